@@ -1,0 +1,42 @@
+/** Why a call failed. A code keeps its meaning across releases; the wording of a message may change. */
+export type ErrorCode =
+  /** A matrix or a list of labels is empty, ragged, not numeric or not finite. */
+  | "INVALID_INPUT"
+  /** Two sizes that must agree do not. */
+  | "SHAPE_MISMATCH"
+  /** An option is unknown, out of range, or does not suit the data. */
+  | "INVALID_OPTION"
+  /** The data is well formed, but holds nothing that the method can learn from: one class, no variance. */
+  | "DEGENERATE_DATA"
+  | "NOT_FITTED"
+  /** The model has no such role: a transformer was asked to predict, say. */
+  | "UNSUPPORTED"
+  /** A matrix is singular, a factorisation did not converge, or a value overflowed. */
+  | "NUMERICAL_FAILURE"
+  /** The work needs more memory than the limit allows, or than could be had. */
+  | "MEMORY_LIMIT"
+  | "ABORTED"
+  | "BACKEND_UNAVAILABLE"
+  /** The operating system could not read or write a file. */
+  | "FILE_ACCESS"
+  /** A data file is damaged, ambiguous or of an unknown format. */
+  | "INVALID_DATA_FILE"
+  | "INVALID_MODEL_FILE"
+  /** A fault in this library. */
+  | "INTERNAL";
+
+/** The one error type that the library throws. It lives in the lowest layer, since the backends throw it too. */
+export class SubspaceError extends Error {
+  override readonly name = "SubspaceError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
