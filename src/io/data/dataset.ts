@@ -1,0 +1,41 @@
+import type { Label } from "../../core/labels.js";
+import type { Matrix } from "../../core/matrix.js";
+
+/** The samples and labels of a data file. */
+export interface Dataset {
+  /** One sample to a row. */
+  X: Matrix;
+  /** One label for each row, or none at all when the file is read without labels. */
+  y: Label[];
+  /** The names of the columns of X, when the file names its columns. */
+  featureNames: string[] | undefined;
+  /** The name of the column or variable that held the labels. */
+  labelName: string | undefined;
+  /** Each guess that was made, with the flag that overrides it. */
+  notes: string[];
+}
+
+/** How to read a data file. What is left out is guessed. */
+export interface ReadOptions {
+  /** The label column: a name, "first", "last" or a position counted from 1. `false` reads no labels. */
+  label?: string | number | false;
+  /** Whether the first row of a CSV table names its columns. */
+  header?: boolean;
+  /** The character between CSV fields, or "tab". */
+  delimiter?: string;
+  decimal?: "." | ",";
+  /** Any name that `TextDecoder` knows, such as "windows-1251" or "shift_jis". */
+  encoding?: string;
+  /** How many lines stand above a CSV table. */
+  skipLines?: number;
+  /** Columns to pass over, given as for `label`. "none" keeps a column that looks like an index. */
+  ignore?: readonly (string | number)[];
+  /** The MATLAB variable that holds the samples. */
+  x?: string;
+  /** The MATLAB variable that holds the labels. */
+  y?: string;
+  /** Whether the samples are the rows or the columns of that variable. */
+  samples?: "rows" | "columns";
+  /** The columns that a fitted model needs. The file may then hold labels or not. */
+  expect?: { features: number; featureNames?: readonly string[]; labelName?: string };
+}

@@ -1,0 +1,42 @@
+import type { DataFile } from "./data-file.js";
+
+const MIB = 2 ** 20;
+
+/** 1 GiB as doubles. */
+export const MAX_VALUES = 2 ** 27;
+/** Each row has a label and each column a record, and these live on the JavaScript heap. */
+const MAX_SIDE = 2 ** 23;
+/** Just under the longest string that V8 can hold. */
+const MAX_TEXT_BYTES = 500 * MIB;
+const MAX_INFLATED_BYTES = 1024 * MIB;
+/** Measured data shrinks far less than this, and a decompression bomb about a thousandfold. */
+const MAX_EXPANSION = 200;
+/** Below this size any expansion is harmless. */
+const SMALL_INFLATED_BYTES = 64 * MIB;
+
+const inMiB = (bytes: number) => `${Math.ceil(bytes / MIB)} MiB`;
+
+export function checkValueCount(file: DataFile, rows: number, cols: number): void {
+  if (rows * cols > MAX_VALUES) {
+    throw file.error(`a matrix of ${rows}×${cols} is above the limit of ${MAX_VALUES} values (1 GiB).`);
+  }
+  if (Math.max(rows, cols) > MAX_SIDE) {
+    throw file.error(`a matrix of ${rows}×${cols} is above the limit of ${MAX_SIDE} rows or columns.`);
+  }
+}
+
+export function checkTextSize(file: DataFile): void {
+  if (file.bytes.length > MAX_TEXT_BYTES) {
+    throw file.error(`it holds ${inMiB(file.bytes.length)}, above the limit of ${inMiB(MAX_TEXT_BYTES)} for text.`);
+  }
+}
+
+export function checkInflatedSize(file: DataFile, compressed: number, inflated: number): void {
+  if (inflated > Math.min(MAX_INFLATED_BYTES, Math.max(SMALL_INFLATED_BYTES, compressed * MAX_EXPANSION))) {
+    throw file.error(
+      `${compressed} compressed bytes would expand to ${inMiB(inflated)}. The limit is ${inMiB(MAX_INFLATED_BYTES)}, ` +
+        `and ${MAX_EXPANSION} times the compressed size above ${inMiB(SMALL_INFLATED_BYTES)}. ` +
+        "If the file is sound, save it without compression.",
+    );
+  }
+}

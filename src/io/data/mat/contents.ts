@@ -1,0 +1,88 @@
+import { Matrix } from "../../../core/matrix.js";
+import type { DataFile } from "../data-file.js";
+import { checkValueCount, MAX_VALUES } from "../limits.js";
+import { DOUBLE, damaged, ElementReader, MATRIX, UINT8, UTF8 } from "./elements.js";
+import { readDescription, type Variable } from "./variables.js";
+
+const MAX_CHARACTERS = 2 ** 24;
+
+/** True for a two-dimensional array of real numbers that is not empty. Logical arrays count. */
+export function isMatrix({ kind, dims }: Variable): boolean {
+  return (kind === "numeric" || kind === "sparse") && dims.length === 2 && !dims.includes(0);
+}
+
+/** The transpose of a matrix variable, which is what MATLAB's column-major order gives without moving anything. */
+export function readTransposed(file: DataFile, variable: Variable): Matrix {
+  const [rows, cols] = variable.dims;
+  checkValueCount(file, rows, cols);
+  const reader = variable.open();
+  const values =
+    variable.kind === "sparse" ? readSparse(reader, rows, cols) : reader.numbers(reader.next(), rows * cols);
+  return new Matrix(cols, rows, values);
+}
+
+/** Compressed sparse columns: the row of each entry, where each column's entries start, and the entries. */
+function readSparse(reader: ElementReader, rows: number, cols: number): Float64Array {
+  const rowOf = reader.numbers(reader.next(), 0, MAX_VALUES);
+  const starts = reader.numbers(reader.next(), cols + 1);
+  const total = starts[cols];
+  if (starts[0] !== 0 || !starts.every((start, col) => Number.isInteger(start) && start >= (starts[col - 1] ?? 0))) {
+    throw damaged(reader.file, "the columns of a sparse matrix are out of order");
+  }
+  const stored = reader.next();
+  // MATLAB writes logical entries as single bytes, but tags them as doubles.
+  const isLogical = stored.type === DOUBLE && total > 0 && stored.content.length < 8 * total;
+  const entries = reader.numbers(isLogical ? { ...stored, type: UINT8 } : stored, total, MAX_VALUES);
+
+  const values = new Float64Array(rows * cols);
+  for (let col = 0; col < cols; col++) {
+    for (let at = starts[col]; at < starts[col + 1]; at++) {
+      const row = rowOf[at];
+      if (!(Number.isInteger(row) && row >= 0 && row < rows))
+        throw damaged(reader.file, "a sparse entry is out of range");
+      values[col * rows + row] = entries[at];
+    }
+  }
+  return values;
+}
+
+function readCharacters(reader: ElementReader, length: number): string[] {
+  const element = reader.next();
+  if (element.type !== UTF8) {
+    return Array.from(reader.numbers(element, length), (code) =>
+      Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd",
+    );
+  }
+  // MATLAB counts UTF-16 units, and SciPy whole characters.
+  const text = element.content.length <= 4 * length ? new TextDecoder().decode(element.content) : "";
+  const characters = text.length === length ? text.split("") : [...text];
+  if (characters.length !== length) throw damaged(reader.file, "a text is not of its stated length");
+  return characters;
+}
+
+/** The rows of a char matrix, without the spaces that pad them. */
+function readCharRows(reader: ElementReader, [rows, cols]: readonly number[]): string[] {
+  if (rows * cols > MAX_CHARACTERS) {
+    throw reader.file.error(`a text of ${rows}×${cols} is above the limit of ${MAX_CHARACTERS} characters.`);
+  }
+  const texts = new Array<string>(rows).fill("");
+  for (const [at, character] of readCharacters(reader, rows * cols).entries()) texts[at % rows] += character;
+  return texts.map((text) => text.replaceAll("\0", " ").trim());
+}
+
+/** The strings of a char matrix or a cell vector. It is undefined if a cell holds anything but one string. */
+export function readStrings(file: DataFile, variable: Variable): string[] | undefined {
+  const reader = variable.open();
+  if (variable.kind === "char") return readCharRows(reader, variable.dims);
+  const strings: string[] = [];
+  while (strings.length < variable.dims[0] * variable.dims[1]) {
+    const { type, content } = reader.next();
+    if (type !== MATRIX) throw damaged(file, "a cell does not hold an array");
+    const cell = new ElementReader(file, content);
+    const { kind, dims } = readDescription(cell);
+    if (dims.includes(0)) strings.push("");
+    else if (kind === "char" && dims.length === 2 && dims[0] === 1) strings.push(readCharRows(cell, dims)[0]);
+    else return undefined;
+  }
+  return strings;
+}

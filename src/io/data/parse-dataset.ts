@@ -1,0 +1,30 @@
+import { SubspaceError, show } from "../../core/errors.js";
+import { DataFile } from "./data-file.js";
+import type { Dataset, ReadOptions } from "./dataset.js";
+import { FORMATS_READ, recogniseFormat } from "./formats.js";
+import { checkReadOptions, flagOf } from "./read-options.js";
+
+/**
+ * Reads samples and labels from the bytes of a CSV, ARFF or MATLAB file. The format is recognised by content, and
+ * `name` is what messages call the file.
+ *
+ * @example
+ * const { X, y } = parseDataset(new Uint8Array(await upload.arrayBuffer()), { name: upload.name });
+ */
+export function parseDataset(bytes: Uint8Array, options: ReadOptions & { name?: string } = {}): Dataset {
+  if (!ArrayBuffer.isView(bytes)) {
+    throw new SubspaceError("INVALID_INPUT", `parseDataset takes a file's bytes as a Uint8Array, not ${show(bytes)}.`);
+  }
+  const { name = "The data file", ...readOptions } = options;
+  const given = checkReadOptions(readOptions);
+  const file = new DataFile(name, new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), readOptions);
+  if (file.bytes.length === 0) throw file.error("it is empty.");
+
+  const format = recogniseFormat(file);
+  if ("remedy" in format) {
+    throw file.error(`it appears to be ${format.description}. ${format.remedy} The formats read are ${FORMATS_READ}.`);
+  }
+  const misplaced = given.find((option) => !format.options.includes(option));
+  if (misplaced) throw file.error(`${flagOf(misplaced)} does not apply to ${format.description}.`, "INVALID_OPTION");
+  return format.read(file);
+}

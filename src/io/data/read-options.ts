@@ -1,0 +1,57 @@
+import { SubspaceError, show, suggestion } from "../../core/errors.js";
+import type { ReadOptions } from "./dataset.js";
+
+export type OptionName = keyof ReadOptions;
+
+type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
+
+const isText = (value: unknown) => typeof value === "string";
+const isCount = (value: unknown) => Number.isInteger(value) && Number(value) >= 0;
+const isColumn = (value: unknown) => isText(value) || (isCount(value) && value !== 0);
+
+function isExpectation(value: unknown): boolean {
+  const { features, featureNames, labelName }: Partial<NonNullable<ReadOptions["expect"]>> = Object(value);
+  const namesFit = Array.isArray(featureNames) && featureNames.length === features && featureNames.every(isText);
+  return isCount(features) && (featureNames === undefined || namesFit) && isText(labelName ?? "");
+}
+
+const RULES: Readonly<Record<OptionName, Rule>> = {
+  label: ["a column's name, a position counted from 1, or false", (value) => value === false || isColumn(value)],
+  header: ["true or false", (value) => typeof value === "boolean"],
+  delimiter: ['one character or "tab"', (value) => isText(value) && /^([^"\r\n]|tab|\\t)$/.test(value)],
+  decimal: ['"." or ","', (value) => value === "." || value === ","],
+  encoding: ["the name of an encoding", isText],
+  skipLines: ["a whole number, 0 or more", isCount],
+  ignore: ["a list of names or positions counted from 1", (value) => Array.isArray(value) && value.every(isColumn)],
+  x: ["the name of a variable", isText],
+  y: ["the name of a variable", isText],
+  samples: ['"rows" or "columns"', (value) => value === "rows" || value === "columns"],
+  expect: ["{ features, featureNames?, labelName? } with one name for each feature", isExpectation],
+};
+
+function isOptionName(name: string): name is OptionName {
+  return Object.hasOwn(RULES, name);
+}
+
+/** Checks each option's value, and returns the names of those that are set. */
+export function checkReadOptions(options: ReadOptions): OptionName[] {
+  const given: OptionName[] = [];
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!isOptionName(name)) {
+      const hint = suggestion(name, Object.keys(RULES));
+      throw new SubspaceError("INVALID_OPTION", `There is no option ${show(name)} for reading data.${hint}`);
+    }
+    const [wanted, accepts] = RULES[name];
+    if (!accepts(value)) {
+      throw new SubspaceError("INVALID_OPTION", `The option ${name} must be ${wanted}, not ${show(value)}.`);
+    }
+    if (name !== "ignore" || value.length > 0) given.push(name);
+  }
+  return given;
+}
+
+/** The command line's spelling of an option. */
+export function flagOf(option: OptionName): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

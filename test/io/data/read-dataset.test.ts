@@ -1,0 +1,43 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { readDataset } from "../../../src/io/read-dataset.js";
+import { failure, fixture, read } from "./support.js";
+
+describe("readDataset", () => {
+  it("reads a path or a URL", async () => {
+    const iris = await readDataset(new URL("../../data/iris.csv", import.meta.url));
+    expect([iris.X.rows, iris.X.cols, iris.labelName, iris.y[149]]).toEqual([150, 4, "species", "virginica"]);
+    expect([...iris.X.row(0)]).toEqual([5.1, 3.5, 1.4, 0.2]);
+    const wine = await readDataset("test/data/wine.csv");
+    expect([wine.X.rows, wine.X.cols, ...new Set(wine.y)]).toEqual([178, 13, 1, 2, 3]);
+  });
+
+  it("names a file that is not there", async () => {
+    await expect(readDataset("absent.csv")).rejects.toEqual(failure(/absent\.csv/, "FILE_ACCESS"));
+  });
+});
+
+describe("formats that are not read", () => {
+  it.each([
+    ["zip archive", Buffer.from("PK\x03\x04")],
+    ["gzip", gzipSync("1,2")],
+    ["NumPy", Buffer.from("\x93NUMPY\x01\x00", "latin1")],
+    ["JSON", Buffer.from('\ufeff [{"a": 1}]')],
+    ["HTML", Buffer.from("<!DOCTYPE html>")],
+    ["binary data", Uint8Array.from({ length: 256 }, (_, at) => at)],
+  ])("recognises %s", (kind, bytes) => {
+    expect(() => read(bytes)).toThrow(failure(new RegExp(`appears to be .*${kind}.*formats read are CSV`)));
+  });
+});
+
+describe("options", () => {
+  it.each([
+    [{ lable: 1 }, /Did you mean "label"/],
+    [{ label: 0 }, /counted from 1/],
+    [{ skipLines: -1 }, /skipLines must be/],
+    [{ encoding: "klingon" }, /not a known encoding/],
+    [{ x: "fea" }, /--x does not apply to a CSV file/],
+  ])("refuses %j", (options, message) => {
+    expect(() => read(fixture("iris.csv"), options)).toThrow(failure(message, "INVALID_OPTION"));
+  });
+});

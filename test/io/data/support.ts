@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect } from "vitest";
+import { SubspaceError } from "../../../src/core/errors.js";
+import type { ReadOptions } from "../../../src/io/data/dataset.js";
+import { parseDataset } from "../../../src/io/data/parse-dataset.js";
+
+type Content = string | Uint8Array;
+
+export const SEEDED = { seed: 20240607, numRuns: 300 };
+
+export const fixture = (name: string) => readFileSync(new URL(`../../data/${name}`, import.meta.url));
+
+/** Parses a file's content, giving X as arrays and the notes as one text. */
+export function read(content: Content, options: ReadOptions = {}) {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  const dataset = parseDataset(bytes, { ...options, name: "sample" });
+  return { ...dataset, X: dataset.X.toArray(), notes: dataset.notes.join("\n") };
+}
+
+export function failure(message: RegExp, code = "INVALID_DATA_FILE") {
+  return expect.objectContaining({ code, message: expect.stringMatching(message) });
+}
+
+/** The data, or undefined when the file is refused in the proper way. Any other error is thrown on. */
+export function readOrRefuse(content: Content) {
+  try {
+    return read(content);
+  } catch (error) {
+    if (error instanceof SubspaceError && error.code === "INVALID_DATA_FILE") return undefined;
+    throw error;
+  }
+}
+
+/** Copies of `bytes` with a few bytes changed. */
+export function withFlips(bytes: Uint8Array): fc.Arbitrary<Uint8Array> {
+  const flip = fc.tuple(fc.noBias(fc.nat(bytes.length - 1)), fc.integer({ min: 1, max: 255 }));
+  return fc.array(flip, { minLength: 1, maxLength: 3 }).map((flips) => {
+    const copy = Uint8Array.from(bytes);
+    for (const [at, mask] of flips) copy[at] ^= mask;
+    return copy;
+  });
+}
+
+/** Small matrices of the given values. */
+export function matrices(value: fc.Arbitrary<number>): fc.Arbitrary<number[][]> {
+  return fc
+    .integer({ min: 1, max: 5 })
+    .chain((cols) => fc.array(fc.array(value, { minLength: cols, maxLength: cols }), { minLength: 1, maxLength: 4 }));
+}
+
+export const finiteDoubles = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
