@@ -55,3 +55,18 @@ export function rowsByClass({ classes, codes }: EncodedLabels): number[][] {
   for (const [row, code] of codes.entries()) groups[code].push(row);
   return groups;
 }
+
+/** The share of predictions that equal the true label. */
+export function accuracy(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): number {
+  const guesses = checkLabels(predicted, predicted?.length, "predicted");
+  const labels = checkLabels(truth, guesses.length);
+  if (labels.length === 0) throw new SubspaceError("INVALID_INPUT", "There are no labels to score.");
+  const hits = labels.filter((label, row) => label === guesses[row]).length;
+  // Labels of the wrong type would otherwise pass for a very poor model.
+  const lookalike = hits > 0 ? -1 : labels.findIndex((label, row) => String(label) === String(guesses[row]));
+  if (lookalike < 0) return hits / labels.length;
+  throw new SubspaceError(
+    "INVALID_INPUT",
+    `y has ${show(labels[lookalike])} where the model says ${show(guesses[lookalike])}. Give labels the type they had in fit.`,
+  );
+}

@@ -1,3 +1,4 @@
+import { isFloat64Array } from "../backend/protocol.js";
 import { count, SubspaceError, show } from "./errors.js";
 
 /** Numbers laid out row by row. */
@@ -26,7 +27,7 @@ export class Matrix implements FlatMatrix {
   /** Wraps `data` without copying it, or makes a matrix of zeros. */
   constructor(rows: number, cols: number, data?: Float64Array) {
     checkSize(rows, cols, data, "The matrix");
-    if (data !== undefined && !(data instanceof Float64Array)) {
+    if (data !== undefined && !isFloat64Array(data)) {
       throw new SubspaceError("INVALID_INPUT", "new Matrix() takes a Float64Array. Use Matrix.from() for other data.");
     }
     this.rows = rows;
@@ -157,7 +158,7 @@ export function asMatrix(source: MatrixLike, name: string): Matrix {
     if ("cols" in source && isList(source.data)) {
       const { rows, cols, data } = source;
       checkSize(rows, cols, data, name);
-      if (data instanceof Float64Array) return new Matrix(rows, cols, data);
+      if (isFloat64Array(data)) return new Matrix(rows, cols, data);
       return gather(rows, cols, name, (i, j) => data[i * cols + j]);
     }
     if ("columns" in source && typeof source.get === "function") {

@@ -1,0 +1,17 @@
+# The C++ that both backends share, as the object library `core`.
+function(native_setting name variable)
+  execute_process(COMMAND node ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../scripts/native-setting.js ${name}
+                  OUTPUT_VARIABLE lines OUTPUT_STRIP_TRAILING_WHITESPACE)
+  string(REPLACE "\n" ";" lines "${lines}")
+  set(${variable} ${lines} PARENT_SCOPE)
+endfunction()
+
+native_setting(sources CORE_SOURCES)
+native_setting(flags CORE_FLAGS)
+list(TRANSFORM CORE_SOURCES PREPEND ${CMAKE_CURRENT_LIST_DIR}/../)
+
+add_library(core OBJECT ${CORE_SOURCES})
+target_include_directories(core PUBLIC ${CMAKE_CURRENT_LIST_DIR})
+target_compile_options(core PUBLIC ${CORE_FLAGS})
+# Parsing Armadillo would otherwise take most of each file's time.
+target_precompile_headers(core PRIVATE ${CMAKE_CURRENT_LIST_DIR}/core/armadillo.hpp)

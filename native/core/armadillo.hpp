@@ -1,0 +1,39 @@
+// Armadillo, set up alike for both backends.
+//
+// Samples are COLUMNS throughout the C++: JavaScript's row-major n×d matrix is the same memory as a column-major
+// d×n one. So X is d×n, a projection W is d×k, and outputs and targets are k×n.
+#pragma once
+
+#define ARMA_32BIT_WORD  // so that a uvec is a Uint32Array
+#define ARMA_DONT_USE_WRAPPER
+#define ARMA_DONT_USE_HDF5
+#define ARMA_DONT_USE_SUPERLU
+#define ARMA_DONT_USE_ARPACK
+#define ARMA_DONT_USE_OPENMP
+#define ARMA_DONT_USE_STD_MUTEX
+#define ARMA_DONT_PRINT_EXCEPTIONS
+#define ARMA_WARN_LEVEL 0
+#include <armadillo>
+
+// Gives a hot loop an AVX2 twin that is chosen at load time, so that one binary runs on any x86-64.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define SUBSPACE_VECTORIZED __attribute__((target_clones("avx2", "default")))
+#else
+#define SUBSPACE_VECTORIZED
+#endif
+
+namespace subspace {
+
+using arma::mat;
+using arma::rowvec;
+using arma::umat;
+using arma::uvec;
+using arma::uword;
+using arma::vec;
+
+constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+inline double square(double x) { return x * x; }
+
+}  // namespace subspace

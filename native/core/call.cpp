@@ -1,0 +1,73 @@
+#include "core/call.hpp"
+
+#include "core/error.hpp"
+
+namespace subspace {
+namespace {
+
+// Armadillo has no read-only view of foreign memory; callers only ever get a const reference to the result.
+template <typename Element>
+Element* borrow(const Field& field) {
+  return const_cast<Element*>(static_cast<const Element*>(field.data));
+}
+
+}  // namespace
+
+size_t Field::bytes() const {
+  const size_t element = kind == Kind::text ? 1 : kind == Kind::indices ? sizeof(uword) : sizeof(double);
+  return element * rows * cols;
+}
+
+Field Arguments::expect(const std::string& name, Kind kind) const {
+  const Field field = read(name);
+  if (field.kind != kind) fail_internally("The argument \"" + name + "\" is missing or of the wrong type.");
+  return field;
+}
+
+bool Arguments::has(const std::string& name) const { return read(name).kind != Kind::absent; }
+
+double Arguments::number(const std::string& name) const { return *borrow<double>(expect(name, Kind::number)); }
+
+std::string Arguments::text(const std::string& name) const {
+  const Field field = expect(name, Kind::text);
+  return {borrow<char>(field), field.rows};
+}
+
+const vec& Arguments::vector(const std::string& name) const {
+  const Field field = expect(name, Kind::vector);
+  return vectors_.emplace_back(borrow<double>(field), field.rows, false, true);
+}
+
+const uvec& Arguments::indices(const std::string& name) const {
+  const Field field = expect(name, Kind::indices);
+  return indices_.emplace_back(borrow<uword>(field), field.rows, false, true);
+}
+
+const mat& Arguments::matrix(const std::string& name) const {
+  const Field field = expect(name, Kind::matrix);
+  return matrices_.emplace_back(borrow<double>(field), field.rows, field.cols, false, true);
+}
+
+void Results::text(const std::string& name, const std::string& value) {
+  write(name, {Kind::text, static_cast<uword>(value.size()), 1, value.data()});
+}
+
+void Results::vector(const std::string& name, const vec& value) {
+  write(name, {Kind::vector, value.n_elem, 1, value.memptr()});
+}
+
+void Results::indices(const std::string& name, const uvec& value) {
+  write(name, {Kind::indices, value.n_elem, 1, value.memptr()});
+}
+
+void Results::matrix(const std::string& name, const mat& value) {
+  write(name, {Kind::matrix, value.n_rows, value.n_cols, value.memptr()});
+}
+
+void Results::fill(const std::string& name, uword rows, uword cols, const std::function<void(mat&)>& compute) {
+  mat value(rows, cols, arma::fill::none);
+  compute(value);
+  matrix(name, value);
+}
+
+}  // namespace subspace

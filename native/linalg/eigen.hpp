@@ -1,0 +1,29 @@
+// Symmetric eigenproblems. Only the lower triangle of a matrix is read.
+#pragma once
+
+#include "core/armadillo.hpp"
+
+namespace subspace {
+
+// Largest eigenvalue first. The vectors are columns and follow the sign rule.
+struct Eigen {
+  vec values;
+  mat vectors;
+
+  void keep_first(uword count);
+  // Drops the pairs whose eigenvalue is not above `threshold`.
+  void keep_above(double threshold);
+};
+
+Eigen eigen(mat A);
+
+// The `count` largest pairs, without computing the others when they are many.
+Eigen top_eigen(mat A, uword count);
+
+// The pairs whose eigenvalue is above `cutoff` times the largest: the numerical range of a semidefinite matrix.
+Eigen positive_eigen(mat A, double cutoff);
+
+// The `count` largest pairs of Av = λBv with vᵀBv = 1, for a positive definite B. A is read whole.
+Eigen generalized_eigen(mat A, mat B, uword count);
+
+}  // namespace subspace

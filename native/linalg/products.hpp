@@ -1,0 +1,22 @@
+// Gram matrices by SYRK, at half the work of a general product. For the rest, Armadillo's `A.t() * B` is one GEMM.
+#pragma once
+
+#include "core/armadillo.hpp"
+
+namespace subspace {
+
+// AᵀA: the inner products of the columns.
+void column_gram(const mat& A, mat& gram);
+mat column_gram(const mat& A);
+
+// AAᵀ: the inner products of the rows.
+void row_gram(const mat& A, mat& gram);
+mat row_gram(const mat& A);
+
+// With more features than samples, work on the n×n side.
+inline bool is_wide(const mat& X) { return X.n_rows > X.n_cols; }
+
+// Whichever of the two is smaller. They share their non-zero eigenvalues.
+inline mat smaller_gram(const mat& X) { return is_wide(X) ? column_gram(X) : row_gram(X); }
+
+}  // namespace subspace

@@ -1,0 +1,51 @@
+#include "linalg/sample_span.hpp"
+
+#include "core/error.hpp"
+#include "linalg/products.hpp"
+
+namespace subspace {
+
+SampleSpan::SampleSpan(mat X, double cutoff, uword limit) : X_(std::move(X)) {
+  mat gram = smaller_gram(X_);
+  total_scatter_ = arma::trace(gram);
+  gram_ = top_eigen(std::move(gram), limit);
+  if (rank() > 0) gram_.keep_above(cutoff * std::max(gram_.values[0], 0.0));
+}
+
+uword SampleSpan::rank_holding(double energy) const {
+  uword count = 0;
+  for (double held = 0; count < rank() && (energy >= 1 || held < energy * total_scatter_); ++count) {
+    held += scatter()[count];
+  }
+  return count;
+}
+
+mat SampleSpan::coordinates() const {
+  if (!is_wide(X_)) return coordinates_of(X_);
+  mat result = gram_.vectors.t();
+  result.each_col() %= arma::sqrt(scatter());
+  return result;
+}
+
+mat SampleSpan::coordinates_of(const mat& A) const {
+  if (!is_wide(X_)) return gram_.vectors.t() * A;
+  mat result = gram_.vectors.t() * mat(X_.t() * A);
+  result.each_col() /= arma::sqrt(scatter());
+  return result;
+}
+
+mat SampleSpan::lift(const mat& Z) const {
+  if (!is_wide(X_)) return gram_.vectors * Z;
+  return X_ * mat(gram_.vectors * (Z.each_col() / arma::sqrt(scatter())));
+}
+
+mat SampleSpan::basis() const {
+  if (!is_wide(X_)) return gram_.vectors;
+  return X_ * (gram_.vectors.each_row() / arma::sqrt(scatter()).t());
+}
+
+void reject_identical_rows() {
+  reject_data("The rows have no variance to learn from: they are all the same, at least once scaled.");
+}
+
+}  // namespace subspace

@@ -1,0 +1,66 @@
+#include "linalg/vectors.hpp"
+
+namespace subspace {
+
+SUBSPACE_VECTORIZED bool all_finite(const double* x, uword size) {
+  double zero_or_nan = 0;
+#pragma omp simd reduction(+ : zero_or_nan) simdlen(16)
+  for (size_t i = 0; i < size; ++i) zero_or_nan += x[i] * 0;
+  return zero_or_nan == 0;
+}
+
+SUBSPACE_VECTORIZED double dot(const double* x, const double* y, uword size) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t i = 0; i < size; ++i) sum += x[i] * y[i];
+  return sum;
+}
+
+SUBSPACE_VECTORIZED double squared_distance(const double* x, const double* y, uword size) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (size_t i = 0; i < size; ++i) sum += square(x[i] - y[i]);
+  return sum;
+}
+
+vec squared_column_norms(const mat& A) {
+  vec norms(A.n_cols, arma::fill::none);
+  for (uword j = 0; j < A.n_cols; ++j) norms[j] = dot(A.colptr(j), A.colptr(j), A.n_rows);
+  return norms;
+}
+
+void normalize_columns(mat& A) {
+  for (uword j = 0; j < A.n_cols; ++j) {
+    vec column = A.unsafe_col(j);
+    double length = std::sqrt(squared_norm(column));
+    if (length < 1e-140 || length > 1e140) {  // the squares may have left the range of a double
+      const double largest = arma::abs(column).max();
+      if (largest == 0) continue;
+      column /= largest;
+      length = std::sqrt(squared_norm(column));
+    }
+    column *= 1 / length;
+  }
+}
+
+rowvec fix_signs(mat& A) {
+  rowvec signs(A.n_cols, arma::fill::ones);
+  for (uword j = 0; j < A.n_cols; ++j) {
+    const double nearly_largest = (1 - 1e-9) * arma::abs(A.col(j)).max();
+    const double* leader =
+        std::find_if(A.begin_col(j), A.end_col(j), [=](double x) { return std::abs(x) >= nearly_largest; });
+    if (leader != A.end_col(j) && *leader < 0) A.col(j) *= signs[j] = -1;
+  }
+  return signs;
+}
+
+void mirror_lower(mat& A) {
+  constexpr uword kTile = 32;  // keeps the strided writes in the cache
+  for (uword first = 0; first < A.n_cols; first += kTile) {
+    for (uword i = first + 1; i < A.n_rows; ++i) {
+      for (uword j = first; j < std::min(first + kTile, i); ++j) A.at(j, i) = A.at(i, j);
+    }
+  }
+}
+
+}  // namespace subspace

@@ -1,0 +1,62 @@
+#include "operations.hpp"
+
+namespace subspace {
+namespace {
+
+struct Table {
+  std::map<std::string, Operation> operations;
+  std::map<std::string, SolverFactory> solvers;
+};
+
+// Filled while the library loads and only read afterwards, so threads share it freely. It is never destroyed,
+// because a worker may still be inside a call when the process exits.
+Table& table() {
+  static auto* const instance = new Table;
+  return *instance;
+}
+
+}  // namespace
+
+bool add_operation(const char* name, Operation operation) noexcept {
+  return table().operations.emplace(name, operation).second;
+}
+
+bool add_solver(const char* name, SolverFactory factory) noexcept {
+  return table().solvers.emplace(name, factory).second;
+}
+
+Solver& Session::solver(const Arguments& in) { return *solvers_.at(in.count("handle")); }
+
+void Session::dispatch(const std::string& name, const Arguments& in, Results& out) {
+  if (const auto operation = table().operations.find(name); operation != table().operations.end()) {
+    operation->second(in, out);
+  } else if (const auto factory = table().solvers.find(name); factory != table().solvers.end()) {
+    solvers_[++next_handle_] = factory->second(in);
+    out.number("handle", next_handle_);
+  } else if (name == "solver.step") {
+    const Step step = solver(in).step();
+    out.number("objective", step.objective);
+    out.number("change", step.change);
+  } else if (name == "solver.finish") {
+    solver(in).finish(out);
+  } else if (name == "solver.free") {
+    solvers_.erase(in.count("handle"));
+  } else {
+    fail_internally("There is no operation \"" + name + "\". The compiled core may be older than the JavaScript.");
+  }
+}
+
+std::optional<Error> Session::call(const std::string& name, const Arguments& in, Results& out) noexcept {
+  try {
+    dispatch(name, in, out);
+    return std::nullopt;
+  } catch (const Error& error) {
+    return error;
+  } catch (const std::bad_alloc&) {
+    return Error("MEMORY_LIMIT", "Memory ran out. Use fewer rows or features.");
+  } catch (const std::exception& error) {
+    return Error("INTERNAL", name + ": " + error.what());
+  }
+}
+
+}  // namespace subspace

@@ -1,0 +1,55 @@
+#include "pairwise/distances.hpp"
+
+#include "linalg/lapack.hpp"
+#include "linalg/products.hpp"
+#include "linalg/vectors.hpp"
+#include "operations.hpp"
+#include "statistics/moments.hpp"
+
+namespace subspace {
+namespace {
+
+// Turns inner products into distances. Where most digits cancel, the pair is measured directly.
+void products_to_distances(const mat& A, const vec& a_norms, const mat& B, const vec& b_norms, mat& D) {
+  for (uword j = 0; j < D.n_cols; ++j) {
+    double* column = D.colptr(j);
+    for (uword i = 0; i < D.n_rows; ++i) {
+      const double lengths = a_norms[i] + b_norms[j];
+      const double distance = lengths - 2 * column[i];
+      column[i] = distance > 1e-5 * lengths ? distance : squared_distance(A.colptr(i), B.colptr(j), A.n_rows);
+    }
+  }
+}
+
+}  // namespace
+
+Shifted::Shifted(mat samples, const vec& origin) : X(std::move(samples)) {
+  X.each_col() -= origin;
+  norms = squared_column_norms(X);
+  require_finite(4 * norms);  // no distance is larger than this
+}
+
+void squared_distances(const mat& A, const mat& B, mat& D) {
+  const vec origin = mean_sample(A);
+  const Shifted a(A, origin), b(B, origin);
+  D = a.X.t() * b.X;
+  products_to_distances(A, a.norms, B, b.norms, D);
+}
+
+void squared_distances(const mat& X, mat& D) {
+  const Shifted x(X, mean_sample(X));
+  column_gram(x.X, D);
+  products_to_distances(X, x.norms, X, x.norms, D);
+}
+
+SUBSPACE_OPERATION(distances)(const Arguments& in, Results& out) {
+  const mat& A = in.matrix("A");
+  const bool has_other = in.has("B");
+  const mat& B = has_other ? in.matrix("B") : A;
+  out.fill("distances", B.n_cols, A.n_cols, [&](mat& D) {
+    has_other ? squared_distances(B, A, D) : squared_distances(A, D);
+    if (!in.flag("squared")) D = arma::sqrt(D);
+  });
+}
+
+}  // namespace subspace

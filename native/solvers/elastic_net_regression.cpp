@@ -1,0 +1,119 @@
+// ENLR, DENLR and MENLR: minimise ‖WᵀX − T‖² + λ₁‖W‖_* + (λ₂/2)‖W‖² over W and the allowed targets T.
+//
+// An augmented Lagrangian method on the split Z = AB, where ‖Z‖_* is the least ½(‖A‖² + ‖B‖²). It runs in the span of
+// the samples, where the Z step is a row scaling, and it extrapolates the outputs with restarted momentum.
+#include "linalg/cholesky.hpp"
+#include "linalg/products.hpp"
+#include "linalg/sample_span.hpp"
+#include "linalg/vectors.hpp"
+#include "operations.hpp"
+#include "proximal/targets.hpp"
+#include "statistics/moments.hpp"
+
+namespace subspace {
+namespace {
+
+class ElasticNetRegression final : public Solver {
+ public:
+  explicit ElasticNetRegression(const Arguments& in)
+      : ElasticNetRegression(in, Prepared(in.matrix("X"), in.flag("normalize"), true)) {}
+
+  Step step() override {
+    if (mu > 0) factorize();
+    if (relax != nullptr) retarget();
+    Z_previous.swap(Z);
+    Z = 2 * GT + mu * (AB - C);
+    Z.each_col() /= curvature;
+    if (relax != nullptr) update_outputs();
+    if (mu > 0) C += Z - AB;
+    const double split_gap = mu > 0 ? squared_distance(Z, AB) : 0;
+    return {objective(), relative(std::sqrt(std::max(squared_distance(Z, Z_previous), split_gap)), start_size)};
+  }
+
+  void finish(Results& out) override {
+    out.vector("mean", mean);
+    out.matrix("components", span.lift(Z));
+    out.matrix("embedding", Z.t() * G);
+  }
+
+ private:
+  using TargetRule = void (*)(mat&, const Classes&);
+
+  static TargetRule target_rule(const std::string& name) {
+    return name == "dragged" ? drag_targets : name == "margin" ? enforce_margins : nullptr;
+  }
+
+  ElasticNetRegression(const Arguments& in, Prepared data)
+      : classes(in.indices("labels")),
+        relax(target_rule(in.text("targets"))),
+        mu(in.number("nuclearPenalty")),
+        lambda2(in.number("ridgePenalty")),
+        mean(std::move(data.mean)),
+        span(std::move(data.X), 1e-12),
+        G(span.coordinates()),
+        curvature(2 * span.scatter() + lambda2 + mu),
+        T(classes.one_hot()),
+        GT(G * T.t()),
+        Z(2 * (GT.each_col() / curvature)),
+        B(classes.count(), classes.count(), arma::fill::eye),
+        AB(arma::size(Z), arma::fill::zeros),
+        C(AB),
+        F(Z.t() * G),
+        F_previous(F),
+        start_size(std::sqrt(squared_norm(Z))) {
+    if (span.rank() == 0) reject_identical_rows();
+  }
+
+  void factorize() {
+    AB = Z + C;
+    A = AB * B.t();
+    factor.factor(row_gram(B), 1);
+    factor.solve_from_right(A);
+    B = A.t() * AB;
+    factor.factor(column_gram(A), 1);
+    factor.solve(B);
+    AB = A * B;
+  }
+
+  void retarget() {
+    F_ahead = F + run / (run + 3) * (F - F_previous);
+    relax(T = F_ahead, classes);
+    GT = G * T.t();
+  }
+
+  void update_outputs() {
+    F_previous.swap(F);
+    F = Z.t() * G;
+    const bool overshot = arma::accu((F_ahead - F) % (F - F_previous)) > 0;
+    run = overshot ? 0 : run + 1;
+  }
+
+  // With the factorised form of the nuclear norm, which it equals at convergence. As GGᵀ is diagonal, the loss
+  // needs no outputs.
+  double objective() const {
+    const double loss = arma::accu(span.scatter().t() * arma::square(Z)) - 2 * arma::dot(Z, GT) + squared_norm(T);
+    return loss + mu / 2 * (squared_norm(A) + squared_norm(B)) + lambda2 / 2 * squared_norm(Z);
+  }
+
+  const Classes classes;
+  const TargetRule relax;  // null for fixed one-hot targets
+  const double mu;         // both λ₁ and the penalty on the split
+  const double lambda2;
+  const vec mean;
+  const SampleSpan span;
+  const mat G;  // the samples' coordinates in their span, r×n
+  const vec curvature;
+  mat T, GT;                   // targets (c×n), and GTᵀ
+  mat Z, Z_previous;           // W in the span, r×c
+  mat A, B, AB, C;             // the split, and its multiplier divided by μ
+  mat F, F_previous, F_ahead;  // outputs ZᵀG, and their extrapolation
+  const double start_size;
+  double run = 0;  // steps since the momentum was last reset
+  Cholesky factor;
+};
+
+}  // namespace
+
+SUBSPACE_SOLVER(ElasticNetRegression);
+
+}  // namespace subspace

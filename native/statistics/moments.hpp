@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/armadillo.hpp"
+
+namespace subspace {
+
+// The mean sample. It is exact for a constant feature, so centring leaves that feature exactly zero.
+vec mean_sample(const mat& X);
+
+// Subtracts the mean sample and returns it.
+vec center(mat& X);
+
+// Each feature's standard deviation about `mean`, dividing by n. It is 1 for a feature that is constant to within
+// rounding, so that it is always safe to divide by.
+vec feature_scales(const mat& X, const vec& mean);
+
+// A copy of the samples as a method wants them: scaled to unit length if asked, then centred if asked.
+struct Prepared {
+  Prepared(mat samples, bool normalize, bool centered);
+  mat X;
+  vec mean;  // what was subtracted
+};
+
+}  // namespace subspace

@@ -1,0 +1,50 @@
+// Scaling of rows and columns, and the affine map that applies every fitted linear model.
+#include "operations.hpp"
+
+#include "linalg/vectors.hpp"
+#include "statistics/moments.hpp"
+
+namespace subspace {
+
+SUBSPACE_OPERATION(normalize)(const Arguments& in, Results& out) {
+  const mat& X = in.matrix("X");
+  out.fill("Z", X.n_rows, X.n_cols, [&](mat& Z) { normalize_columns(Z = X); });
+}
+
+SUBSPACE_OPERATION(moments)(const Arguments& in, Results& out) {
+  const mat& X = in.matrix("X");
+  const vec mean = mean_sample(X);
+  out.vector("mean", mean);
+  out.vector("scale", feature_scales(X, mean));
+}
+
+SUBSPACE_OPERATION(standardize)(const Arguments& in, Results& out) {
+  const mat& X = in.matrix("X");
+  const vec& mean = in.vector("mean");
+  const vec& scale = in.vector("scale");
+  out.fill("Z", X.n_rows, X.n_cols, [&](mat& Z) {
+    for (uword i = 0; i < X.n_cols; ++i) Z.col(i) = (X.unsafe_col(i) - mean) / scale;
+  });
+}
+
+// Z = Wᵀ(X − mean) + intercept. The mean goes first, since folding it into the intercept would lose digits.
+SUBSPACE_OPERATION(project)(const Arguments& in, Results& out) {
+  constexpr uword kBlock = 512;  // samples at a time, so that X is never copied whole
+  const mat& X = in.matrix("X");
+  const mat& W = in.matrix("components");
+  const vec& mean = in.vector("mean");
+  const bool normalize = in.flag("normalize");
+  out.fill("Z", W.n_cols, X.n_cols, [&](mat& Z) {
+    mat block;
+    for (uword first = 0; first < X.n_cols; first += kBlock) {
+      const arma::span samples(first, std::min(first + kBlock, X.n_cols) - 1);
+      block = X.cols(samples);
+      if (normalize) normalize_columns(block);
+      block.each_col() -= mean;
+      Z.cols(samples) = W.t() * block;
+    }
+    if (in.has("intercept")) Z.each_col() += in.vector("intercept");
+  });
+}
+
+}  // namespace subspace

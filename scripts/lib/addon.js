@@ -1,0 +1,44 @@
+import { copyFileSync, mkdirSync, renameSync } from "node:fs";
+import { dirname } from "node:path";
+import { at, capture, filesIn, rebuildIfStale, run, say } from "./shell.js";
+
+/** Both builds write here, so that a stale one can never hide the other. */
+export const addonPath = `prebuilds/${process.platform}-${process.arch}/subspace-learn.glibc.node`;
+
+const inputs = () => [...filesIn("native"), "CMakeLists.txt", "binding.gyp", "scripts/lib/native-settings.js"];
+
+/** A missing symbol links and loads, and then kills the process at the first call.
+ * @param {string} path */
+export function checkSymbols(path) {
+  const unresolved = capture("nm", ["-Du", path])
+    .split("\n")
+    .filter((line) => line !== "" && !/GLIBC|GCC_|napi_|node_api_| w /.test(line));
+  if (unresolved.length > 0) throw new Error(`${path} needs symbols that nothing provides:\n${unresolved.join("\n")}`);
+}
+
+/** @param {string} target */
+export function compileWithCmake(target) {
+  // Configuring every time picks up new source files.
+  capture("cmake-js", ["configure", "-O", "build-cmake", "-G", "Ninja"]);
+  run("cmake", ["--build", "build-cmake", "--target", target]);
+}
+
+export function buildAddon() {
+  rebuildIfStale(addonPath, inputs(), () => {
+    say("Compiling the native addon");
+    compileWithCmake("subspace");
+    const built = at("build-cmake/Release/subspace.node");
+    checkSymbols(built);
+    // By renaming, since overwriting a loaded library crashes whatever is using it.
+    mkdirSync(dirname(at(addonPath)), { recursive: true });
+    copyFileSync(built, at(`${addonPath}.new`));
+    renameSync(at(`${addonPath}.new`), at(addonPath));
+  });
+}
+
+export function buildPrebuilds() {
+  say("Compiling the prebuild");
+  run("prebuildify", ["--napi", "--strip", "--tag-libc"], { env: { JOBS: "max" } });
+  checkSymbols(at(addonPath));
+  rebuildIfStale(addonPath, inputs(), () => {});
+}

@@ -1,0 +1,82 @@
+// LAPACK for WebAssembly: fetch Debian's source, translate the routines that we reach with f2c, and compile them.
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { at, capture, filesIn, rebuildIfStale, say, writeFile } from "./shell.js";
+
+const ROOTS = "dsyevd dsyevr dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dasum".split(" ");
+const SOURCE = "build-lapack/lapack-3.11.0";
+const TRANSLATED = "build-lapack/c";
+export const lapackArchive = "build-lapack/liblapack.a";
+
+/** With an apt state of its own, which leaves the system's untouched and needs no root. */
+function fetchSource() {
+  const apt = at("build-lapack/apt");
+  for (const folder of ["lists/partial", "cache/archives/partial"]) mkdirSync(`${apt}/${folder}`, { recursive: true });
+  const binaries = readFileSync("/etc/apt/sources.list.d/debian.sources", "utf8");
+  writeFile(`${apt}/sources/debian.sources`, binaries.replaceAll(/^Types: deb$/gm, "Types: deb-src"));
+  const options = [
+    "Dir::Etc::SourceList=/dev/null",
+    `Dir::Etc::SourceParts=${apt}/sources`,
+    `Dir::State::Lists=${apt}/lists`,
+    `Dir::Cache=${apt}/cache`,
+  ].flatMap((option) => ["-o", option]);
+  capture("apt-get", [...options, "update"]);
+  capture("apt-get", [...options, "source", "lapack"], { cwd: at("build-lapack") });
+  if (!existsSync(at(SOURCE))) throw new Error("The WASM build needs LAPACK 3.11.0, which Debian 12 has.");
+}
+
+/** f2c reads only Fortran 77, which has neither recursion nor EXIT.
+ * @param {string} name @param {string} source */
+function toFortran77(name, source) {
+  let label = 9000;
+  return source
+    .replaceAll(/^[*!cC].*\n/gm, "")
+    .replace("RECURSIVE ", "")
+    .replaceAll(`CALL ${name.toUpperCase()}(`, "CALL RECURSE(")
+    .replaceAll(
+      /\) EXIT\n(\s*END DO\n)/g,
+      (_, endOfLoop) => `)\n     $GOTO ${++label}\n${endOfLoop} ${label} CONTINUE\n`,
+    );
+}
+
+/** Subroutines become void, as Armadillo declares them: WebAssembly checks the signature of every call.
+ * @param {string} name @param {string} fortran */
+function toC(name, fortran) {
+  // -a keeps locals off static storage, which recursion needs.
+  const c = capture("f2c", ["-A", "-a", "-w"], { input: toFortran77(name, fortran) })
+    .replaceAll("recurse_", `${name}_`)
+    .replaceAll("/* Subroutine */ int", "void");
+  return new RegExp(`^void ${name}_`, "m").test(c) ? c.replaceAll("return 0;", "return;") : c;
+}
+
+/** Translates the roots and all that they call, except what wasm/ defines itself. */
+function translate() {
+  const ours = filesIn("wasm", /\.cpp$/).flatMap((path) =>
+    [...readFileSync(at(path), "utf8").matchAll(/^\w+ (\w+?)_+\(/gm)].map((match) => match[1]),
+  );
+  const wanted = new Set(ROOTS);
+  for (const name of wanted) {
+    if (ours.includes(name)) continue;
+    const path = ["SRC", "BLAS/SRC", "INSTALL"].map((folder) => at(SOURCE, folder, `${name}.f`)).find(existsSync);
+    if (path === undefined) throw new Error(`LAPACK has no Fortran 77 source for ${name}.`);
+    const c = toC(name, readFileSync(path, "utf8"));
+    writeFileSync(at(TRANSLATED, `${name}.c`), c);
+    for (const [declaration] of c.matchAll(/extern [^;]+;/g)) {
+      for (const [, callee] of declaration.matchAll(/(\w+?)_+\(/g)) wanted.add(callee);
+    }
+  }
+}
+
+export function buildLapack() {
+  rebuildIfStale(lapackArchive, ["scripts/lib/lapack.js"], () => {
+    say("Translating LAPACK");
+    if (!existsSync(at(SOURCE))) fetchSource();
+    for (const stale of [TRANSLATED, lapackArchive]) rmSync(at(stale), { recursive: true, force: true });
+    const cwd = at(TRANSLATED);
+    mkdirSync(cwd);
+    translate();
+    const sources = readdirSync(cwd).sort();
+    copyFileSync("/usr/include/f2c.h", `${cwd}/f2c.h`);
+    capture("emcc", ["-c", "-O2", "-msimd128", "-mnontrapping-fptoint", "-w", ...sources], { cwd });
+    capture("emar", ["rcs", at(lapackArchive), ...sources.map((name) => name.replace(/c$/, "o"))], { cwd });
+  });
+}

@@ -1,0 +1,39 @@
+// Sources and flags of the C++ core, stated once for CMake, node-gyp, emscripten and clang-tidy.
+import { at, filesIn } from "./shell.js";
+
+const triplet = process.arch === "arm64" ? "aarch64-linux-gnu" : "x86_64-linux-gnu";
+
+/** A static, position-independent, pthread build of OpenBLAS that includes LAPACK. */
+export const openblas = process.env.SUBSPACE_OPENBLAS ?? `/usr/lib/${triplet}/openblas-pthread/libopenblas.a`;
+
+// Debian's archive has kernels for 21 processors. Sending the old ones to the SSE3 kernel saves 20 MB.
+const OLD_PROCESSORS = `ATOM BARCELONA BOBCAT BULLDOZER CORE2 DUNNINGTON NANO NEHALEM OPTERON OPTERON_SSE3 PENRYN
+  PILEDRIVER SANDYBRIDGE STEAMROLLER EXCAVATOR`.split(/\s+/);
+const KERNEL_ALIASES = [
+  ["ZEN", "HASWELL"],
+  ["COOPERLAKE", "SKYLAKEX"],
+  ...OLD_PROCESSORS.map((old) => [old, "PRESCOTT"]),
+];
+const aliases = process.arch === "x64" && process.env.SUBSPACE_OPENBLAS === undefined ? KERNEL_ALIASES : [];
+
+export const settings = {
+  sources: filesIn("native", /\.cpp$/).filter((path) => path !== "native/addon.cpp"),
+  flags: [
+    "-std=c++17",
+    "-Wall",
+    "-Wextra",
+    "-fopenmp-simd",
+    "-ftree-vectorize",
+    "-fno-math-errno",
+    "-fvisibility=hidden",
+    "-ffunction-sections",
+  ],
+  libraries: [openblas, "-lpthread"],
+  link: [
+    "-static-libstdc++",
+    "-s",
+    "-Wl,--gc-sections",
+    `-Wl,--version-script=${at("native/link/exports.map")}`,
+    ...aliases.map(([from, to]) => `-Wl,--defsym=gotoblas_${from}=gotoblas_${to}`),
+  ],
+};

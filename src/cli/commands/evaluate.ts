@@ -1,0 +1,54 @@
+import type { Command } from "commander";
+import { count } from "../../core/errors.js";
+import { Pipeline } from "../../core/pipeline.js";
+import { backendInfo } from "../../core/runtime.js";
+import { crossValidate } from "../../evaluation/cross-validate.js";
+import { addDataFlags } from "../data.js";
+import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { note, percent, print, toTable } from "../output.js";
+import { withProgress } from "../progress.js";
+import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
+import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
+
+async function evaluate(path: string, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
+  const { method, front, back } = readRecipe(flags);
+  const pipeline = new Pipeline([...front, ...back]);
+  const { X, y, splits, description } = await readProtocol(path, flags);
+
+  const warnings = new Set<string>();
+  const start = performance.now();
+  const { accuracy } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>
+    crossValidate(pipeline, X, y, {
+      splits,
+      onProgress,
+      onSplit: (model) => {
+        for (const warning of model.warnings) warnings.add(warning);
+        onFit();
+      },
+    }),
+  );
+  const seconds = (performance.now() - start) / 1000;
+  for (const warning of warnings) note(warning);
+
+  const backend = backendInfo().name;
+  const classes = new Set(y).size;
+  if (flags.json) {
+    return print(
+      JSON.stringify({ method: method.name, backend, rows: X.rows, features: X.cols, classes, accuracy, seconds }),
+    );
+  }
+  const spread = splits.length > 1 ? ` ± ${(100 * accuracy.std).toFixed(1)}` : "";
+  print(
+    toTable([
+      ["data", `${count(X.rows, "row")}, ${count(X.cols, "feature")}, ${count(classes, "class", "classes")}`],
+      ["model", pipeline.steps.map((step) => step.name).join(" → ")],
+      ["accuracy", `${percent(accuracy.mean)}${spread} (${description})`],
+      ["time", `${seconds.toFixed(2)} s, ${backend} backend`],
+    ]),
+  );
+}
+
+export function addEvaluate(program: Command): void {
+  const command = program.command("evaluate <data>").description("score one method on held-out rows").action(evaluate);
+  for (const add of [addRecipeFlags, addProtocolFlags, addDataFlags, addCommonFlags]) add(command);
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { SubspaceError } from "../core/errors.js";
+import { addPredict, addTransform } from "./commands/apply.js";
+import { addEvaluate } from "./commands/evaluate.js";
+import { addFit } from "./commands/fit.js";
+import { addInfo } from "./commands/info.js";
+import { addMethods } from "./commands/methods.js";
+import { applyRuntimeFlags } from "./flags.js";
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+const { version }: { version: string } = createRequire(import.meta.url)("../../package.json");
+
+const program = new Command("subspace")
+  .description("Subspace learning for few samples and many features.")
+  .version(version)
+  .showHelpAfterError("Add --help to see the usage.")
+  .exitOverride()
+  .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
+for (const add of [addEvaluate, addFit, addPredict, addTransform, addMethods, addInfo]) add(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+  } else if (error instanceof SubspaceError) {
+    process.stderr.write(`error: ${error.message}\n`);
+    process.exitCode = error.code === "INVALID_OPTION" ? WRONG_USAGE : FAILURE;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,43 @@
+// Results go to standard output, and everything else to standard error.
+import { statSync } from "node:fs";
+import Papa from "papaparse";
+import type { Label } from "../core/labels.js";
+import { writeAtomically } from "../io/files.js";
+import { usageError } from "./flags.js";
+
+export const print = (text: string) => void process.stdout.write(`${text}\n`);
+export const note = (text: string) => void process.stderr.write(`note: ${text}\n`);
+
+export const percent = (fraction: number) => `${(100 * fraction).toFixed(1)} %`;
+
+export function toCsv(rows: Label[][]): string {
+  return Papa.unparse(rows, { newline: "\n" });
+}
+
+/** Left-aligned columns. */
+export function toTable(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const line = (row: readonly string[]) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ");
+  return rows.map((row) => line(row).trimEnd()).join("\n");
+}
+
+export async function printOrWrite(text: string, path: string | undefined): Promise<void> {
+  if (path === undefined) print(text);
+  else await writeAtomically(path, `${text}\n`);
+}
+
+function identityOf(path: string): string | undefined {
+  try {
+    const file = statSync(path, { bigint: true });
+    return file.isFile() ? `${file.dev}:${file.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A slip of the fingers must not replace the user's data. */
+export function refuseToOverwrite(output: string | undefined, inputs: readonly string[]): void {
+  const target = output === undefined ? undefined : identityOf(output);
+  const input = inputs.find((path) => target !== undefined && identityOf(path) === target);
+  if (input !== undefined) throw usageError(`The output would overwrite ${input}. Choose another name.`);
+}

@@ -1,0 +1,82 @@
+// From --folds, --train-per-class, --splits and --test to the rows that a model is trained and tested on.
+import { type Command, Option } from "commander";
+import { count, messageOf, SubspaceError } from "../core/errors.js";
+import type { Label } from "../core/labels.js";
+import { Matrix } from "../core/matrix.js";
+import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
+import { readBytes } from "../io/files.js";
+import { type DataFlags, readData, spelledAs } from "./data.js";
+import { usageError, wholeNumber } from "./flags.js";
+
+export interface ProtocolFlags extends DataFlags {
+  folds?: number;
+  trainPerClass?: number;
+  repeats?: number;
+  splits?: string;
+  test?: string;
+  seed: number;
+}
+
+export interface Protocol {
+  readonly X: Matrix;
+  readonly y: readonly Label[];
+  readonly splits: readonly Split[];
+  readonly description: string;
+}
+
+export function addProtocolFlags(command: Command): Command {
+  const ways = [
+    new Option("--folds <k>", "stratified cross-validation (the default, with 5 folds)").argParser(wholeNumber),
+    new Option("--train-per-class <k>", "train on k random rows of each class").argParser(wholeNumber),
+    new Option("--splits <file>", 'JSON with fixed training rows, from 0: { "train": [[0, 1, 5], ...] }'),
+    new Option("--test <file>", "train on all the data and test on this file"),
+  ];
+  command.optionsGroup("The splits (choose one way):");
+  for (const way of ways) {
+    command.addOption(way.conflicts(ways.filter((other) => other !== way).map((other) => other.attributeName())));
+  }
+  return command.option("--repeats <r>", "how many --train-per-class splits (default: 10)", wholeNumber);
+}
+
+async function readSplits(path: string, rows: number): Promise<Split[]> {
+  const text = new TextDecoder().decode(await readBytes(path));
+  try {
+    const file: { rows?: unknown; train?: unknown } | null = JSON.parse(text);
+    const lists = file?.train;
+    if (!Array.isArray(lists) || lists.length === 0 || !lists.every(Array.isArray)) {
+      throw new Error('It must hold { "train": [[rows of one split], ...] }.');
+    }
+    if ((file?.rows ?? rows) !== rows) throw new Error(`It is for ${file?.rows} rows, but the data has ${rows}.`);
+    return lists.map((train) => splitTrainingOn(train, rows));
+  } catch (cause) {
+    throw new SubspaceError("INVALID_DATA_FILE", `Cannot use the splits in ${path}. ${messageOf(cause)}`, { cause });
+  }
+}
+
+export async function readProtocol(path: string, flags: ProtocolFlags): Promise<Protocol> {
+  const { folds, trainPerClass, repeats, seed } = flags;
+  if (repeats !== undefined && trainPerClass === undefined) throw usageError("--repeats goes with --train-per-class.");
+  if (flags.label === false) throw usageError("A model cannot be scored without labels.");
+  const { X, y, featureNames, labelName } = await readData(path, flags);
+
+  if (flags.test !== undefined) {
+    const test = await readData(flags.test, flags, { features: X.cols, featureNames, labelName });
+    if (test.y.length === 0)
+      throw new SubspaceError("INVALID_DATA_FILE", `${flags.test} has no labels to score against.`);
+    const both = new Matrix(X.rows + test.X.rows, X.cols);
+    both.data.set(X.data);
+    both.data.set(test.X.data, X.data.length);
+    const splits = [splitTrainingOn([...y.keys()], both.rows)];
+    return { X: both, y: [...y, ...spelledAs(y, test.y)], splits, description: `${count(test.X.rows, "test row")}` };
+  }
+  if (flags.splits !== undefined) {
+    const splits = await readSplits(flags.splits, X.rows);
+    return { X, y, splits, description: count(splits.length, "fixed split") };
+  }
+  if (trainPerClass !== undefined) {
+    const splits = perClassSplits(y, { trainPerClass, repeats, seed });
+    return { X, y, splits, description: `${count(splits.length, "split")}, ${trainPerClass} of each class to train` };
+  }
+  const splits = stratifiedKFold(y, { folds, seed });
+  return { X, y, splits, description: count(splits.length, "fold") };
+}

@@ -1,0 +1,88 @@
+// From --method, --scale, --set and --classifier to the steps of a pipeline.
+import { type Command, Option } from "commander";
+import type { Estimator } from "../core/contract.js";
+import type { MethodClass } from "../core/estimator.js";
+import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
+import { findMethod } from "../methods/registry.js";
+import { Normalizer } from "../preprocessing/normalizer.js";
+import { StandardScaler } from "../preprocessing/standard-scaler.js";
+import { repeated, usageError, wholeNumber } from "./flags.js";
+
+const SCALERS = { unit: Normalizer, standard: StandardScaler, none: undefined };
+const CLASSIFIER_PREFIX = "classifier.";
+
+export interface RecipeFlags {
+  method: string;
+  scale: keyof typeof SCALERS;
+  set?: string[];
+  classifier?: string;
+  seed: number;
+}
+
+export interface Recipe {
+  readonly method: Estimator;
+  /** The scaler, if there is one, and the method. */
+  readonly front: readonly Estimator[];
+  /** What labels the method's output: nothing, if the method predicts for itself. */
+  readonly back: readonly Estimator[];
+}
+
+export function addRecipeFlags(command: Command): Command {
+  const scale = new Option("--scale <kind>", "scale rows to unit length, or standardise columns");
+  return command
+    .optionsGroup("The model:")
+    .requiredOption("-m, --method <name>", "see `subspace methods`")
+    .option("--set <option=value>", "an option of the method, or classifier.option=value; may be repeated", repeated)
+    .addOption(scale.choices(Object.keys(SCALERS)).default("none"))
+    .option("--classifier <name>", "put this behind the method (default: its own predict, or else 1-NN)")
+    .option("--seed <n>", "for the splits and for a method with a random start", wholeNumber, 0);
+}
+
+function parseValue(text: string): unknown {
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function parseSettings(settings: readonly string[]): [string, unknown][] {
+  return settings.map((setting) => {
+    const at = setting.indexOf("=");
+    if (at < 1) throw usageError(`--set takes option=value, not "${setting}".`);
+    return [setting.slice(0, at), parseValue(setting.slice(at + 1))];
+  });
+}
+
+export function readRecipe(flags: RecipeFlags): Recipe {
+  const create = (Method: MethodClass, settings: [string, unknown][]) => {
+    const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
+    return new Method({ ...seed, ...Object.fromEntries(settings) });
+  };
+  const settings = parseSettings(flags.set ?? []);
+  const forClassifier = settings.filter(([name]) => name.startsWith(CLASSIFIER_PREFIX));
+  const forMethod = settings.filter((setting) => !forClassifier.includes(setting));
+  const classifierSettings = forClassifier.map(([name, value]): [string, unknown] => [
+    name.slice(CLASSIFIER_PREFIX.length),
+    value,
+  ]);
+
+  const method = create(findMethod(flags.method), forMethod);
+  const Scaler = SCALERS[flags.scale];
+  const front = Scaler === undefined ? [method] : [new Scaler(), method];
+
+  if (flags.classifier !== undefined) {
+    const classifier = create(findMethod(flags.classifier), classifierSettings);
+    if (!classifier.roles.includes("classifier")) throw usageError(`${classifier.name} is not a classifier.`);
+    if (!method.roles.includes("transformer"))
+      throw usageError(`${method.name} has no output for a classifier to take.`);
+    return { method, front, back: [classifier] };
+  }
+  if (!method.roles.includes("classifier")) {
+    return { method, front, back: [create(KNeighborsClassifier, [["nNeighbors", 1], ...classifierSettings])] };
+  }
+  if (forClassifier.length > 0)
+    throw usageError(`--set ${forClassifier[0][0]} needs --classifier, as ${method.name} predicts for itself.`);
+  return { method, front, back: [] };
+}

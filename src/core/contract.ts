@@ -1,0 +1,80 @@
+import type { Label } from "./labels.js";
+import type { Matrix, MatrixLike } from "./matrix.js";
+import type { OptionTable } from "./options.js";
+import type { StateTable, Tensors } from "./state.js";
+
+export type Role = "transformer" | "classifier";
+
+/** Everything that is said about a method, said once. */
+export interface Declaration {
+  readonly name: string;
+  readonly summary: string;
+  readonly roles: readonly Role[];
+  /** Whether `fit` needs labels. */
+  readonly supervised: boolean;
+  readonly options: OptionTable;
+  /** The shapes of what it learns, which are checked after each fit and on loading. */
+  readonly state: StateTable;
+  readonly citation?: string;
+}
+
+export interface Progress {
+  readonly method: string;
+  /** Counted from 1. The loop may end before `maxIter`. */
+  readonly iteration: number;
+  readonly maxIter: number;
+  readonly objective: number;
+}
+
+export interface FitContext {
+  /** Checked before the fit and after every iteration. */
+  readonly signal?: AbortSignal;
+  /** Called after every iteration. What it throws ends the fit. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The outcome of one fit. It is never changed, only replaced. */
+export interface Fitted<State = Tensors> {
+  readonly features: number;
+  /** Empty if the method is unsupervised. */
+  readonly classes: readonly Label[];
+  readonly state: State;
+  readonly history: readonly number[];
+  readonly converged: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** The key under which Pipeline and the model file reach an estimator's outcome. It is not public. */
+export const FITTED: unique symbol = Symbol("fitted");
+
+export interface Estimator {
+  readonly name: string;
+  readonly roles: readonly Role[];
+  readonly isFitted: boolean;
+  /** The number of columns that it was fitted on. */
+  readonly nFeaturesIn: number;
+  /** What the last fit found doubtful, though not wrong. */
+  readonly warnings: readonly string[];
+  /** Learns from the rows of X. If it fails or is aborted, the earlier model stays as it was. */
+  fit(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): this;
+  /** An unfitted estimator with the same options. */
+  clone(): this;
+}
+
+export interface Transformer extends Estimator {
+  transform(X: MatrixLike): Matrix;
+  fitTransform(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): Matrix;
+}
+
+export interface Classifier extends Estimator {
+  /** The distinct training labels, in the order of the columns of `decisionFunction` and `predictProba`. */
+  readonly classes: readonly Label[];
+  predict(X: MatrixLike): Label[];
+  /** The share of rows that it labels correctly. */
+  score(X: MatrixLike, y: ArrayLike<Label>): number;
+  decisionFunction?(X: MatrixLike): Matrix;
+  predictProba?(X: MatrixLike): Matrix;
+}
+
+export const isTransformer = (model: Estimator): model is Transformer => model.roles.includes("transformer");
+export const isClassifier = (model: Estimator): model is Classifier => model.roles.includes("classifier");

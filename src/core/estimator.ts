@@ -1,0 +1,161 @@
+import { checkMatrix, findNonFinite, overflowError } from "./checks.js";
+import { type Declaration, type Estimator, FITTED, type FitContext, type Fitted, type Role } from "./contract.js";
+import { count, SubspaceError, show } from "./errors.js";
+import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
+import type { Matrix, MatrixLike } from "./matrix.js";
+import { type OptionValues, resolveOptions } from "./options.js";
+import { requireMemory } from "./runtime.js";
+import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
+import { Training } from "./training.js";
+
+export type StateOf<D extends Declaration> = StateValues<D["state"]>;
+
+/** A method's class, as the registry and the command line see it. */
+export interface MethodClass {
+  readonly declaration: Declaration;
+  new (options?: object): BaseEstimator;
+}
+
+const NO_LABELS: EncodedLabels = { classes: [], codes: new Uint32Array() };
+
+/** Input handling and the fitted state, for every method. A subclass has a static `declaration` and says how to `learn`. */
+export abstract class BaseEstimator<D extends Declaration = Declaration> implements Estimator {
+  readonly declaration: D;
+  /** With the defaults filled in. */
+  readonly options: OptionValues<D["options"]>;
+  [FITTED]: Fitted | undefined;
+
+  constructor(options: Partial<OptionValues<D["options"]>> = {}) {
+    this.declaration = (new.target as unknown as { declaration: D }).declaration;
+    this.options = resolveOptions<D["options"]>(this.name, this.declaration.options, options);
+    this.checkOptions();
+  }
+
+  /** Refuses options that are allowed singly but not together. */
+  protected checkOptions(): void {}
+
+  protected abstract learn(training: Training): StateOf<D>;
+
+  /** About how many doubles a fit holds at its peak. This suits a method that factors the smaller Gram matrix. */
+  protected workingSize({ X, classCount }: Training): number {
+    return 3 * X.data.length + 4 * Math.min(X.rows, X.cols) ** 2 + 10 * (X.rows + X.cols) * classCount;
+  }
+
+  /** What to do about data that is too large, if there is something better than using less of it. */
+  protected readonly memoryRemedy?: string;
+
+  fit(X: MatrixLike, y?: ArrayLike<Label>, context: FitContext = {}): this {
+    const rows = checkMatrix(X);
+    const labels = this.declaration.supervised ? this.#checkClasses(y, rows.rows) : NO_LABELS;
+    const training = new Training(this.name, rows, labels, context);
+    const task = () => `Fitting ${this.name} to ${count(rows.rows, "row")} of ${count(rows.cols, "feature")}`;
+    requireMemory(task, this.workingSize(training), this.memoryRemedy);
+
+    const state = this.#checkState(this.learn(training), training);
+    this[FITTED] = {
+      features: rows.cols,
+      classes: Object.freeze(labels.classes),
+      state,
+      history: Object.freeze(training.history),
+      converged: training.converged,
+      warnings: Object.freeze(training.warnings),
+    };
+    return this;
+  }
+
+  clone(): this {
+    return new (this.constructor as new (options: object) => this)(this.options);
+  }
+
+  get name(): string {
+    return this.declaration.name;
+  }
+
+  get roles(): readonly Role[] {
+    return this.declaration.roles;
+  }
+
+  get isFitted(): boolean {
+    return this[FITTED] !== undefined;
+  }
+
+  get nFeaturesIn(): number {
+    return this.fitted.features;
+  }
+
+  /** The distinct training labels, in order. Empty if the method is unsupervised. */
+  get classes(): readonly Label[] {
+    return this.fitted.classes;
+  }
+
+  /** The objective after each iteration. Empty for a closed form. */
+  get history(): readonly number[] {
+    return this.fitted.history;
+  }
+
+  get nIter(): number {
+    return this.history.length;
+  }
+
+  /** False if the loop ended at `maxIter`, which for some methods is the normal outcome. */
+  get converged(): boolean {
+    return this.fitted.converged;
+  }
+
+  get warnings(): readonly string[] {
+    return this.fitted.warnings;
+  }
+
+  protected get fitted(): Fitted {
+    const fitted = this[FITTED];
+    if (fitted === undefined) throw new SubspaceError("NOT_FITTED", `This ${this.name} is not fitted. Call fit first.`);
+    return fitted;
+  }
+
+  protected get state(): StateOf<D> {
+    return this.fitted.state as StateOf<D>;
+  }
+
+  /** Reads rows that the fitted model is to be applied to. */
+  protected checkRows(X: MatrixLike): Matrix {
+    const { features } = this.fitted;
+    const rows = checkMatrix(X);
+    if (rows.cols === features) return rows;
+    throw new SubspaceError(
+      "SHAPE_MISMATCH",
+      `X has ${count(rows.cols, "column")}, but this ${this.name} was fitted on ${features}.`,
+    );
+  }
+
+  /** Refuses an option that asks for more than this data can give. `source` says where the limit comes from. */
+  protected checkAtMost(option: keyof D["options"] & string, limit: number, source: string): void {
+    const value = this.options[option];
+    if (typeof value !== "number" || value <= limit) return;
+    throw new SubspaceError(
+      "INVALID_OPTION",
+      `The option ${option} of ${this.name} is ${value}, but here it can be at most ${limit}, ${source}.`,
+    );
+  }
+
+  #checkClasses(y: ArrayLike<Label> | undefined, rows: number): EncodedLabels {
+    if (y === undefined) throw new SubspaceError("INVALID_INPUT", `${this.name} needs labels: call fit(X, y).`);
+    const labels = encodeLabels(checkLabels(y, rows));
+    if (labels.classes.length >= 2) return labels;
+    throw new SubspaceError(
+      "DEGENERATE_DATA",
+      `${this.name} needs at least two classes, but every label is ${show(labels.classes[0])}.`,
+    );
+  }
+
+  /** Keeps the declared tensors, once it is sure that they are finite and that a saved copy would load. */
+  #checkState(learnt: Tensors, { X, classCount }: Training): Tensors {
+    const table = this.declaration.state;
+    const fault = findShapeFault(table, learnt, { features: X.cols, classes: classCount });
+    if (fault !== undefined) throw new SubspaceError("INTERNAL", `In the fitted ${this.name}, ${fault}.`);
+    const state = Object.fromEntries(Object.keys(table).map((name) => [name, learnt[name]]));
+    for (const tensor of Object.values(state)) {
+      if (tensor !== undefined && findNonFinite(elementsOf(tensor)) >= 0) throw overflowError(this.name);
+    }
+    return state;
+  }
+}

@@ -1,0 +1,133 @@
+import {
+  type Classifier,
+  type Estimator,
+  FITTED,
+  type FitContext,
+  isClassifier,
+  isTransformer,
+  type Role,
+  type Transformer,
+} from "./contract.js";
+import { SubspaceError, show } from "./errors.js";
+import { BaseEstimator } from "./estimator.js";
+import type { Label } from "./labels.js";
+import type { Matrix, MatrixLike } from "./matrix.js";
+
+function flatten(steps: readonly Estimator[]): BaseEstimator[] {
+  const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
+  if (!Array.isArray(steps) || steps.length === 0) {
+    throw invalid(`A Pipeline takes an array of at least one estimator, not ${show(steps)}.`);
+  }
+  const flat: unknown[] = steps.flatMap((step) => (step instanceof Pipeline ? step.steps : [step]));
+  return Array.from(flat, (step, i) => {
+    if (!(step instanceof BaseEstimator)) {
+      throw invalid(`Step ${i} of the Pipeline is ${show(step)}, not an estimator such as new PCA().`);
+    }
+    if (flat.indexOf(step) < i) throw invalid(`The same ${step.name} is in the Pipeline twice. Use clone().`);
+    if (i < flat.length - 1 && !step.roles.includes("transformer")) {
+      throw invalid(`${step.name} has no transform, so it can only be the last step of a Pipeline.`);
+    }
+    return step;
+  });
+}
+
+/**
+ * Transformers followed by any estimator, fitted and applied as one. It has the roles of its last step.
+ * The steps are fitted in place, so give each pipeline its own. A pipeline among the steps is spliced in.
+ *
+ * @example new Pipeline([new StandardScaler(), new PCA({ nComponents: 20 }), new LDA()]).fit(X, y).predict(X)
+ */
+export class Pipeline implements Transformer, Classifier {
+  readonly name = "Pipeline";
+  readonly steps: readonly BaseEstimator[];
+
+  constructor(steps: readonly Estimator[]) {
+    this.steps = Object.freeze(flatten(steps));
+  }
+
+  fit(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): this {
+    const earlier = this.steps.map((step) => step[FITTED]);
+    try {
+      const rows = this.#leading.reduce((rows: MatrixLike, step) => step.fitTransform(rows, y, context), X);
+      this.#last.fit(rows, y, context);
+      return this;
+    } catch (error) {
+      for (const [i, step] of this.steps.entries()) step[FITTED] = earlier[i];
+      throw error;
+    }
+  }
+
+  fitTransform(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): Matrix {
+    if (!isTransformer(this.#last)) throw this.#lacks("transform");
+    return this.fit(X, y, context).transform(X);
+  }
+
+  transform(X: MatrixLike): Matrix {
+    if (!isTransformer(this.#last)) throw this.#lacks("transform");
+    return this.#last.transform(this.#prepare(X));
+  }
+
+  predict(X: MatrixLike): Label[] {
+    return this.#classifier.predict(this.#prepare(X));
+  }
+
+  score(X: MatrixLike, y: ArrayLike<Label>): number {
+    return this.#classifier.score(this.#prepare(X), y);
+  }
+
+  decisionFunction(X: MatrixLike): Matrix {
+    if (this.#classifier.decisionFunction === undefined) throw this.#lacks("decisionFunction");
+    return this.#classifier.decisionFunction(this.#prepare(X));
+  }
+
+  predictProba(X: MatrixLike): Matrix {
+    if (this.#classifier.predictProba === undefined) throw this.#lacks("predictProba");
+    return this.#classifier.predictProba(this.#prepare(X));
+  }
+
+  clone(): this {
+    return new Pipeline(this.steps.map((step) => step.clone())) as this;
+  }
+
+  get roles(): readonly Role[] {
+    return this.#last.roles;
+  }
+
+  get isFitted(): boolean {
+    return this.steps.every((step) => step.isFitted);
+  }
+
+  get nFeaturesIn(): number {
+    return this.steps[0].nFeaturesIn;
+  }
+
+  get classes(): readonly Label[] {
+    return this.#classifier.classes;
+  }
+
+  get warnings(): readonly string[] {
+    return this.steps.flatMap((step) => step.warnings);
+  }
+
+  get #leading(): Transformer[] {
+    const leading: Estimator[] = this.steps.slice(0, -1);
+    return leading.filter(isTransformer);
+  }
+
+  get #last(): Estimator {
+    return this.steps[this.steps.length - 1];
+  }
+
+  get #classifier(): Classifier {
+    if (!isClassifier(this.#last)) throw this.#lacks("predict");
+    return this.#last;
+  }
+
+  #prepare(X: MatrixLike): MatrixLike {
+    return this.#leading.reduce((rows: MatrixLike, step) => step.transform(rows), X);
+  }
+
+  #lacks(method: string): SubspaceError {
+    return new SubspaceError("UNSUPPORTED", `This Pipeline ends in ${this.#last.name}, which has no ${method}.`);
+  }
+}

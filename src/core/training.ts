@@ -1,0 +1,91 @@
+import { selection } from "../backend/select.js";
+import { overflowError } from "./checks.js";
+import type { FitContext } from "./contract.js";
+import { SubspaceError, show, suggestion } from "./errors.js";
+import type { EncodedLabels } from "./labels.js";
+import type { Matrix } from "./matrix.js";
+import { type Crossing, callOn } from "./operation.js";
+
+export interface StoppingRule {
+  readonly maxIter: number;
+  readonly tol: number;
+}
+
+/** A C++ solver by name, with the types of what starts it and of what it finishes with. */
+export interface Solver<Input, Output> {
+  readonly name: string;
+  readonly signature?: (args: Input) => Output;
+}
+
+export const solver = <Input extends Crossing<Input>, Output>(name: string): Solver<Input, Output> => ({ name });
+
+const CONTEXT_FIELDS = ["signal", "onProgress"];
+
+function checkContext(context: FitContext): FitContext {
+  const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
+  if (typeof context !== "object" || context === null) {
+    throw invalid(`The third argument of fit must be an object, not ${show(context)}.`);
+  }
+  const unknown = Object.keys(context).find((name) => !CONTEXT_FIELDS.includes(name));
+  if (unknown !== undefined) throw invalid(`fit takes no "${unknown}".${suggestion(unknown, CONTEXT_FIELDS)}`);
+  const { signal, onProgress } = context;
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") {
+    throw invalid(`signal must be an AbortSignal, not ${show(signal)}.`);
+  }
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw invalid(`onProgress must be a function, not ${show(onProgress)}.`);
+  }
+  return context;
+}
+
+/** One fit in progress: its checked inputs, and the loop that drives every iterative solver. */
+export class Training {
+  /** It may be the user's own memory, so copy it to keep it. */
+  readonly X: Matrix;
+  /** Each row's class, numbered from 0. Empty if the method is unsupervised. */
+  readonly labels: Uint32Array;
+  readonly classCount: number;
+  readonly context: FitContext;
+  readonly history: number[] = [];
+  readonly warnings: string[] = [];
+  converged = true;
+  readonly #method: string;
+
+  constructor(method: string, X: Matrix, labels: EncodedLabels, context: FitContext) {
+    this.#method = method;
+    this.X = X;
+    this.labels = labels.codes;
+    this.classCount = labels.classes.length;
+    this.context = checkContext(context);
+    this.stopIfAborted();
+  }
+
+  stopIfAborted(): void {
+    const { signal } = this.context;
+    if (signal?.aborted)
+      throw new SubspaceError("ABORTED", `Fitting ${this.#method} was aborted.`, { cause: signal.reason });
+  }
+
+  /** Steps a solver until its change is at most `tol`, or `maxIter` times, and returns what it finishes with. */
+  iterate<Input extends Crossing<Input>, Output>(solver: Solver<Input, Output>, args: Input & StoppingRule): Output {
+    const { maxIter, tol } = args;
+    // The handle belongs to this backend, even if a callback selects the other.
+    const { backend } = selection();
+    const handle = callOn<{ handle: number }>(backend, solver.name, args);
+    try {
+      let converged = false;
+      for (let iteration = 1; iteration <= maxIter && !converged; iteration++) {
+        const { objective, change } = callOn<{ objective: number; change: number }>(backend, "solver.step", handle);
+        if (!Number.isFinite(objective)) throw overflowError(this.#method);
+        this.history.push(objective);
+        converged = change <= tol;
+        this.context.onProgress?.({ method: this.#method, iteration, maxIter, objective });
+        this.stopIfAborted();
+      }
+      this.converged &&= converged;
+      return callOn(backend, "solver.finish", handle);
+    } finally {
+      callOn(backend, "solver.free", handle);
+    }
+  }
+}

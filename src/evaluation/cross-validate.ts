@@ -1,0 +1,45 @@
+import { checkMatrix } from "../core/checks.js";
+import type { Classifier, FitContext } from "../core/contract.js";
+import { SubspaceError } from "../core/errors.js";
+import { checkLabels, type Label } from "../core/labels.js";
+import type { MatrixLike } from "../core/matrix.js";
+import type { Split } from "./splits.js";
+
+export interface Scores {
+  readonly mean: number;
+  /** The sample standard deviation over the splits; 0 for a single one. */
+  readonly std: number;
+  readonly folds: readonly number[];
+}
+
+export interface Validation extends FitContext {
+  readonly splits: readonly Split[];
+  /** Called after each split, with the model that was fitted on it. */
+  readonly onSplit?: (model: Classifier) => void;
+}
+
+export function summarize(folds: readonly number[]): Scores {
+  const mean = folds.reduce((sum, score) => sum + score, 0) / folds.length;
+  const squares = folds.reduce((sum, score) => sum + (score - mean) ** 2, 0);
+  return { mean, std: Math.sqrt(squares / Math.max(folds.length - 1, 1)), folds };
+}
+
+/** Fits a fresh clone on each split's training rows alone, and scores it on the test rows. */
+export function crossValidate(
+  model: Classifier,
+  X: MatrixLike,
+  y: ArrayLike<Label>,
+  { splits, onSplit, ...context }: Validation,
+): { accuracy: Scores } {
+  const rows = checkMatrix(X);
+  const labels = checkLabels(y, rows.rows);
+  if (splits.length === 0) throw new SubspaceError("INVALID_OPTION", "There are no splits to score on.");
+  const select = (indices: readonly number[]) => [rows.selectRows(indices), indices.map((row) => labels[row])] as const;
+  const folds = splits.map(({ train, test }) => {
+    const fitted = model.clone().fit(...select(train), context);
+    const score = fitted.score(...select(test));
+    onSplit?.(fitted);
+    return score;
+  });
+  return { accuracy: summarize(folds) };
+}

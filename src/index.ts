@@ -1,0 +1,23 @@
+export type { BackendName } from "./backend/protocol.js";
+export type {
+  Classifier,
+  Declaration,
+  Estimator,
+  FitContext,
+  Progress,
+  Role,
+  Transformer,
+} from "./core/contract.js";
+export { isClassifier, isTransformer } from "./core/contract.js";
+export { type ErrorCode, SubspaceError } from "./core/errors.js";
+export type { MethodClass } from "./core/estimator.js";
+export { accuracy, type Label } from "./core/labels.js";
+export * as linalg from "./core/linalg.js";
+export { Matrix, type MatrixLike } from "./core/matrix.js";
+export type { Option } from "./core/options.js";
+export { Pipeline } from "./core/pipeline.js";
+export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
+export { load } from "./io/model/load.js";
+export { save } from "./io/model/save.js";
+export * from "./methods/index.js";
+export { methods } from "./methods/registry.js";

@@ -1,0 +1,59 @@
+import { randomUUID } from "node:crypto";
+import { open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { messageOf, SubspaceError } from "../core/errors.js";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+  ERR_FS_FILE_TOO_LARGE: "it is larger than 2 GB",
+};
+
+export function pathOf(file: string | URL): string {
+  return file instanceof URL ? fileURLToPath(file) : file;
+}
+
+function accessError(action: string, file: string | URL, cause: unknown): SubspaceError {
+  const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
+  return new SubspaceError("FILE_ACCESS", `Cannot ${action} ${file}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
+}
+
+export async function readBytes(file: string | URL): Promise<Uint8Array> {
+  try {
+    return await readFile(file);
+  } catch (cause) {
+    throw accessError("read", file, cause);
+  }
+}
+
+async function replaceFile(path: string, content: Uint8Array | string, mode: number | undefined): Promise<void> {
+  const draft = `${path}.${randomUUID()}.tmp`;
+  try {
+    const handle = await open(draft, "wx", mode);
+    try {
+      await handle.writeFile(content);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(draft, path);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+/** Writes a whole file or nothing: an interrupted write leaves the earlier content in place. */
+export async function writeAtomically(file: string | URL, content: Uint8Array | string): Promise<void> {
+  try {
+    const existing = await stat(file).catch(() => undefined);
+    if (existing === undefined) await replaceFile(pathOf(file), content, undefined);
+    else if (existing.isFile()) await replaceFile(await realpath(file), content, existing.mode);
+    // A rename would replace a pipe or a device such as /dev/stdout, not write to it.
+    else await writeFile(file, content);
+  } catch (cause) {
+    throw accessError("write", file, cause);
+  }
+}

@@ -1,0 +1,37 @@
+// What the writer and the reader of a model file agree on. docs/model-files.md describes it.
+import { shapeOf } from "../../core/state.js";
+import { type Archive, bytesOf, dtypeOf } from "./safetensors.js";
+
+export const FORMAT = "subspace-learn";
+export const FORMAT_VERSION = 1;
+
+/** Facts about the training file that the command line keeps beside a model. */
+export interface ModelNotes {
+  readonly featureNames?: readonly string[];
+  readonly labelName?: string;
+  /** How many leading steps of the pipeline `subspace transform` applies. */
+  readonly transformSteps?: number;
+}
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let remainder = byte;
+  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+  return remainder;
+});
+
+/** CRC-32 of the content in name order, so that it survives a tool that lays the file out differently. */
+export function checksumOf({ metadata, tensors }: Archive): string {
+  let crc = -1;
+  const add = (bytes: Uint8Array) => {
+    for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 0xff];
+  };
+  const addText = (...fields: string[]) => add(new TextEncoder().encode(`${fields.join("\0")}\0`));
+  const byName = <T>(entries: Map<string, T>) => [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+
+  for (const [name, value] of byName(metadata)) if (name !== "checksum") addText(name, value);
+  for (const [name, tensor] of byName(tensors)) {
+    addText(name, dtypeOf(tensor), shapeOf(tensor).join(","));
+    add(bytesOf(tensor));
+  }
+  return `crc32:${(~crc >>> 0).toString(16).padStart(8, "0")}`;
+}

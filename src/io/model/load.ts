@@ -1,0 +1,106 @@
+import { isBytes, isFloat64Array } from "../../backend/protocol.js";
+import { findNonFinite } from "../../core/checks.js";
+import { type Classifier, type Estimator, FITTED, type Transformer } from "../../core/contract.js";
+import { SubspaceError, show } from "../../core/errors.js";
+import type { BaseEstimator } from "../../core/estimator.js";
+import { isLabel } from "../../core/labels.js";
+import { Pipeline } from "../../core/pipeline.js";
+import { elementsOf, findShapeFault } from "../../core/state.js";
+import { methods } from "../../methods/registry.js";
+import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
+import { type Archive, decodeArchive, invalidModel, isRecord, parseJson } from "./safetensors.js";
+
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) > 0;
+const isTextList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+
+function checkEnvelope(archive: Archive): void {
+  const { metadata, tensors } = archive;
+  if (metadata.get("format") !== FORMAT) throw invalidModel("this safetensors file was not written by subspace-learn");
+  const version = metadata.get("formatVersion");
+  if (version !== String(FORMAT_VERSION)) {
+    throw invalidModel(
+      `it has format version ${version}, and this release reads ${FORMAT_VERSION}. Upgrade subspace-learn`,
+    );
+  }
+  if (metadata.get("checksum") !== checksumOf(archive))
+    throw invalidModel("the checksum is wrong, so the file is damaged");
+  for (const [name, tensor] of tensors) {
+    if (findNonFinite(elementsOf(tensor)) >= 0) throw invalidModel(`"${name}" holds a value that is not finite`);
+  }
+}
+
+function readEstimator({ metadata, tensors }: Archive, prefix: string): BaseEstimator {
+  const field = (name: string) => parseJson(metadata.get(prefix + name) ?? "", `"${prefix}${name}"`);
+  const name = metadata.get(`${prefix}class`);
+  const Method = methods.find(({ declaration }) => declaration.name === name);
+  if (Method === undefined) throw invalidModel(`this release has no method ${show(name)}. Upgrade subspace-learn`);
+
+  const [options, classes, facts] = [field("options"), field("labels"), field("fit")];
+  const { features, converged, warnings } = isRecord(facts) ? facts : ({} as Record<string, unknown>);
+  const history = tensors.get(`${prefix}history`) ?? new Float64Array();
+  const hasLabels = Array.isArray(classes) && classes.every(isLabel);
+  const hasFacts = isCount(features) && typeof converged === "boolean" && isTextList(warnings);
+  if (!(isRecord(options) && hasLabels && hasFacts && isFloat64Array(history))) {
+    throw invalidModel(`the description of its ${name} is damaged`);
+  }
+
+  const table = Method.declaration.state;
+  const state = Object.fromEntries(Object.keys(table).map((slot) => [slot, tensors.get(prefix + slot)]));
+  const fault = findShapeFault(table, state, { features, classes: classes.length });
+  if (fault !== undefined) throw invalidModel(`in its ${name}, ${fault}`);
+
+  const model = new Method(options);
+  model[FITTED] = {
+    features,
+    classes: Object.freeze(classes),
+    state,
+    history: Object.freeze([...history]),
+    converged,
+    warnings: Object.freeze(warnings),
+  };
+  return model;
+}
+
+function readModel(archive: Archive): Estimator {
+  if (archive.metadata.get("class") !== "Pipeline") return readEstimator(archive, "");
+  const length = Number(archive.metadata.get("steps"));
+  if (!isCount(length) || length > archive.metadata.size) throw invalidModel("its number of steps is damaged");
+  return new Pipeline(Array.from({ length }, (_, i) => readEstimator(archive, `${i}.`)));
+}
+
+function readNotes({ metadata }: Archive): ModelNotes {
+  const notes = parseJson(metadata.get("notes") ?? "{}", '"notes"');
+  if (!isRecord(notes)) throw invalidModel('"notes" is damaged');
+  return {
+    featureNames: isTextList(notes.featureNames) ? notes.featureNames : undefined,
+    labelName: typeof notes.labelName === "string" ? notes.labelName : undefined,
+    transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,
+  };
+}
+
+export function loadWithNotes(file: Uint8Array | ArrayBuffer): { model: Estimator; notes: ModelNotes } {
+  const bytes = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
+  if (!isBytes(bytes)) {
+    throw new SubspaceError(
+      "INVALID_INPUT",
+      `load takes the bytes of a model file, not ${show(file)}. For a path, use readModel.`,
+    );
+  }
+  const archive = decodeArchive(bytes);
+  checkEnvelope(archive);
+  try {
+    return { model: readModel(archive), notes: readNotes(archive) };
+  } catch (error) {
+    const fromOptions = error instanceof SubspaceError && error.code === "INVALID_OPTION";
+    throw fromOptions ? invalidModel(error.message.replace(/\.$/, ""), error) : error;
+  }
+}
+
+/**
+ * The model that `save` wrote. Nothing in the file is executed, and every shape is checked.
+ * The type parameter is your claim about its class; `roles` and `instanceof` tell for sure.
+ */
+export function load<Model extends Estimator = Transformer & Classifier>(file: Uint8Array | ArrayBuffer): Model {
+  return loadWithNotes(file).model as Model;
+}

@@ -1,0 +1,41 @@
+import { type Estimator, FITTED } from "../../core/contract.js";
+import { SubspaceError, show } from "../../core/errors.js";
+import { BaseEstimator } from "../../core/estimator.js";
+import { Pipeline } from "../../core/pipeline.js";
+import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
+import { type Archive, encodeArchive } from "./safetensors.js";
+
+function addEstimator({ metadata, tensors }: Archive, prefix: string, model: Estimator): void {
+  if (!(model instanceof BaseEstimator)) {
+    throw new SubspaceError("INVALID_INPUT", `Only an estimator or a Pipeline can be saved, not ${show(model)}.`);
+  }
+  const fitted = model[FITTED];
+  if (fitted === undefined)
+    throw new SubspaceError("NOT_FITTED", `This ${model.name} is not fitted, so there is nothing to save.`);
+  const { classes, state, history, ...facts } = fitted;
+  metadata.set(`${prefix}class`, model.name);
+  metadata.set(`${prefix}options`, JSON.stringify(model.options));
+  metadata.set(`${prefix}labels`, JSON.stringify(classes));
+  metadata.set(`${prefix}fit`, JSON.stringify(facts));
+  if (history.length > 0) tensors.set(`${prefix}history`, Float64Array.from(history));
+  for (const [name, tensor] of Object.entries(state)) if (tensor !== undefined) tensors.set(prefix + name, tensor);
+}
+
+export function saveWithNotes(model: Estimator, notes: ModelNotes | undefined): Uint8Array {
+  const metadata = new Map(Object.entries({ format: FORMAT, formatVersion: String(FORMAT_VERSION) }));
+  const archive: Archive = { metadata, tensors: new Map() };
+  if (model instanceof Pipeline) {
+    metadata.set("class", model.name).set("steps", String(model.steps.length));
+    for (const [i, step] of model.steps.entries()) addEstimator(archive, `${i}.`, step);
+  } else {
+    addEstimator(archive, "", model);
+  }
+  if (notes !== undefined) metadata.set("notes", JSON.stringify(notes));
+  metadata.set("checksum", checksumOf(archive));
+  return encodeArchive(archive);
+}
+
+/** A fitted estimator or Pipeline as the bytes of a safetensors file. */
+export function save(model: Estimator): Uint8Array {
+  return saveWithNotes(model, undefined);
+}

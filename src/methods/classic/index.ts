@@ -1,0 +1,4 @@
+export { KNeighborsClassifier } from "./k-neighbors-classifier.js";
+export { LDA } from "./lda.js";
+export { PCA } from "./pca.js";
+export { RidgeClassifier } from "./ridge-classifier.js";

@@ -1,0 +1,97 @@
+import type { Declaration } from "../../core/contract.js";
+import type { StateOf } from "../../core/estimator.js";
+import { Matrix, type MatrixLike } from "../../core/matrix.js";
+import { operation } from "../../core/operation.js";
+import { number, orAuto } from "../../core/options.js";
+import { BaseTransformingClassifier } from "../../core/roles.js";
+import { firstRows, largestInRows, project, softmaxRows } from "../../core/rows.js";
+import { matrix, vector } from "../../core/state.js";
+import type { Training } from "../../core/training.js";
+import { nComponents } from "../common-options.js";
+
+const declaration = {
+  name: "LDA",
+  summary: "Linear discriminant analysis, with a shrunk covariance.",
+  roles: ["transformer", "classifier"],
+  supervised: true,
+  options: {
+    nComponents: nComponents("all: normally one fewer than the classes. `predict` always uses all"),
+    shrinkage: orAuto(
+      number({
+        min: 0,
+        max: 1,
+        grid: [0.01, 0.1, 0.3, 0.6],
+        doc: 'How far the covariance moves towards a multiple of the identity; "auto" is the Ledoit–Wolf estimate.',
+      }),
+    ),
+  },
+  state: {
+    mean: vector("features"),
+    components: matrix("outputs", "features"),
+    explainedVarianceRatio: vector("outputs"),
+    coefficients: matrix("classes", "features"),
+    intercept: vector("classes"),
+  },
+  citation:
+    "R. A. Fisher, The Use of Multiple Measurements in Taxonomic Problems, Annals of Eugenics, 1936. " +
+    "O. Ledoit, M. Wolf, A Well-Conditioned Estimator for Large-Dimensional Covariance Matrices, " +
+    "Journal of Multivariate Analysis, 2004.",
+} satisfies Declaration;
+
+type State = StateOf<typeof declaration>;
+
+const lda = operation<{ X: Matrix; labels: Uint32Array; shrinkage: number | null }, State>("lda");
+
+/**
+ * Gaussian classes with one shared covariance, and the axes that separate them best.
+ * With more features than rows it forms no d×d matrix.
+ *
+ * @example new LDA().fit(X, y).predictProba(X)
+ */
+export class LDA extends BaseTransformingClassifier<typeof declaration> {
+  static readonly declaration = declaration;
+
+  protected learn({ X, labels }: Training): State {
+    const { shrinkage, nComponents } = this.options;
+    const all = lda({ X, labels, shrinkage: shrinkage === "auto" ? null : shrinkage });
+    this.checkAtMost("nComponents", all.components.rows, "the number of directions in which the class means differ");
+    return {
+      ...all,
+      components: firstRows(all.components, nComponents),
+      explainedVarianceRatio: all.explainedVarianceRatio.slice(0, nComponents ?? undefined),
+    };
+  }
+
+  protected apply(X: Matrix): Matrix {
+    const { mean, components } = this.state;
+    return project(X, { mean, components });
+  }
+
+  protected classify(X: Matrix): Uint32Array {
+    return largestInRows(this.#scores(X));
+  }
+
+  /** The log of each class's posterior probability, up to a constant for each row. */
+  decisionFunction(X: MatrixLike): Matrix {
+    return this.#scores(this.checkRows(X));
+  }
+
+  predictProba(X: MatrixLike): Matrix {
+    return softmaxRows(this.decisionFunction(X));
+  }
+
+  /** The discriminant axes, one to a row, scaled to unit within-class variance. */
+  get components(): Matrix {
+    return Matrix.from(this.state.components);
+  }
+
+  /** Each axis's share of the between-class variance. */
+  get explainedVarianceRatio(): Float64Array {
+    return this.state.explainedVarianceRatio.slice();
+  }
+
+  #scores(X: Matrix): Matrix {
+    const { mean, coefficients, intercept } = this.state;
+    return project(X, { mean, components: coefficients, intercept });
+  }
+}

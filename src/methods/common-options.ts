@@ -1,0 +1,32 @@
+// Options that mean the same in many methods, so that they also read the same.
+import { boolean, choice, integer, nullable, number } from "../core/options.js";
+import type { Metric } from "../core/rows.js";
+
+/** The powers of ten from 10^first to 10^last, as a search grid. */
+export function decades(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => Number(`1e${first + i}`));
+}
+
+/** `change` names what is compared with the tolerance. */
+export function stopping(maxIter: number, tol: number, change: string) {
+  return {
+    maxIter: integer({ default: maxIter, min: 0, doc: "The most iterations to run." }),
+    tol: number({ default: tol, min: 0, doc: `Stop once ${change} is at most this.` }),
+  };
+}
+
+/** `unlessSet` says how many there are by default. */
+export function nComponents(unlessSet: string) {
+  return nullable(integer({ min: 1, doc: `The number of outputs. By default, ${unlessSet}.` }));
+}
+
+export const normalize = boolean({
+  default: true,
+  grid: [true, false],
+  doc: "Scale each row to unit length first. Turn it off for tables with few columns.",
+});
+
+export function metric(initial: Metric) {
+  const both = ["euclidean", "cosine"] as const;
+  return choice(both, { default: initial, grid: both, doc: "How `predict` measures which training rows are nearest." });
+}

@@ -1,0 +1,3 @@
+export { DLSR } from "./dlsr.js";
+export { DENLR, ENLR, MENLR } from "./enlr.js";
+export { FDLSR } from "./fdlsr.js";

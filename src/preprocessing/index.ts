@@ -1,0 +1,2 @@
+export { Normalizer } from "./normalizer.js";
+export { StandardScaler } from "./standard-scaler.js";
