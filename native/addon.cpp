@@ -112,8 +112,17 @@ Napi::Value call(const Napi::CallbackInfo& info) {
   return results;
 }
 
+// glibc gives freed memory back to the system until it has seen a large block freed, and faulting that memory in again
+// can cost as much as the product that fills it. Showing it such a block lets it keep up to 62 MB for reuse. Unlike
+// mallopt, this yields to any MALLOC_* setting of the user's.
+void encourage_memory_reuse() {
+  void* volatile block = std::malloc(size_t{31} << 20);
+  std::free(block);
+}
+
 // Each worker thread gets its own session, which goes with the thread even if that is terminated in mid-fit.
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  encourage_memory_reuse();
   env.SetInstanceData(new Session);
   exports.Set("call", Napi::Function::New<call>(env));
   return exports;

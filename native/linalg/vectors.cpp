@@ -3,24 +3,15 @@
 namespace subspace {
 
 SUBSPACE_VECTORIZED bool all_finite(const double* x, uword size) {
-  double zero_or_nan = 0;
-#pragma omp simd reduction(+ : zero_or_nan) simdlen(16)
-  for (size_t i = 0; i < size; ++i) zero_or_nan += x[i] * 0;
-  return zero_or_nan == 0;
+  return sum_of(size, [=](size_t i) { return x[i] * 0; }) == 0;  // x·0 is NaN unless x is finite
 }
 
 SUBSPACE_VECTORIZED double dot(const double* x, const double* y, uword size) {
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (size_t i = 0; i < size; ++i) sum += x[i] * y[i];
-  return sum;
+  return sum_of(size, [=](size_t i) { return x[i] * y[i]; });
 }
 
 SUBSPACE_VECTORIZED double squared_distance(const double* x, const double* y, uword size) {
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (size_t i = 0; i < size; ++i) sum += square(x[i] - y[i]);
-  return sum;
+  return sum_of(size, [=](size_t i) { return square(x[i] - y[i]); });
 }
 
 vec squared_column_norms(const mat& A) {

@@ -5,6 +5,27 @@
 
 namespace subspace {
 
+// term(0) + ... + term(size − 1), in independent lanes. They vectorise without the compiler having to reorder a sum,
+// so every backend adds in the same order.
+template <typename Term>
+__attribute__((always_inline)) inline double sum_of(size_t size, Term term) {
+  constexpr size_t kLanes = 16;
+  double total = 0;
+  size_t i = 0;
+  if (size >= kLanes) {
+    double lanes[kLanes] = {};
+    for (; i + kLanes <= size; i += kLanes) {
+#pragma GCC unroll 16
+      for (size_t lane = 0; lane < kLanes; ++lane) lanes[lane] += term(i + lane);
+    }
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < 4; ++lane)
+      total += (lanes[lane] + lanes[lane + 4]) + (lanes[lane + 8] + lanes[lane + 12]);
+  }
+  for (; i < size; ++i) total += term(i);
+  return total;
+}
+
 bool all_finite(const double* x, uword size);
 double dot(const double* x, const double* y, uword size);
 double squared_distance(const double* x, const double* y, uword size);

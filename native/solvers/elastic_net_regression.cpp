@@ -1,12 +1,12 @@
 // ENLR, DENLR and MENLR: minimise ‖WᵀX − T‖² + λ₁‖W‖_* + (λ₂/2)‖W‖² over W and the allowed targets T.
 //
-// An augmented Lagrangian method on the split Z = AB, where ‖Z‖_* is the least ½(‖A‖² + ‖B‖²). It runs in the span of
-// the samples, where the Z step is a row scaling, and it extrapolates the outputs with restarted momentum.
-#include "linalg/cholesky.hpp"
-#include "linalg/products.hpp"
+// ADMM on the split Z = J, in the span of the samples, where the Z step is a row scaling. The outputs are extrapolated
+// with restarted momentum. The paper factors J instead of thresholding it, but that cannot raise the rank of its start,
+// c − 1, and DENLR's optimum has rank c.
 #include "linalg/sample_span.hpp"
 #include "linalg/vectors.hpp"
 #include "operations.hpp"
+#include "proximal/shrinkage.hpp"
 #include "proximal/targets.hpp"
 #include "statistics/moments.hpp"
 
@@ -19,15 +19,16 @@ class ElasticNetRegression final : public Solver {
       : ElasticNetRegression(in, Prepared(in.matrix("X"), in.flag("normalize"), true)) {}
 
   Step step() override {
-    if (mu > 0) factorize();
+    const double nuclear_norm = mu > 0 ? shrink_singular_values(J = Z + C, 1) : 0;
     if (relax != nullptr) retarget();
     Z_previous.swap(Z);
-    Z = 2 * GT + mu * (AB - C);
+    Z = 2 * GT + mu * (J - C);
     Z.each_col() /= curvature;
     if (relax != nullptr) update_outputs();
-    if (mu > 0) C += Z - AB;
-    const double split_gap = mu > 0 ? squared_distance(Z, AB) : 0;
-    return {objective(), relative(std::sqrt(std::max(squared_distance(Z, Z_previous), split_gap)), start_size)};
+    if (mu > 0) C += Z - J;
+    const double split_gap = mu > 0 ? squared_distance(Z, J) : 0;
+    return {loss() + mu * nuclear_norm + lambda2 / 2 * squared_norm(Z),
+            relative(std::sqrt(std::max(squared_distance(Z, Z_previous), split_gap)), start_size)};
   }
 
   void finish(Results& out) override {
@@ -55,24 +56,12 @@ class ElasticNetRegression final : public Solver {
         T(classes.one_hot()),
         GT(G * T.t()),
         Z(2 * (GT.each_col() / curvature)),
-        B(classes.count(), classes.count(), arma::fill::eye),
-        AB(arma::size(Z), arma::fill::zeros),
-        C(AB),
+        J(arma::size(Z), arma::fill::zeros),
+        C(J),
         F(Z.t() * G),
         F_previous(F),
         start_size(std::sqrt(squared_norm(Z))) {
     if (span.rank() == 0) reject_identical_rows();
-  }
-
-  void factorize() {
-    AB = Z + C;
-    A = AB * B.t();
-    factor.factor(row_gram(B), 1);
-    factor.solve_from_right(A);
-    B = A.t() * AB;
-    factor.factor(column_gram(A), 1);
-    factor.solve(B);
-    AB = A * B;
   }
 
   void retarget() {
@@ -88,16 +77,14 @@ class ElasticNetRegression final : public Solver {
     run = overshot ? 0 : run + 1;
   }
 
-  // With the factorised form of the nuclear norm, which it equals at convergence. As GGᵀ is diagonal, the loss
-  // needs no outputs.
-  double objective() const {
-    const double loss = arma::accu(span.scatter().t() * arma::square(Z)) - 2 * arma::dot(Z, GT) + squared_norm(T);
-    return loss + mu / 2 * (squared_norm(A) + squared_norm(B)) + lambda2 / 2 * squared_norm(Z);
+  // As GGᵀ is diagonal, the loss needs no outputs.
+  double loss() const {
+    return arma::accu(span.scatter().t() * arma::square(Z)) - 2 * arma::dot(Z, GT) + squared_norm(T);
   }
 
   const Classes classes;
   const TargetRule relax;  // null for fixed one-hot targets
-  const double mu;         // both λ₁ and the penalty on the split
+  const double mu;         // both λ₁ and the penalty on the split, which makes the threshold 1
   const double lambda2;
   const vec mean;
   const SampleSpan span;
@@ -105,11 +92,10 @@ class ElasticNetRegression final : public Solver {
   const vec curvature;
   mat T, GT;                   // targets (c×n), and GTᵀ
   mat Z, Z_previous;           // W in the span, r×c
-  mat A, B, AB, C;             // the split, and its multiplier divided by μ
+  mat J, C;                    // the copy that is thresholded, and its multiplier divided by μ
   mat F, F_previous, F_ahead;  // outputs ZᵀG, and their extrapolation
   const double start_size;
   double run = 0;  // steps since the momentum was last reset
-  Cholesky factor;
 };
 
 }  // namespace

@@ -43,7 +43,7 @@ void pack(View source, int rows, int depth, double* target) {
 __attribute__((noinline)) void add_tile(int depth, double alpha, const double* a, const double* b, double* c,
                                         int leading) {
   Pair top[kTile] = {}, bottom[kTile] = {};
-#pragma clang loop unroll(disable)
+#pragma clang loop unroll_count(2)  // more, and V8 spills
   for (const double* end = a + depth * kTile; a != end; a += kTile, b += kTile) {
     const Pair a_top = load(a), a_bottom = load(a + 2);
     for (int j = 0; j < kTile; ++j) {

@@ -10,68 +10,50 @@ struct Triangular {
   View A, B;
   int order, width;
   bool lower, unit_diagonal;
+};
 
-  static constexpr int kSmall = 4;
+enum class Action { solve, multiply };  // B ← A⁻¹B, and B ← AB
 
-  // Substitution starts from the block that depends on no other: the top one of a lower triangle.
-  struct Halves;
-  Halves split() const;
-  double diagonal(int i) const { return unit_diagonal ? 1 : A(i, i); }
-  int row_in_order(int step) const { return lower ? step : order - 1 - step; }
-
-  double coupling_sum(int step, int j) const {
-    double total = 0;
-    for (int earlier = 0; earlier < step; ++earlier) {
-      total += A(row_in_order(step), row_in_order(earlier)) * B(row_in_order(earlier), j);
+// With the triangle in registers.
+template <Action kAction, int kOrder>
+void apply_small(const Triangular& system) {
+  // Reversing its rows and columns makes an upper triangle a lower one.
+  const int first = system.lower ? 0 : kOrder - 1, sign = system.lower ? 1 : -1;
+  const View A{&system.A(first, first), sign * system.A.row_step, sign * system.A.col_step};
+  const View B{&system.B(first, 0), sign * system.B.row_step, system.B.col_step};
+  double L[kOrder][kOrder];
+  for (int i = 0; i < kOrder; ++i) {
+    for (int k = 0; k <= i; ++k) L[i][k] = i == k && system.unit_diagonal ? 1 : A(i, k);
+  }
+  for (int j = 0, width = system.width; j < width; ++j) {
+    double x[kOrder];
+#pragma unroll
+    for (int i = 0; i < kOrder; ++i) {
+      double earlier = 0;
+      for (int k = 0; k < i; ++k) earlier += L[i][k] * x[k];
+      x[i] = kAction == Action::solve ? (B(i, j) - earlier) / L[i][i] : B(i, j);
+      B(i, j) = kAction == Action::solve ? x[i] : earlier + L[i][i] * x[i];
     }
-    return total;
   }
-};
+}
 
-struct Triangular::Halves {
-  Triangular leading, trailing;
-  View coupling;
-
-  void add_coupling(double sign) const {
-    add_product(trailing.order, leading.width, leading.order, sign, coupling, leading.B, trailing.B);
-  }
-};
-
-Triangular::Halves Triangular::split() const {
-  const int half = (order / 2 + kSmall - 1) / kSmall * kSmall;
+// Halves the triangle until it is small, which leaves nearly all the work to the matrix product.
+template <Action kAction>
+void apply(const Triangular& system) {
+  const auto [A, B, order, width, lower, unit_diagonal] = system;
+  if (order == 0) return;
+  if (order == 1) return apply_small<kAction, 1>(system);
+  if (order == 4) return apply_small<kAction, 4>(system);
+  const int half = order < 4 ? 1 : (order / 2 + 3) / 4 * 4;
   const Triangular top{A, B, half, width, lower, unit_diagonal};
   const Triangular bottom{A.from(half, half), B.from(half, 0), order - half, width, lower, unit_diagonal};
-  return lower ? Halves{top, bottom, A.from(half, 0)} : Halves{bottom, top, A.from(0, half)};
-}
-
-// B ← A⁻¹B
-void solve(const Triangular& system) {
-  if (system.order > Triangular::kSmall) {
-    const auto halves = system.split();
-    solve(halves.leading);
-    halves.add_coupling(-1);
-    return solve(halves.trailing);
-  }
-  for (int step = 0; step < system.order; ++step) {
-    const int i = system.row_in_order(step);
-    const double pivot = system.diagonal(i);
-    for (int j = 0; j < system.width; ++j) system.B(i, j) = (system.B(i, j) - system.coupling_sum(step, j)) / pivot;
-  }
-}
-
-// B ← AB
-void multiply(const Triangular& system) {
-  if (system.order > Triangular::kSmall) {
-    const auto halves = system.split();
-    multiply(halves.trailing);
-    halves.add_coupling(1);
-    return multiply(halves.leading);
-  }
-  for (int step = system.order - 1; step >= 0; --step) {
-    const int i = system.row_in_order(step);
-    const double pivot = system.diagonal(i);
-    for (int j = 0; j < system.width; ++j) system.B(i, j) = pivot * system.B(i, j) + system.coupling_sum(step, j);
-  }
+  // The free half depends on no other rows. The bound half needs it once solved, or before it is multiplied.
+  const Triangular& free = lower ? top : bottom;
+  const Triangular& bound = lower ? bottom : top;
+  const View coupling = lower ? A.from(half, 0) : A.from(0, half);
+  apply<kAction>(kAction == Action::solve ? free : bound);
+  add_product(bound.order, width, free.order, kAction == Action::solve ? -1 : 1, coupling, free.B, bound.B);
+  apply<kAction>(kAction == Action::solve ? bound : free);
 }
 
 Triangular restate(const char* side, const char* uplo, const char* trans, const char* diag, int m, int n, View A,
@@ -115,14 +97,14 @@ void dtrsm_(const char* side, const char* uplo, const char* trans, const char* d
             const double* alpha, const double* a, const int* lda, double* b, const int* ldb, size_t, size_t, size_t,
             size_t) {
   scale(*m, *n, *alpha, View::of(b, *ldb));
-  solve(restate(side, uplo, trans, diag, *m, *n, View::of(a, *lda), View::of(b, *ldb)));
+  apply<Action::solve>(restate(side, uplo, trans, diag, *m, *n, View::of(a, *lda), View::of(b, *ldb)));
 }
 
 void dtrmm_(const char* side, const char* uplo, const char* trans, const char* diag, const int* m, const int* n,
             const double* alpha, const double* a, const int* lda, double* b, const int* ldb, size_t, size_t, size_t,
             size_t) {
   scale(*m, *n, *alpha, View::of(b, *ldb));
-  multiply(restate(side, uplo, trans, diag, *m, *n, View::of(a, *lda), View::of(b, *ldb)));
+  apply<Action::multiply>(restate(side, uplo, trans, diag, *m, *n, View::of(a, *lda), View::of(b, *ldb)));
 }
 }
 

@@ -1,0 +1,167 @@
+import { spawnSync } from "node:child_process";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { at } from "../../scripts/lib/shell.js";
+import { LDA, methods, PCA, Pipeline, StandardScaler } from "../../src/index.js";
+import { readDataset, writeModel } from "../../src/node.js";
+import { expectClose } from "../support/assertions.js";
+import { BACKENDS } from "../support/backends.js";
+import { iris, range, wine } from "../support/data.js";
+import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
+import { python } from "../support/python.js";
+import { hasShared, sharedPath } from "../support/shared-data.js";
+
+const [IRIS, WINE] = [at("test/data/iris.csv"), at("test/data/wine.csv")];
+const lines = (path) => readFileSync(path, "utf8").trimEnd().split("\n");
+
+function scratchFile(name, text = undefined) {
+  const path = join(scratchFolder(), name);
+  if (text !== undefined) writeFileSync(path, text);
+  return path;
+}
+
+describe("evaluate", () => {
+  test.skipIf(!hasShared).each(BACKENDS)("FDLSR scores 98.1 %% on the ORL faces on %s", (backend) => {
+    const flags = ["--method", "FDLSR", "--splits", sharedPath("data/splits/ORL.json"), "--backend", backend];
+    const result = subspaceJson("evaluate", sharedPath("data/ORL.mat"), ...flags);
+    expect(result).toMatchObject({ method: "FDLSR", backend, rows: 400, features: 1024, classes: 40 });
+    expect(result.accuracy.mean).toBeCloseTo(0.981, 3);
+  });
+
+  test("scaling, options and a classifier give scikit-learn's score, from a splits file or a test file", () => {
+    const train = range(178).filter((row) => row % 3 === 0);
+    const expected = python(
+      `
+      from sklearn import decomposition, neighbors, pipeline, preprocessing
+      model = pipeline.make_pipeline(preprocessing.StandardScaler(), decomposition.PCA(2), neighbors.KNeighborsClassifier(3))
+      result = model.fit(X[train], y[train]).score(np.delete(X, train, 0), np.delete(y, train))`,
+      { X: wine.X, y: wine.y, train },
+    );
+    const model =
+      "-m pca --scale standard --set nComponents=2 --classifier KNeighborsClassifier --set classifier.nNeighbors=3";
+    const score = (...args) => subspaceJson("evaluate", ...args, ...model.split(" ")).accuracy;
+    const scores = { mean: expected, std: 0, folds: [expected] };
+    expect(score(WINE, "--splits", scratchFile("splits.json", JSON.stringify({ train: [train] })))).toEqual(scores);
+
+    const [header, ...rows] = lines(WINE);
+    const part = (training) => [header, ...rows.filter((_, row) => train.includes(row) === training)].join("\n");
+    expect(score(scratchFile("a.csv", part(true)), "--test", scratchFile("b.csv", part(false)))).toEqual(scores);
+  });
+
+  test("random splits follow their flags and the seed", () => {
+    const folds = (flags) => subspaceJson("evaluate", IRIS, "-m", "LDA", ...flags.split(" ")).accuracy.folds;
+    expect(folds("--folds 3")).toHaveLength(3);
+    const drawn = folds("--train-per-class 5 --repeats 4 --seed 1");
+    expect(drawn).toHaveLength(4);
+    expect(folds("--train-per-class 5 --repeats 4 --seed 2")).not.toEqual(drawn);
+  });
+
+  test("long work shows a bar on a terminal, and none in a pipe", () => {
+    const args = [
+      "evaluate",
+      at("examples/data/digits.csv"),
+      "-m",
+      "FDLSR",
+      "--set",
+      "maxIter=3000",
+      "--set",
+      "tol=0",
+      "--folds",
+      "2",
+    ];
+    const onTerminal = "import pty, sys; pty.spawn(sys.argv[1:])";
+    const { stdout } = spawnSync("python3", [
+      "-c",
+      onTerminal,
+      process.execPath,
+      at("dist/cli/main.js"),
+      ...args,
+      "--backend",
+      "wasm",
+    ]);
+    expect(String(stdout)).toMatch(/FDLSR [█░]+ \d+ % {2}split \d\/2/);
+    const piped = subspace(...args);
+    expect(piped.stdout).toMatch(/accuracy +9\d\.\d %/);
+    expect(piped.stderr).not.toMatch(/[█░]/);
+  });
+});
+
+describe("fit, predict and transform", () => {
+  test("give what the library gives, with or without the label column", () => {
+    const model = scratchFile("model");
+    expect(subspaceJson("fit", IRIS, "-m", "LDA", "--scale", "standard", "-o", model)).toMatchObject({
+      rows: 150,
+      classes: 3,
+    });
+    const expected = new Pipeline([new StandardScaler(), new LDA()]).fit(iris.X, iris.y);
+    const predictions = expected.predict(iris.X);
+    const reordered = lines(IRIS).map((line) => line.split(",").slice(0, 4).reverse().join(","));
+    expect(subspaceJson("predict", model, scratchFile("new.csv", reordered.join("\n")))).toEqual({ predictions });
+    expect(subspace("predict", model, IRIS)).toMatchObject({
+      stdout: `${predictions.join("\n")}\n`,
+      stderr: expect.stringMatching(/98\.0 % agree/),
+    });
+    expectClose(subspaceJson("transform", model, IRIS).transformed, expected.transform(iris.X));
+  });
+
+  test("a transformer predicts by 1-NN, and its output is a data file again", async () => {
+    const [model, output] = [scratchFile("model"), scratchFile("out.csv")];
+    subspaceJson("fit", WINE, "-m", "PCA", "--set", "nComponents=3", "-o", model);
+    expect(subspaceJson("predict", model, WINE).predictions).toEqual(wine.y);
+    expect(subspace("transform", model, WINE, "-o", output).status).toBe(0);
+    const { X, y } = await readDataset(output);
+    expectClose(X, new PCA({ nComponents: 3 }).fitTransform(wine.X));
+    expect(y).toEqual(wine.y);
+  });
+
+  test("an unsupervised method needs no labels, and then cannot predict", () => {
+    const model = scratchFile("model");
+    expect(subspaceJson("fit", WINE, "-m", "PCA", "--no-label", "-o", model).features).toBe(14);
+    expect(subspace("predict", model, WINE)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/not a classifier/),
+    });
+  });
+
+  test("a model saved by the library works too", async () => {
+    const [path, model] = [scratchFile("model"), new LDA().fit(wine.X, wine.y)];
+    await writeModel(path, model);
+    expect(subspaceJson("predict", path, WINE).predictions).toEqual(model.predict(wine.X));
+  });
+
+  test("the output never replaces the data", () => {
+    const data = scratchFile("iris.csv");
+    copyFileSync(IRIS, data);
+    expect(subspace("fit", data, "-m", "LDA", "-o", data)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/overwrite/),
+    });
+    expect(lines(data)).toEqual(lines(IRIS));
+  });
+});
+
+test("methods lists every declaration, and describes one", () => {
+  expect(subspaceJson("methods").methods.map(({ name }) => name)).toEqual(methods.map(({ name }) => name));
+  expect(subspace("methods", "fdlsr").stdout).toMatch(/ridgePenalty \(default 0.01; a number ≥ 0\)/);
+});
+
+test.each([
+  [[], 2, /Usage/],
+  [["evalute"], 2, /Did you mean evaluate/],
+  [["evaluate", IRIS], 2, /--method/],
+  [["evaluate", IRIS, "-m", "FDLRS"], 2, /Did you mean "FDLSR"/],
+  [["evaluate", IRIS, "-m", "FDLSR", "--set", "ridgePenalty=-1"], 2, /ridgePenalty .* ≥ 0, not -1/],
+  [["evaluate", IRIS, "-m", "FDLSR", "--set", "ridgePenalty"], 2, /option=value/],
+  [["evaluate", IRIS, "-m", "LDA", "--folds", "3", "--train-per-class", "3"], 2, /cannot be used with/],
+  [["evaluate", IRIS, "-m", "LDA", "--repeats", "3"], 2, /goes with --train-per-class/],
+  [["evaluate", IRIS, "-m", "LDA", "--classifier", "PCA"], 2, /not a classifier/],
+  [["evaluate", IRIS, "-m", "LDA", "--memory-limit", "1kB"], 1, /limit is 1 kB/],
+  [["evaluate", IRIS, "-m", "LDA", "--splits", IRIS], 1, /Cannot use the splits/],
+  [["evaluate", "missing.csv", "-m", "LDA"], 1, /missing.csv: there is no such file/],
+  [["predict", IRIS, IRIS], 1, /not a model file/],
+])("%j exits with %i and names the cause", (args, status, message) => {
+  const result = subspace(...args);
+  expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
+  expect(result.stderr).not.toMatch(/\n +at /);
+});

@@ -1,0 +1,233 @@
+// What every estimator must do. A method is under these checks by being declared.
+import { Matrix as Dense } from "ml-matrix";
+import { describe, expect, test } from "vitest";
+import { backendInfo, init, load, Matrix, SubspaceError, save } from "../../src/index.js";
+import { expectClose, expectError, expectSameGeometry } from "../support/assertions.js";
+import { fromBothBackends, onBothBackends } from "../support/backends.js";
+import { blobs, mapValues, range, subset } from "../support/data.js";
+import { declared, outputsOf } from "../support/examples.js";
+
+const SHAPES = { tall: { rows: 36, features: 12 }, wide: { rows: 24, features: 60 } };
+const { X, y } = blobs(SHAPES.tall);
+const queries = blobs({ ...SHAPES.tall, seed: 2 }).X;
+
+const withValue = (value) => mapValues(X, (old, i) => (i === 2 * X.cols + 5 ? value : old));
+const withColumns = (change) => Matrix.from(X.toArray().map((row) => [...row, ...change(row)]));
+
+const HARD_DATA = {
+  "constant and zero columns": { X: withColumns(() => [7, 0]), y },
+  "duplicate columns": { X: withColumns((row) => row), y },
+  "duplicate rows": subset({ X, y }, [...range(18), ...range(18)]),
+  "duplicate rows with different labels": { X: X.selectRows([...range(17), ...range(17)]), y: y.slice(0, 34) },
+  "a row of zeros": { X: mapValues(X, (value, i) => (i < X.cols ? 0 : value)), y },
+  "a class of one sample": { X, y: y.with(0, 9) },
+  "only classes of one sample": { X: X.selectRows(range(8)), y: range(8) },
+  "no within-class scatter": blobs({ spread: 0 }),
+  "identical rows": { X: mapValues(X, () => 3), y },
+  "only zeros": { X: mapValues(X, () => 0), y },
+  "two rows": subset({ X, y }, [0, 1]),
+  "two classes": blobs({ classes: 2 }),
+  "one feature": blobs({ features: 1 }),
+  "far more features than rows": blobs({ rows: 12, features: 3000 }),
+  "a large offset": { X: mapValues(X, (value) => value + 1e8), y },
+  "huge values": { X: mapValues(X, (value) => value * 1e200), y },
+  "tiny values": { X: mapValues(X, (value) => value * 1e-200), y },
+};
+const NAMED_CAUSES = ["DEGENERATE_DATA", "INVALID_OPTION", "NUMERICAL_FAILURE"];
+
+function expectAlike(actual, expected, compareEmbeddings = expectClose) {
+  const { transform, predict, ...scores } = expected;
+  expect(actual.predict).toEqual(predict);
+  if (transform) compareEmbeddings(actual.transform, transform, 1e-6);
+  for (const name of Object.keys(scores)) expectClose(actual[name], scores[name], 1e-6);
+}
+
+describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) => {
+  const fit = (data, context = undefined) => create(data.X.cols ?? X.cols).fit(data.X, data.y, context);
+
+  test("is exported under its declared name, and has the methods of its roles", () => {
+    expect(Method.name).toBe(name);
+    expect("transform" in Method.prototype).toBe(roles.includes("transformer"));
+    expect("predict" in Method.prototype).toBe(roles.includes("classifier"));
+  });
+
+  test("accepts every value in its search grids", () => {
+    const model = create(X.cols);
+    expect(model.clone().options).toEqual(model.options);
+    for (const [option, { grid = [], read }] of Object.entries(Method.declaration.options)) {
+      for (const value of grid) expect(read(value, option), option).toBeDefined();
+    }
+  });
+
+  test("refuses an unknown option, and a wrong value for each known one", () => {
+    expectError(() => create(X.cols, { nonsense: 1 }), "INVALID_OPTION", /no option "nonsense"/);
+    for (const option of Object.keys(Method.declaration.options)) {
+      expectError(() => create(X.cols, { [`${option}s`]: 1, [`${option}x`]: 1 }), "INVALID_OPTION", /Did you mean/);
+      for (const value of [Number.NaN, Infinity, "nonsense"]) {
+        expectError(() => create(X.cols, { [option]: value }), "INVALID_OPTION", option);
+      }
+    }
+  });
+
+  test.each(Object.entries(SHAPES))("native agrees with WASM on %s data", async (_, shape) => {
+    const [native, wasm] = await fromBothBackends(() => outputsOf(fit(blobs(shape)), blobs({ ...shape, seed: 2 }).X));
+    expectAlike(wasm, native);
+  });
+
+  test("frees all that a fit allocates, however the fit ends", async () => {
+    await init({ backend: "wasm" });
+    const exercise = () => {
+      outputsOf(fit({ X, y }), queries);
+      const stop = () => {
+        throw new Error("stop");
+      };
+      for (const data of [{ X, y }, HARD_DATA["identical rows"], HARD_DATA["huge values"]]) {
+        try {
+          fit(data, { onProgress: stop });
+        } catch {}
+      }
+      return backendInfo().heapBytes;
+    };
+    const settled = exercise();
+    // The allocator's own padding varies a little; one leaked matrix of this data is larger.
+    expect(Math.max(...range(5).map(exercise)) - settled).toBeLessThan(256);
+  });
+
+  onBothBackends("checks", () => {
+    test("leaves its inputs unchanged, and keeps no reference to them", () => {
+      const [rows, labels, asked] = [Matrix.from(X), [...y], Matrix.from(queries)];
+      const model = fit({ X: rows, y: labels });
+      const before = outputsOf(model, asked);
+      expect([rows, labels, asked]).toEqual([X, y, queries]);
+      rows.data.fill(0);
+      labels.fill(0);
+      asked.data.fill(0);
+      expect(outputsOf(model, queries)).toEqual(before);
+    });
+
+    test("gives the same when fitted twice, whatever came between", () => {
+      const model = fit({ X, y });
+      const first = save(model);
+      model.fit(...Object.values(blobs({ rows: 40, classes: 4, seed: 5 })));
+      expect(save(model.fit(X, y))).toEqual(first);
+    });
+
+    test("saves and loads exactly", () => {
+      const model = fit({ X, y: y.map((label) => ["a", "é", "3"][label]) });
+      const loaded = load(save(model));
+      expect(loaded).toBeInstanceOf(Method);
+      expect(loaded).toEqual(model);
+      expect(outputsOf(loaded, queries)).toEqual(outputsOf(model, queries));
+    });
+
+    test.runIf(roles.includes("transformer"))("fitTransform equals fit, then transform", () => {
+      expect(create(X.cols).fitTransform(X, y)).toEqual(fit({ X, y }).transform(X));
+    });
+
+    test("treats a row alone as it does in a batch", () => {
+      const model = fit({ X, y });
+      const batch = outputsOf(model, queries);
+      for (const [method, alone] of Object.entries(outputsOf(model, [queries.row(7)]))) {
+        if (method === "predict") expect(alone).toEqual([batch.predict[7]]);
+        else expectClose(alone, batch[method].row(7), 1e-9);
+      }
+    });
+
+    test.each(Object.entries(SHAPES))("does not depend on row order, on %s data", (_, shape) => {
+      const [data, asked] = [blobs(shape), blobs({ ...shape, seed: 2 }).X];
+      const shuffled = subset(
+        data,
+        range(shape.rows).map((row) => (7 * row + 3) % shape.rows),
+      );
+      expectAlike(outputsOf(fit(shuffled), asked), outputsOf(fit(data), asked), expectSameGeometry);
+    });
+
+    test("does not depend on label type, and returns labels as they were given", () => {
+      const numbers = y.map((label) => [2, 10, 33][label]);
+      const expected = outputsOf(fit({ X, y: numbers }), queries);
+      expect(outputsOf(fit({ X, y: Int32Array.from(numbers) }), queries)).toEqual(expected);
+      const asText = { ...expected, predict: expected.predict?.map(String) };
+      expect(outputsOf(fit({ X, y: numbers.map(String) }), queries)).toEqual(asText);
+    });
+
+    test("takes every form of matrix", () => {
+      const expected = outputsOf(fit({ X, y }), queries);
+      const forms = [
+        (A) => A.toArray(),
+        (A) => A.toArray().map((row) => Float64Array.from(row)),
+        (A) => ({ rows: A.rows, cols: A.cols, data: [...A.data] }),
+        (A) => new Dense(A.toArray()),
+      ];
+      for (const form of forms) expect(outputsOf(fit({ X: form(X), y }), form(queries))).toEqual(expected);
+    });
+
+    test.runIf(roles.includes("classifier"))("learns well separated classes", () => {
+      expect(fit({ X, y }).score(queries, y)).toBeGreaterThan(0.9);
+    });
+
+    test("names the cause when used before fit, or on bad rows", () => {
+      const model = fit({ X, y });
+      for (const method of Object.keys(outputsOf(model, queries))) {
+        expectError(() => create(X.cols)[method](X), "NOT_FITTED", `${name} is not fitted`);
+        expectError(() => model[method]([[1, 2]]), "SHAPE_MISMATCH", /2 columns.*fitted on 12/);
+        expectError(() => model[method](withValue(Number.NaN)), "INVALID_INPUT", /NaN at row 2, column 5/);
+        expectError(() => model[method]([]), "INVALID_INPUT", /empty/);
+      }
+    });
+
+    test("names the cause of bad training data, and keeps the earlier model", () => {
+      const model = fit({ X, y });
+      const before = save(model);
+      const refuses = (rows, labels, code, message) => expectError(() => model.fit(rows, labels), code, message);
+      refuses(withValue(Number.NaN), y, "INVALID_INPUT", /NaN at row 2, column 5/);
+      refuses(withValue(-Infinity), y, "INVALID_INPUT", /-Infinity at row 2, column 5/);
+      refuses([[1, 2], [3]], [0, 1], "INVALID_INPUT", /ragged: row 1/);
+      refuses([[1], [null]], [0, 1], "INVALID_INPUT", /null at row 1, column 0/);
+      refuses([], [], "INVALID_INPUT", /no rows/);
+      refuses([[], []], [0, 1], "INVALID_INPUT", /no columns/);
+      if (supervised) {
+        refuses(X, undefined, "INVALID_INPUT", /needs labels/);
+        refuses(X, y.slice(1), "SHAPE_MISMATCH", /36 rows.*35 labels/);
+        refuses(X, y.with(4, Number.NaN), "INVALID_INPUT", /NaN at row 4/);
+        refuses(X, Array(36).fill("a"), "DEGENERATE_DATA", /two classes/);
+      }
+      expectError(() => model.fit(queries, y, { signal: AbortSignal.abort() }), "ABORTED", /aborted/);
+      expect(save(model)).toEqual(before);
+    });
+
+    test("reports each iteration, and stops at the one that aborts", () => {
+      const reported = [];
+      const model = fit({ X, y }, { onProgress: ({ objective }) => reported.push(objective) });
+      expect(reported).toEqual(model.history);
+      expect(model.nIter).toBe(reported.length);
+      if (model.nIter === 0) return;
+      const before = save(model);
+      const controller = new AbortController();
+      const onProgress = ({ iteration }) => controller.abort(iteration);
+      expectError(() => model.fit(queries, y, { signal: controller.signal, onProgress }), "ABORTED", name);
+      expect(save(model)).toEqual(before);
+    });
+
+    test.each(Object.entries(HARD_DATA))("gives finite output or names the cause, with %s", (_, data) => {
+      let outputs: object;
+      try {
+        outputs = outputsOf(load(save(fit(data))), data.X);
+      } catch (error) {
+        expect(error).toBeInstanceOf(SubspaceError);
+        expect(NAMED_CAUSES, error.message).toContain(error.code);
+        return;
+      }
+      const { predict = [], ...matrices } = outputs;
+      expect(predict.every((label) => data.y.includes(label))).toBe(true);
+      for (const matrix of Object.values(matrices)) {
+        expect(matrix.rows).toBe(data.X.rows);
+        expect(matrix.data.every(Number.isFinite)).toBe(true);
+      }
+    });
+
+    test.each(["constant and zero columns", "duplicate columns", "duplicate rows", "far more features than rows"])(
+      "does fit data with %s",
+      (kind) => expect(fit(HARD_DATA[kind]).isFitted).toBe(true),
+    );
+  });
+});
