@@ -44,12 +44,13 @@ for (const backend of ["native", "wasm"] as const) {
     // The second collection waits for the first to finish freeing array buffers.
     globalThis.gc?.();
     globalThis.gc?.();
-    const { rss, heapUsed } = process.memoryUsage();
+    const { rss, heapUsed, heapTotal } = process.memoryUsage();
     const cppHeap = backendInfo().heapBytes;
     table[`${backend} ${fit}`] = {
       thrown,
       "C++ MB": megabytes(cppHeap),
-      "JS MB": megabytes(heapUsed),
+      "JS used MB": megabytes(heapUsed),
+      "JS reserved MB": megabytes(heapTotal),
       "resident MB": megabytes(rss),
     };
   }

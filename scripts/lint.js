@@ -18,7 +18,7 @@ script(() => {
   installDependencies();
   checkWasmIsCurrent();
   embedWasm();
-  run("biome", ["ci", "--error-on-warnings"]);
+  run("biome", ["check", "--error-on-warnings"]);
   run("tsc", []);
   run("tsx", ["scripts/document-options.ts", "--check"]);
 
