@@ -33,6 +33,7 @@ void Session::dispatch(const std::string& name, const Arguments& in, Results& ou
   } else if (const auto factory = table().solvers.find(name); factory != table().solvers.end()) {
     solvers_[++next_handle_] = factory->second(in);
     out.number("handle", next_handle_);
+    out.number("done", solvers_[next_handle_]->is_done() ? 1 : 0);
   } else if (name == "solver.step") {
     const Step step = solver(in).step();
     out.number("objective", step.objective);

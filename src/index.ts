@@ -6,9 +6,10 @@ export type {
   FitContext,
   Progress,
   Role,
+  Selector,
   Transformer,
 } from "./core/contract.js";
-export { isClassifier, isTransformer } from "./core/contract.js";
+export { isClassifier, isSelector, isTransformer } from "./core/contract.js";
 export { type ErrorCode, SubspaceError } from "./core/errors.js";
 export type { MethodClass } from "./core/estimator.js";
 export { accuracy, type Label } from "./core/labels.js";
@@ -17,7 +18,9 @@ export { Matrix, type MatrixLike } from "./core/matrix.js";
 export type { Option } from "./core/options.js";
 export { Pipeline } from "./core/pipeline.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
+export type { Rows } from "./core/views.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";
 export * from "./methods/index.js";
+export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
 export { methods } from "./methods/registry.js";

@@ -14,6 +14,7 @@
 #define ARMA_DONT_PRINT_EXCEPTIONS
 #define ARMA_WARN_LEVEL 0
 #include <armadillo>
+#include <array>
 
 // Gives a hot loop an AVX2 twin that is chosen at load time, so that one binary runs on any x86-64.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
@@ -35,5 +36,11 @@ constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 inline double square(double x) { return x * x; }
+
+// Calls `visit` with consecutive ranges of at most `block` out of `count` columns, to bound the size of temporaries.
+template <typename Visit>
+void for_each_block(uword count, uword block, Visit visit) {
+  for (uword first = 0; first < count; first += block) visit(arma::span(first, std::min(first + block, count) - 1));
+}
 
 }  // namespace subspace

@@ -28,6 +28,17 @@ bool Arguments::has(const std::string& name) const { return read(name).kind != K
 
 double Arguments::number(const std::string& name) const { return *borrow<double>(expect(name, Kind::number)); }
 
+std::optional<double> Arguments::optional_number(const std::string& name) const {
+  return has(name) ? std::optional(number(name)) : std::nullopt;
+}
+
+uword Arguments::count_up_to(const std::string& name, uword limit, const std::string& source, uword usual) const {
+  const uword wanted = count_or(name, std::min(usual, limit));
+  if (wanted <= limit) return wanted;
+  reject_option("The option " + name + " is " + std::to_string(wanted) + ", but here it can be at most " +
+                std::to_string(limit) + ", " + source + ".");
+}
+
 std::string Arguments::text(const std::string& name) const {
   const Field field = expect(name, Kind::text);
   return {borrow<char>(field), field.rows};

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <list>
+#include <optional>
 #include <string>
 
 #include "core/armadillo.hpp"
@@ -22,7 +23,8 @@ struct Field {
   size_t bytes() const;
 };
 
-// Arrays are borrowed until the call returns, so a solver copies what it keeps.
+// Arrays are borrowed until the call returns, so a solver copies what it keeps. Nested values have dotted
+// names: "kernel.type", "kernels.length", "kernels.0.type".
 class Arguments {
  public:
   virtual ~Arguments() = default;
@@ -40,6 +42,12 @@ class Arguments {
   // For options whose null means "choose for me".
   double number_or(const std::string& name, double fallback) const { return has(name) ? number(name) : fallback; }
   uword count_or(const std::string& name, uword fallback) const { return has(name) ? count(name) : fallback; }
+  std::optional<double> optional_number(const std::string& name) const;
+
+  // A count that the data limits, such as nComponents. Too large a one is an error that gives `source` as the reason.
+  // An absent one is `usual`, or the limit if that is less.
+  uword count_up_to(const std::string& name, uword limit, const std::string& source,
+                    uword usual = std::numeric_limits<uword>::max()) const;
 
  private:
   virtual Field read(const std::string& name) const = 0;

@@ -14,6 +14,8 @@ struct Step {
 class Solver {
  public:
   virtual ~Solver() = default;
+  // Asked before the first step: whether the start is already the answer.
+  virtual bool is_done() const { return false; }
   virtual Step step() = 0;
   // Called once, after any number of steps, none included.
   virtual void finish(Results& out) = 0;

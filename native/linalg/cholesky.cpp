@@ -47,14 +47,18 @@ void Cholesky::whiten(mat& B) const { triangular_solve("L", "N", B); }
 
 void Cholesky::unwhiten_directions(mat& B) const { triangular_solve("L", "T", B); }
 
+void Cholesky::whiten_from_right(mat& B) const { triangular_solve("R", "T", B); }
+
+void Cholesky::unwhiten_from_right(mat& B) const { triangular_solve("R", "N", B); }
+
 void Cholesky::solve(mat& B) const {
   whiten(B);
   unwhiten_directions(B);
 }
 
 void Cholesky::solve_from_right(mat& B) const {
-  triangular_solve("R", "T", B);
-  triangular_solve("R", "N", B);
+  whiten_from_right(B);
+  unwhiten_from_right(B);
 }
 
 mat Cholesky::inverse() const {

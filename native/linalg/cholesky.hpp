@@ -19,6 +19,8 @@ class Cholesky {
   void solve_from_right(mat& B) const;     // B ← BA⁻¹
   void whiten(mat& B) const;               // B ← L⁻¹B
   void unwhiten_directions(mat& B) const;  // B ← L⁻ᵀB
+  void whiten_from_right(mat& B) const;    // B ← BL⁻ᵀ
+  void unwhiten_from_right(mat& B) const;  // B ← BL⁻¹
 
   mat inverse() const;
   mat lower() const;

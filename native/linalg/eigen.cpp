@@ -2,6 +2,7 @@
 
 #include "linalg/cholesky.hpp"
 #include "linalg/lapack.hpp"
+#include "linalg/qr.hpp"
 #include "linalg/vectors.hpp"
 
 namespace subspace {
@@ -76,8 +77,8 @@ Eigen top_eigen(mat A, uword count) {
   return all;
 }
 
-Eigen positive_eigen(mat A, double cutoff) {
-  Eigen all = eigen(std::move(A));
+Eigen positive_eigen(mat A, double cutoff, uword limit) {
+  Eigen all = top_eigen(std::move(A), limit);
   if (!all.values.is_empty()) all.keep_above(cutoff * std::max(all.values[0], 0.0));
   return all;
 }
@@ -91,6 +92,13 @@ Eigen generalized_eigen(mat A, mat B, uword count) {
   factor.unwhiten_directions(result.vectors);
   fix_signs(result.vectors);
   return result;
+}
+
+mat extend_by_variance(const mat& basis, const vec& variances, uword count) {
+  if (count <= basis.n_cols) return basis;
+  const mat rest = complete_basis(basis, basis.n_rows).tail_cols(basis.n_rows - basis.n_cols);
+  const Eigen leading = top_eigen(rest.t() * (rest.each_col() % variances), count - basis.n_cols);
+  return arma::join_rows(basis, rest * leading.vectors);
 }
 
 }  // namespace subspace

@@ -21,9 +21,13 @@ Eigen eigen(mat A);
 Eigen top_eigen(mat A, uword count);
 
 // The pairs whose eigenvalue is above `cutoff` times the largest: the numerical range of a semidefinite matrix.
-Eigen positive_eigen(mat A, double cutoff);
+Eigen positive_eigen(mat A, double cutoff, uword limit = std::numeric_limits<uword>::max());
 
 // The `count` largest pairs of Av = λBv with vᵀBv = 1, for a positive definite B. A is read whole.
 Eigen generalized_eigen(mat A, mat B, uword count);
+
+// Appends to an orthonormal `basis` the directions of most variance among those orthogonal to it, until it has `count`.
+// The coordinates are principal ones: the scatter matrix is diag(variances).
+mat extend_by_variance(const mat& basis, const vec& variances, uword count);
 
 }  // namespace subspace

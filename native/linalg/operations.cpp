@@ -46,7 +46,7 @@ SUBSPACE_OPERATION(eigen)(const Arguments& in, Results& out) {
 }
 
 SUBSPACE_OPERATION(svd)(const Arguments& in, Results& out) {
-  const Svd transposed = svd(in.matrix("A"));
+  const Svd transposed = thin_svd(in.matrix("A"));
   out.matrix("U", transposed.V.t());
   out.vector("values", transposed.values);
   out.matrix("V", transposed.U.t());

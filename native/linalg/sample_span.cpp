@@ -8,8 +8,7 @@ namespace subspace {
 SampleSpan::SampleSpan(mat X, double cutoff, uword limit) : X_(std::move(X)) {
   mat gram = smaller_gram(X_);
   total_scatter_ = arma::trace(gram);
-  gram_ = top_eigen(std::move(gram), limit);
-  if (rank() > 0) gram_.keep_above(cutoff * std::max(gram_.values[0], 0.0));
+  gram_ = positive_eigen(std::move(gram), cutoff, limit);
 }
 
 uword SampleSpan::rank_holding(double energy) const {

@@ -1,6 +1,8 @@
 #include "linalg/svd.hpp"
 
+#include "linalg/eigen.hpp"
 #include "linalg/lapack.hpp"
+#include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 
 namespace subspace {
@@ -31,7 +33,7 @@ bool try_svd(mat A, SvdDriver driver, Svd& result) {
 
 }  // namespace
 
-Svd svd(const mat& A) {
+Svd thin_svd(const mat& A) {
   if (A.is_empty()) return {mat(A.n_rows, 0), vec(), mat(A.n_cols, 0)};
   require_finite(A);
   Svd result;
@@ -40,6 +42,17 @@ Svd svd(const mat& A) {
   }
   result.V.each_row() %= fix_signs(result.U);
   return result;
+}
+
+mat polar(const mat& A) {
+  // A·(AᵀA)^(−½) is several times faster, and loses about ε times the condition number of AᵀA.
+  Eigen gram = eigen(smaller_gram(A));
+  if (!gram.values.is_empty() && gram.values.back() > std::max(1e-3 * gram.values.front(), 1e-200)) {
+    gram.vectors.each_row() /= arma::sqrt(arma::sqrt(gram.values)).t();
+    return is_wide(A) ? mat(A * row_gram(gram.vectors)) : mat(row_gram(gram.vectors) * A);
+  }
+  const Svd parts = thin_svd(A);
+  return parts.U * parts.V.t();
 }
 
 }  // namespace subspace

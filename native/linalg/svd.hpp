@@ -12,6 +12,9 @@ struct Svd {
 };
 
 // By divide and conquer (dgesdd), or by the slower QR iteration (dgesvd) where that does not converge.
-Svd svd(const mat& A);
+Svd thin_svd(const mat& A);
+
+// UVᵀ: the matrix with orthonormal columns (or rows, if A is wide) that is nearest to A.
+mat polar(const mat& A);
 
 }  // namespace subspace

@@ -30,6 +30,13 @@ Shifted::Shifted(mat samples, const vec& origin) : X(std::move(samples)) {
 }
 
 void squared_distances(const mat& A, const mat& B, mat& D) {
+  if (B.n_cols <= kFewQueries) {
+    D.set_size(A.n_cols, B.n_cols);
+    for (uword i = 0; i < A.n_cols; ++i) {
+      for (uword j = 0; j < B.n_cols; ++j) D.at(i, j) = squared_distance(A.colptr(i), B.colptr(j), A.n_rows);
+    }
+    return require_finite(D);
+  }
   const vec origin = mean_sample(A);
   const Shifted a(A, origin), b(B, origin);
   D = a.X.t() * b.X;

@@ -6,6 +6,9 @@
 
 namespace subspace {
 
+// So few queries are measured directly, since they would not pay for shifting the references.
+constexpr uword kFewQueries = 4;
+
 // Samples moved to a common origin, with their squared lengths: what ‖a‖² + ‖b‖² − 2aᵀb needs.
 struct Shifted {
   Shifted(mat samples, const vec& origin);

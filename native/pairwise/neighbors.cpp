@@ -23,7 +23,6 @@ class NeighborSearch {
   }
 
   Neighbors run() && {
-    constexpr uword kFewQueries = 4;  // too few to pay for shifting the references
     if (count_ > 0) queries_.n_cols <= kFewQueries ? search_directly() : search_in_blocks();
     require_finite(found_.squared_distances);
     return std::move(found_);
@@ -42,14 +41,14 @@ class NeighborSearch {
     const Shifted references(references_, origin);
     const uword block_size = std::clamp<uword>((1U << 19) / references_.n_cols, 64, 1024);
     mat products;
-    for (uword first = 0; first < queries_.n_cols; first += block_size) {
-      const Shifted block(queries_.cols(first, std::min(first + block_size, queries_.n_cols) - 1), origin);
+    for_each_block(queries_.n_cols, block_size, [&](arma::span queries) {
+      const Shifted block(queries_.cols(queries), origin);
       products = references.X.t() * block.X;
       for (uword j = 0; j < products.n_cols; ++j) {
-        shortlist(references.norms, block.norms[j], products.colptr(j), first + j);
-        keep_nearest(first + j);
+        shortlist(references.norms, block.norms[j], products.colptr(j), queries.a + j);
+        keep_nearest(queries.a + j);
       }
-    }
+    });
   }
 
   // Measures each reference whose lower bound does not exceed the count-th smallest upper bound.

@@ -21,7 +21,7 @@ double shrink_through_gram(mat& A, double threshold) {
 }
 
 double shrink_through_svd(mat& A, double threshold) {
-  Svd parts = svd(A);
+  Svd parts = thin_svd(A);
   shrink_entries(parts.values, threshold);
   parts.U.each_row() %= parts.values.t();
   A = parts.U * parts.V.t();

@@ -29,20 +29,18 @@ SUBSPACE_OPERATION(standardize)(const Arguments& in, Results& out) {
 
 // Z = Wᵀ(X − mean) + intercept. The mean goes first, since folding it into the intercept would lose digits.
 SUBSPACE_OPERATION(project)(const Arguments& in, Results& out) {
-  constexpr uword kBlock = 512;  // samples at a time, so that X is never copied whole
   const mat& X = in.matrix("X");
   const mat& W = in.matrix("components");
   const vec& mean = in.vector("mean");
   const bool normalize = in.flag("normalize");
   out.fill("Z", W.n_cols, X.n_cols, [&](mat& Z) {
     mat block;
-    for (uword first = 0; first < X.n_cols; first += kBlock) {
-      const arma::span samples(first, std::min(first + kBlock, X.n_cols) - 1);
+    for_each_block(X.n_cols, 512, [&](arma::span samples) {
       block = X.cols(samples);
       if (normalize) normalize_columns(block);
       block.each_col() -= mean;
       Z.cols(samples) = W.t() * block;
-    }
+    });
     if (in.has("intercept")) Z.each_col() += in.vector("intercept");
   });
 }

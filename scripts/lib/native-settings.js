@@ -25,6 +25,7 @@ export const settings = {
     "-fopenmp-simd",
     "-ftree-vectorize",
     "-fno-math-errno",
+    "-fno-trapping-math",
     "-fvisibility=hidden",
     "-ffunction-sections",
   ],

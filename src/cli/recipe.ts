@@ -55,10 +55,21 @@ function parseSettings(settings: readonly string[]): [string, unknown][] {
   });
 }
 
+/** `kernel.gamma=2` sets one field of a structured option, and `kernel=linear` beside it gives the type. */
+function toOptions(settings: [string, unknown][]): object {
+  const options = new Map(settings.filter(([name]) => !name.includes(".")));
+  for (const [path, value] of settings.filter(([name]) => name.includes("."))) {
+    const [name, ...field] = path.split(".");
+    const whole = options.get(name);
+    options.set(name, { ...(typeof whole === "string" ? { type: whole } : Object(whole)), [field.join(".")]: value });
+  }
+  return Object.fromEntries(options);
+}
+
 export function readRecipe(flags: RecipeFlags): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
-    return new Method({ ...seed, ...Object.fromEntries(settings) });
+    return new Method({ ...seed, ...toOptions(settings) });
   };
   const settings = parseSettings(flags.set ?? []);
   const forClassifier = settings.filter(([name]) => name.startsWith(CLASSIFIER_PREFIX));

@@ -1,9 +1,10 @@
 import type { Label } from "./labels.js";
-import type { Matrix, MatrixLike } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
 import type { OptionTable } from "./options.js";
 import type { StateTable, Tensors } from "./state.js";
+import type { Rows } from "./views.js";
 
-export type Role = "transformer" | "classifier";
+export type Role = "transformer" | "classifier" | "selector";
 
 /** Everything that is said about a method, said once. */
 export interface Declaration {
@@ -12,6 +13,8 @@ export interface Declaration {
   readonly roles: readonly Role[];
   /** Whether `fit` needs labels. */
   readonly supervised: boolean;
+  /** Whether each output column is the same input column, rescaled. */
+  readonly keepsColumns?: boolean;
   readonly options: OptionTable;
   /** The shapes of what it learns, which are checked after each fit and on loading. */
   readonly state: StateTable;
@@ -31,11 +34,14 @@ export interface FitContext {
   readonly signal?: AbortSignal;
   /** Called after every iteration. What it throws ends the fit. */
   readonly onProgress?: (progress: Progress) => void;
+  /** For views that are given side by side in one matrix: the number of columns of each. */
+  readonly viewWidths?: readonly number[];
 }
 
 /** The outcome of one fit. It is never changed, only replaced. */
 export interface Fitted<State = Tensors> {
   readonly features: number;
+  readonly viewWidths: readonly number[];
   /** Empty if the method is unsupervised. */
   readonly classes: readonly Label[];
   readonly state: State;
@@ -51,30 +57,40 @@ export interface Estimator {
   readonly name: string;
   readonly roles: readonly Role[];
   readonly isFitted: boolean;
+  /** Whether the columns of X are kernel values against the training rows, so that a split must cut them too. */
+  readonly takesKernelMatrix: boolean;
   /** The number of columns that it was fitted on. */
   readonly nFeaturesIn: number;
   /** What the last fit found doubtful, though not wrong. */
   readonly warnings: readonly string[];
   /** Learns from the rows of X. If it fails or is aborted, the earlier model stays as it was. */
-  fit(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): this;
+  fit(X: Rows, y?: ArrayLike<Label>, context?: FitContext): this;
   /** An unfitted estimator with the same options. */
   clone(): this;
 }
 
 export interface Transformer extends Estimator {
-  transform(X: MatrixLike): Matrix;
-  fitTransform(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): Matrix;
+  transform(X: Rows): Matrix;
+  fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix;
 }
 
 export interface Classifier extends Estimator {
   /** The distinct training labels, in the order of the columns of `decisionFunction` and `predictProba`. */
   readonly classes: readonly Label[];
-  predict(X: MatrixLike): Label[];
+  predict(X: Rows): Label[];
   /** The share of rows that it labels correctly. */
-  score(X: MatrixLike, y: ArrayLike<Label>): number;
-  decisionFunction?(X: MatrixLike): Matrix;
-  predictProba?(X: MatrixLike): Matrix;
+  score(X: Rows, y: ArrayLike<Label>): number;
+  decisionFunction?(X: Rows): Matrix;
+  predictProba?(X: Rows): Matrix;
 }
 
+export interface Selector extends Estimator {
+  /** How much each input column matters. Higher is better. */
+  readonly featureScores: Float64Array;
+  /** The columns that it chose, counted from 0, best first. */
+  readonly selectedFeatures: readonly number[];
+}
+
+export const isSelector = (model: Estimator): model is Selector => model.roles.includes("selector");
 export const isTransformer = (model: Estimator): model is Transformer => model.roles.includes("transformer");
 export const isClassifier = (model: Estimator): model is Classifier => model.roles.includes("classifier");

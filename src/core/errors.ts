@@ -30,7 +30,7 @@ function editDistance(a: string, b: string): number {
 export function suggestion(typed: string, known: readonly string[]): string {
   const wanted = typed.toLowerCase();
   let best = "";
-  let bestDistance = Math.max(2, wanted.length / 2);
+  let bestDistance = Math.max(2.5, wanted.length / 2);
   for (const name of known) {
     const candidate = name.toLowerCase();
     const edits = editDistance(wanted, candidate);

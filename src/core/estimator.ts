@@ -1,12 +1,13 @@
-import { checkMatrix, findNonFinite, overflowError } from "./checks.js";
+import { findNonFinite, overflowError } from "./checks.js";
 import { type Declaration, type Estimator, FITTED, type FitContext, type Fitted, type Role } from "./contract.js";
 import { count, SubspaceError, show } from "./errors.js";
 import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
-import type { Matrix, MatrixLike } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
 import { type OptionValues, resolveOptions } from "./options.js";
 import { requireMemory } from "./runtime.js";
 import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
+import { type Rows, readSamples } from "./views.js";
 
 export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 
@@ -14,6 +15,13 @@ export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 export interface MethodClass {
   readonly declaration: Declaration;
   new (options?: object): BaseEstimator;
+}
+
+export interface Footprint {
+  /** About how many a fit holds at its peak. */
+  readonly doubles: number;
+  /** What to do about data that is too large, if there is something better than using less of it. */
+  readonly remedy?: string;
 }
 
 const NO_LABELS: EncodedLabels = { classes: [], codes: new Uint32Array() };
@@ -36,24 +44,24 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   protected abstract learn(training: Training): StateOf<D>;
 
-  /** About how many doubles a fit holds at its peak. This suits a method that factors the smaller Gram matrix. */
-  protected workingSize({ X, classCount }: Training): number {
-    return 3 * X.data.length + 4 * Math.min(X.rows, X.cols) ** 2 + 10 * (X.rows + X.cols) * classCount;
+  /** This suits a method that factors the smaller Gram matrix. */
+  protected footprint({ X, classCount }: Training): Footprint {
+    return { doubles: 3 * X.data.length + 4 * Math.min(X.rows, X.cols) ** 2 + 10 * (X.rows + X.cols) * classCount };
   }
 
-  /** What to do about data that is too large, if there is something better than using less of it. */
-  protected readonly memoryRemedy?: string;
-
-  fit(X: MatrixLike, y?: ArrayLike<Label>, context: FitContext = {}): this {
-    const rows = checkMatrix(X);
+  fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
+    const samples = readSamples(X);
+    const rows = samples.X;
     const labels = this.declaration.supervised ? this.#checkClasses(y, rows.rows) : NO_LABELS;
-    const training = new Training(this.name, rows, labels, context);
+    const training = new Training(this.name, samples, labels, context);
     const task = () => `Fitting ${this.name} to ${count(rows.rows, "row")} of ${count(rows.cols, "feature")}`;
-    requireMemory(task, this.workingSize(training), this.memoryRemedy);
+    const { doubles, remedy } = this.footprint(training);
+    requireMemory(task, doubles, remedy);
 
     const state = this.#checkState(this.learn(training), training);
     this[FITTED] = {
       features: rows.cols,
+      viewWidths: Object.freeze([...training.viewWidths]),
       classes: Object.freeze(labels.classes),
       state,
       history: Object.freeze(training.history),
@@ -77,6 +85,11 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   get isFitted(): boolean {
     return this[FITTED] !== undefined;
+  }
+
+  get takesKernelMatrix(): boolean {
+    const kernel: unknown = this.options.kernel;
+    return (Object(kernel).type ?? kernel) === "precomputed";
   }
 
   get nFeaturesIn(): number {
@@ -117,9 +130,15 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   /** Reads rows that the fitted model is to be applied to. */
-  protected checkRows(X: MatrixLike): Matrix {
-    const { features } = this.fitted;
-    const rows = checkMatrix(X);
+  protected checkRows(X: Rows): Matrix {
+    const { features, viewWidths } = this.fitted;
+    const { X: rows, viewWidths: given } = readSamples(X);
+    if (given !== undefined && viewWidths.length > 1 && given.join() !== viewWidths.join()) {
+      throw new SubspaceError(
+        "SHAPE_MISMATCH",
+        `The views have ${given.join(", ")} columns, but this ${this.name} was fitted on ${viewWidths.join(", ")}.`,
+      );
+    }
     if (rows.cols === features) return rows;
     throw new SubspaceError(
       "SHAPE_MISMATCH",

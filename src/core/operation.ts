@@ -3,11 +3,24 @@ import { selection } from "../backend/select.js";
 import { type ErrorCode, SubspaceError } from "./errors.js";
 import { Matrix } from "./matrix.js";
 
-/** An object all of whose fields can cross to the C++. */
-export type Crossing<T> = { readonly [Name in keyof T]: Value };
+/** An object all of whose fields can cross to the C++, directly or inside further objects and arrays. */
+export type Crossing<T> = { readonly [Name in keyof T]: Value | object };
 
-export function callOn<Output>(backend: Backend, name: string, args: Readonly<Values>): Output {
-  const results = backend.call(name, args);
+const isNested = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !(ArrayBuffer.isView(value) || value instanceof Matrix);
+
+/** Gives nested values dotted names. */
+function flatten(source: object, prefix = "", flat: Values = {}): Values {
+  if (Array.isArray(source)) flat[`${prefix}length`] = source.length;
+  for (const [name, value] of Object.entries(source)) {
+    if (isNested(value)) flatten(value, `${prefix}${name}.`, flat);
+    else flat[prefix + name] = value;
+  }
+  return flat;
+}
+
+export function callOn<Output>(backend: Backend, name: string, args: object): Output {
+  const results = backend.call(name, Object.values(args).some(isNested) ? flatten(args) : (args as Values));
   if (results.failure !== undefined) throw new SubspaceError(results.failure as ErrorCode, String(results.message));
   for (const key in results) {
     const value = results[key];

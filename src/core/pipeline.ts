@@ -11,7 +11,8 @@ import {
 import { SubspaceError, show } from "./errors.js";
 import { BaseEstimator } from "./estimator.js";
 import type { Label } from "./labels.js";
-import type { Matrix, MatrixLike } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
+import { type Rows, readSamples } from "./views.js";
 
 function flatten(steps: readonly Estimator[]): BaseEstimator[] {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -27,12 +28,14 @@ function flatten(steps: readonly Estimator[]): BaseEstimator[] {
     if (i < flat.length - 1 && !step.roles.includes("transformer")) {
       throw invalid(`${step.name} has no transform, so it can only be the last step of a Pipeline.`);
     }
+    if (i > 0 && step.takesKernelMatrix)
+      throw invalid(`With a precomputed kernel, ${step.name} must be the first step.`);
     return step;
   });
 }
 
 /**
- * Transformers followed by any estimator, fitted and applied as one. It has the roles of its last step.
+ * Transformers followed by any estimator, fitted and applied as one. It transforms and predicts as its last step does.
  * The steps are fitted in place, so give each pipeline its own. A pipeline among the steps is spliced in.
  *
  * @example new Pipeline([new StandardScaler(), new PCA({ nComponents: 20 }), new LDA()]).fit(X, y).predict(X)
@@ -45,11 +48,17 @@ export class Pipeline implements Transformer, Classifier {
     this.steps = Object.freeze(flatten(steps));
   }
 
-  fit(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): this {
+  fit(X: Rows, y?: ArrayLike<Label>, context?: FitContext): this {
     const earlier = this.steps.map((step) => step[FITTED]);
     try {
-      const rows = this.#leading.reduce((rows: MatrixLike, step) => step.fitTransform(rows, y, context), X);
-      this.#last.fit(rows, y, context);
+      const { X: joined, viewWidths = context?.viewWidths } = readSamples(X);
+      let [rows, shared] = [joined, viewWidths === undefined ? context : { ...context, viewWidths }];
+      for (const step of this.#leading) {
+        rows = step.fitTransform(rows, y, shared);
+        // Views survive only a step that leaves each column in its place.
+        if (!step.declaration.keepsColumns) shared = { ...shared, viewWidths: undefined };
+      }
+      this.#last.fit(rows, y, shared);
       return this;
     } catch (error) {
       for (const [i, step] of this.steps.entries()) step[FITTED] = earlier[i];
@@ -57,30 +66,30 @@ export class Pipeline implements Transformer, Classifier {
     }
   }
 
-  fitTransform(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): Matrix {
+  fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix {
     if (!isTransformer(this.#last)) throw this.#lacks("transform");
     return this.fit(X, y, context).transform(X);
   }
 
-  transform(X: MatrixLike): Matrix {
+  transform(X: Rows): Matrix {
     if (!isTransformer(this.#last)) throw this.#lacks("transform");
     return this.#last.transform(this.#prepare(X));
   }
 
-  predict(X: MatrixLike): Label[] {
+  predict(X: Rows): Label[] {
     return this.#classifier.predict(this.#prepare(X));
   }
 
-  score(X: MatrixLike, y: ArrayLike<Label>): number {
+  score(X: Rows, y: ArrayLike<Label>): number {
     return this.#classifier.score(this.#prepare(X), y);
   }
 
-  decisionFunction(X: MatrixLike): Matrix {
+  decisionFunction(X: Rows): Matrix {
     if (this.#classifier.decisionFunction === undefined) throw this.#lacks("decisionFunction");
     return this.#classifier.decisionFunction(this.#prepare(X));
   }
 
-  predictProba(X: MatrixLike): Matrix {
+  predictProba(X: Rows): Matrix {
     if (this.#classifier.predictProba === undefined) throw this.#lacks("predictProba");
     return this.#classifier.predictProba(this.#prepare(X));
   }
@@ -90,11 +99,15 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   get roles(): readonly Role[] {
-    return this.#last.roles;
+    return this.#last.roles.filter((role) => role === "transformer" || role === "classifier");
   }
 
   get isFitted(): boolean {
     return this.steps.every((step) => step.isFitted);
+  }
+
+  get takesKernelMatrix(): boolean {
+    return this.steps[0].takesKernelMatrix;
   }
 
   get nFeaturesIn(): number {
@@ -109,9 +122,8 @@ export class Pipeline implements Transformer, Classifier {
     return this.steps.flatMap((step) => step.warnings);
   }
 
-  get #leading(): Transformer[] {
-    const leading: Estimator[] = this.steps.slice(0, -1);
-    return leading.filter(isTransformer);
+  get #leading(): (BaseEstimator & Transformer)[] {
+    return this.steps.slice(0, -1).filter((step) => isTransformer(step));
   }
 
   get #last(): Estimator {
@@ -123,8 +135,8 @@ export class Pipeline implements Transformer, Classifier {
     return this.#last;
   }
 
-  #prepare(X: MatrixLike): MatrixLike {
-    return this.#leading.reduce((rows: MatrixLike, step) => step.transform(rows), X);
+  #prepare(X: Rows): Rows {
+    return this.#leading.reduce((rows: Rows, step) => step.transform(rows), X);
   }
 
   #lacks(method: string): SubspaceError {

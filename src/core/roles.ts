@@ -3,17 +3,18 @@ import { checkResult } from "./checks.js";
 import type { Classifier, Declaration, FitContext, Transformer } from "./contract.js";
 import { BaseEstimator } from "./estimator.js";
 import { accuracy, type Label } from "./labels.js";
-import type { Matrix, MatrixLike } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
+import type { Rows } from "./views.js";
 
 export abstract class BaseTransformer<D extends Declaration> extends BaseEstimator<D> implements Transformer {
   /** Maps rows that have been checked. */
   protected abstract apply(X: Matrix): Matrix;
 
-  transform(X: MatrixLike): Matrix {
+  transform(X: Rows): Matrix {
     return checkResult(this.apply(this.checkRows(X)), this.name);
   }
 
-  fitTransform(X: MatrixLike, y?: ArrayLike<Label>, context?: FitContext): Matrix {
+  fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix {
     return this.fit(X, y, context).transform(X);
   }
 }
@@ -28,11 +29,11 @@ export abstract class BaseClassifier<D extends Declaration> extends BaseEstimato
   /** The class number of each row, for rows that have been checked. */
   protected abstract classify(X: Matrix): Uint32Array;
 
-  predict(X: MatrixLike): Label[] {
+  predict(X: Rows): Label[] {
     return decode(this.classify(this.checkRows(X)), this.classes);
   }
 
-  score(X: MatrixLike, y: ArrayLike<Label>): number {
+  score(X: Rows, y: ArrayLike<Label>): number {
     return accuracy(y, this.predict(X));
   }
 }
@@ -44,11 +45,11 @@ export abstract class BaseTransformingClassifier<D extends Declaration>
   /** The class number of each row, for rows that have been checked. */
   protected abstract classify(X: Matrix): Uint32Array;
 
-  predict(X: MatrixLike): Label[] {
+  predict(X: Rows): Label[] {
     return decode(this.classify(this.checkRows(X)), this.classes);
   }
 
-  score(X: MatrixLike, y: ArrayLike<Label>): number {
+  score(X: Rows, y: ArrayLike<Label>): number {
     return accuracy(y, this.predict(X));
   }
 }

@@ -13,6 +13,8 @@ export interface Slot<T extends Tensor | undefined = Tensor | undefined> {
   readonly sizes: readonly string[];
   /** For indices: the size that every entry stays under. */
   readonly bound?: string;
+  /** For an optional tensor: a size that equals another when the tensor is absent. */
+  readonly whenAbsent?: readonly [size: string, equals: string];
   holds(value: unknown): value is T;
 }
 
@@ -33,8 +35,9 @@ export const indices = (length: string, bound: string): Slot<Uint32Array> => ({
   bound,
   holds: isUint32Array,
 });
-export const optional = <T extends Tensor>(slot: Slot<T>): Slot<T | undefined> => ({
+export const optional = <T extends Tensor>(slot: Slot<T>, whenAbsent?: Slot["whenAbsent"]): Slot<T | undefined> => ({
   ...slot,
+  whenAbsent,
   holds: (value) => value === undefined || slot.holds(value),
 });
 
@@ -54,6 +57,7 @@ export function findShapeFault(table: StateTable, tensors: Tensors, known: Recor
   for (const [name, slot] of Object.entries(table)) {
     const tensor = tensors[name];
     if (!slot.holds(tensor)) return `"${name}" is missing or of the wrong type`;
+    if (tensor === undefined && slot.whenAbsent) sizes[slot.whenAbsent[0]] = sizes[slot.whenAbsent[1]];
     if (tensor === undefined) continue;
     for (const [axis, actual] of shapeOf(tensor).entries()) {
       const size = slot.sizes[axis];

@@ -5,6 +5,7 @@ import { SubspaceError, show, suggestion } from "./errors.js";
 import type { EncodedLabels } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Crossing, callOn } from "./operation.js";
+import { checkViewWidths, type Samples } from "./views.js";
 
 export interface StoppingRule {
   readonly maxIter: number;
@@ -19,7 +20,7 @@ export interface Solver<Input, Output> {
 
 export const solver = <Input extends Crossing<Input>, Output>(name: string): Solver<Input, Output> => ({ name });
 
-const CONTEXT_FIELDS = ["signal", "onProgress"];
+const CONTEXT_FIELDS = ["signal", "onProgress", "viewWidths"];
 
 function checkContext(context: FitContext): FitContext {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -45,18 +46,21 @@ export class Training {
   /** Each row's class, numbered from 0. Empty if the method is unsupervised. */
   readonly labels: Uint32Array;
   readonly classCount: number;
+  /** The columns of each view, which lie side by side in X. */
+  readonly viewWidths: readonly number[];
   readonly context: FitContext;
   readonly history: number[] = [];
   readonly warnings: string[] = [];
   converged = true;
   readonly #method: string;
 
-  constructor(method: string, X: Matrix, labels: EncodedLabels, context: FitContext) {
+  constructor(method: string, { X, viewWidths }: Samples, labels: EncodedLabels, context: FitContext) {
     this.#method = method;
     this.X = X;
     this.labels = labels.codes;
     this.classCount = labels.classes.length;
     this.context = checkContext(context);
+    this.viewWidths = viewWidths ?? checkViewWidths(context.viewWidths, X.cols);
     this.stopIfAborted();
   }
 
@@ -66,14 +70,23 @@ export class Training {
       throw new SubspaceError("ABORTED", `Fitting ${this.#method} was aborted.`, { cause: signal.reason });
   }
 
+  /** Passes on the result of an operation, and keeps its `warning`, if it has one. */
+  heed<Output extends object>(result: Output & { warning?: string }): Output {
+    if (result.warning !== undefined) this.warnings.push(result.warning);
+    return result;
+  }
+
   /** Steps a solver until its change is at most `tol`, or `maxIter` times, and returns what it finishes with. */
-  iterate<Input extends Crossing<Input>, Output>(solver: Solver<Input, Output>, args: Input & StoppingRule): Output {
+  iterate<Input extends Crossing<Input>, Output extends object>(
+    solver: Solver<Input, Output>,
+    args: Input & StoppingRule,
+  ): Output {
     const { maxIter, tol } = args;
     // The handle belongs to this backend, even if a callback selects the other.
     const { backend } = selection();
-    const handle = callOn<{ handle: number }>(backend, solver.name, args);
+    const { done, ...handle } = callOn<{ handle: number; done: number }>(backend, solver.name, args);
     try {
-      let converged = false;
+      let converged = done === 1;
       for (let iteration = 1; iteration <= maxIter && !converged; iteration++) {
         const { objective, change } = callOn<{ objective: number; change: number }>(backend, "solver.step", handle);
         if (!Number.isFinite(objective)) throw overflowError(this.#method);
@@ -83,7 +96,7 @@ export class Training {
         this.stopIfAborted();
       }
       this.converged &&= converged;
-      return callOn(backend, "solver.finish", handle);
+      return this.heed(callOn<Output>(backend, "solver.finish", handle));
     } finally {
       callOn(backend, "solver.free", handle);
     }

@@ -1,8 +1,7 @@
-import { checkMatrix } from "../core/checks.js";
 import type { Classifier, FitContext } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { checkLabels, type Label } from "../core/labels.js";
-import type { MatrixLike } from "../core/matrix.js";
+import { type Rows, readSamples } from "../core/views.js";
 import type { Split } from "./splits.js";
 
 export interface Scores {
@@ -27,16 +26,23 @@ export function summarize(folds: readonly number[]): Scores {
 /** Fits a fresh clone on each split's training rows alone, and scores it on the test rows. */
 export function crossValidate(
   model: Classifier,
-  X: MatrixLike,
+  X: Rows,
   y: ArrayLike<Label>,
   { splits, onSplit, ...context }: Validation,
 ): { accuracy: Scores } {
-  const rows = checkMatrix(X);
+  const { X: rows, viewWidths = context.viewWidths } = readSamples(X);
   const labels = checkLabels(y, rows.rows);
   if (splits.length === 0) throw new SubspaceError("INVALID_OPTION", "There are no splits to score on.");
-  const select = (indices: readonly number[]) => [rows.selectRows(indices), indices.map((row) => labels[row])] as const;
+  if (model.takesKernelMatrix && rows.rows !== rows.cols) {
+    throw new SubspaceError(
+      "SHAPE_MISMATCH",
+      `A precomputed kernel must be square, but X is ${rows.rows}×${rows.cols}.`,
+    );
+  }
   const folds = splits.map(({ train, test }) => {
-    const fitted = model.clone().fit(...select(train), context);
+    const columns = model.takesKernelMatrix ? rows.selectColumns(train) : rows;
+    const select = (part: readonly number[]) => [columns.selectRows(part), part.map((row) => labels[row])] as const;
+    const fitted = model.clone().fit(...select(train), { ...context, viewWidths });
     const score = fitted.score(...select(test));
     onSplit?.(fitted);
     return score;

@@ -30,3 +30,27 @@ export function metric(initial: Metric) {
   const both = ["euclidean", "cosine"] as const;
   return choice(both, { default: initial, grid: both, doc: "How `predict` measures which training rows are nearest." });
 }
+
+export const seed = integer({ default: 0, min: 0, doc: "The same seed gives the same result." });
+
+/** Wrap it in `nullable` or `orAuto` if the method can do without the step. */
+export function pcaEnergy(initial: number | undefined, doc = "") {
+  return number({
+    default: initial,
+    above: 0,
+    max: 1,
+    grid: [0.9, 0.95, 0.98, 1],
+    doc: `Work on the fewest principal components that hold this share of the variance. ${doc}`.trim(),
+  });
+}
+
+export function nNeighbors(initial: number, doc = "How many nearest rows each row is linked to.") {
+  return integer({ default: initial, min: 1, grid: [3, 5, 10], doc });
+}
+
+export const heatWidth = nullable(
+  number({
+    above: 0,
+    doc: "An edge weighs exp(−distance² / heatWidth). By default, the mean squared distance to a neighbour.",
+  }),
+);

@@ -2,4 +2,6 @@
 // under the common checks.
 export * from "../preprocessing/index.js";
 export * from "./classic/index.js";
+export * from "./kernel/index.js";
+export * from "./projection/index.js";
 export * from "./regression/index.js";

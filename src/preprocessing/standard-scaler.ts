@@ -11,6 +11,7 @@ const declaration = {
   summary: "Gives each column zero mean and unit variance.",
   roles: ["transformer"],
   supervised: false,
+  keepsColumns: true,
   options: {},
   state: { mean: vector("features"), scale: vector("features") },
 } satisfies Declaration;
@@ -28,8 +29,8 @@ const standardize = operation<State & { X: Matrix }, { Z: Matrix }>("standardize
 export class StandardScaler extends BaseTransformer<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected override workingSize({ X }: Training): number {
-    return X.data.length;
+  protected override footprint({ X }: Training) {
+    return { doubles: X.data.length };
   }
 
   protected learn({ X }: Training): State {

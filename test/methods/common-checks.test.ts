@@ -6,6 +6,7 @@ import { expectClose, expectError, expectSameGeometry } from "../support/asserti
 import { fromBothBackends, onBothBackends } from "../support/backends.js";
 import { blobs, mapValues, range, subset } from "../support/data.js";
 import { declared, outputsOf } from "../support/examples.js";
+import { node } from "../support/processes.js";
 
 const SHAPES = { tall: { rows: 36, features: 12 }, wide: { rows: 24, features: 60 } };
 const { X, y } = blobs(SHAPES.tall);
@@ -44,11 +45,14 @@ function expectAlike(actual, expected, compareEmbeddings = expectClose) {
 
 describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) => {
   const fit = (data, context = undefined) => create(data.X.cols ?? X.cols).fit(data.X, data.y, context);
+  // Left out, not skipped, for a method without the role: a skip here means missing data.
+  const asA = (role) => (roles.includes(role) ? test : () => {});
 
   test("is exported under its declared name, and has the methods of its roles", () => {
     expect(Method.name).toBe(name);
     expect("transform" in Method.prototype).toBe(roles.includes("transformer"));
     expect("predict" in Method.prototype).toBe(roles.includes("classifier"));
+    expect("featureScores" in Method.prototype).toBe(roles.includes("selector"));
   });
 
   test("accepts every value in its search grids", () => {
@@ -72,6 +76,19 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
   test.each(Object.entries(SHAPES))("native agrees with WASM on %s data", async (_, shape) => {
     const [native, wasm] = await fromBothBackends(() => outputsOf(fit(blobs(shape)), blobs({ ...shape, seed: 2 }).X));
     expectAlike(wasm, native);
+  });
+
+  test("forms no d×d matrix: 10,000 features fit in a WASM heap of 200 MB", () => {
+    const program = `
+      import { init, methods, Matrix } from "./dist/index.js";
+      await init({ backend: "wasm" });
+      const X = new Matrix(70, 10_000, Float64Array.from({ length: 700_000 }, (_, i) => 1 + Math.sin(i * i)));
+      const y = Array.from({ length: 70 }, (_, row) => row % 3);
+      const options = ${JSON.stringify(create(10_000, "maxIter" in Method.declaration.options ? { maxIter: 3 } : {}).options)};
+      console.log(new (methods.find(({ name }) => name === "${name}"))(options).fit(X, y).isFitted);`;
+    // 3,200 pages of 64 kB; a d×d matrix alone would take 800 MB.
+    const { stdout, stderr } = node(["--wasm-max-mem-pages=3200", "--input-type=module", "-e", program]);
+    expect([stdout, stderr]).toEqual(["true\n", ""]);
   });
 
   test("frees all that a fit allocates, however the fit ends", async () => {
@@ -120,7 +137,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       expect(outputsOf(loaded, queries)).toEqual(outputsOf(model, queries));
     });
 
-    test.runIf(roles.includes("transformer"))("fitTransform equals fit, then transform", () => {
+    asA("transformer")("fitTransform equals fit, then transform", () => {
       expect(create(X.cols).fitTransform(X, y)).toEqual(fit({ X, y }).transform(X));
     });
 
@@ -161,8 +178,16 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       for (const form of forms) expect(outputsOf(fit({ X: form(X), y }), form(queries))).toEqual(expected);
     });
 
-    test.runIf(roles.includes("classifier"))("learns well separated classes", () => {
+    asA("classifier")("learns well separated classes", () => {
       expect(fit({ X, y }).score(queries, y)).toBeGreaterThan(0.9);
+    });
+
+    asA("selector")("scores every feature, and selects the best first", () => {
+      const { featureScores, selectedFeatures } = fit({ X, y });
+      expect(featureScores.filter(Number.isFinite)).toHaveLength(X.cols);
+      expect(new Set(selectedFeatures).size).toBe(selectedFeatures.length);
+      const best = [...featureScores].sort((a, b) => b - a).slice(0, selectedFeatures.length);
+      expect(selectedFeatures.map((feature) => featureScores[feature])).toEqual(best);
     });
 
     test("names the cause when used before fit, or on bad rows", () => {

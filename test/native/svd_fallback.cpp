@@ -22,7 +22,7 @@ extern "C" void dgesdd_(const char*, const int* rows, const int* cols, double* a
 
 int main() {
   const arma::mat A = {{3, 2, 2}, {2, 3, -2}};
-  const subspace::Svd parts = subspace::svd(A);
+  const subspace::Svd parts = subspace::thin_svd(A);
   const double error = arma::abs(parts.U * arma::diagmat(parts.values) * parts.V.t() - A).max();
   std::printf("[%d, %.17g, %.17g, %.17g]\n", attempts, parts.values(0), parts.values(1), error);
 }

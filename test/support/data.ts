@@ -62,12 +62,16 @@ export function blobs({ rows = 36, features = 12, classes = 3, spread = 0.6, see
 
 const cache = new Map();
 
+function fixedSplits(name, rows) {
+  const { train } = JSON.parse(readFileSync(sharedPath(`data/splits/${name}.json`), "utf8"));
+  return train.map((list) => splitTrainingOn(list, rows));
+}
+
 /** A research data set such as "ORL", with its five fixed splits. Only for tests under `skipIf(!hasShared)`. */
 export function benchmarkSet(name) {
   if (!cache.has(name)) {
     const { X, y } = read(sharedPath(`data/${name}.mat`));
-    const { train } = JSON.parse(readFileSync(sharedPath(`data/splits/${name}.json`), "utf8"));
-    cache.set(name, { X, y, splits: train.map((rows) => splitTrainingOn(rows, X.rows)) });
+    cache.set(name, { X, y, splits: fixedSplits(name, X.rows) });
   }
   return cache.get(name);
 }
@@ -82,6 +86,30 @@ export function withNearestNeighbor(model, metric = "euclidean") {
 }
 
 /** Mean accuracy over the data's splits, in per cent. */
-export function percentCorrect(model, { X, y, splits }) {
-  return 100 * crossValidate(model, X, y, { splits }).accuracy.mean;
+export function percentCorrect(model, { X, y, splits, viewWidths = undefined }) {
+  return 100 * crossValidate(model, X, y, { splits, viewWidths }).accuracy.mean;
+}
+
+/** Five splits of a table, standardised as a whole: each takes a different half of every ten rows of a class. */
+export function tableSet(data) {
+  const position = data.y.map((label, row) => data.y.slice(0, row).filter((other) => other === label).length);
+  const train = (split) => range(data.X.rows).filter((row) => (position[row] + 2 * split) % 10 < 5);
+  return { ...standardized(data), splits: range(5).map((split) => splitTrainingOn(train(split), data.X.rows)) };
+}
+
+/** The six views of the mfeat digits, standardised and side by side. Only under `skipIf(!hasShared)`. */
+export function mfeat() {
+  if (!cache.has("mfeat")) {
+    const views = ["fou", "fac", "kar", "pix", "zer", "mor"].map((name) =>
+      read(sharedPath(`data/mfeat/mfeat-${name}.csv`)),
+    );
+    const X = new StandardScaler().fitTransform(views.map((view) => view.X));
+    cache.set("mfeat", {
+      X,
+      y: views[0].y,
+      splits: fixedSplits("mfeat", X.rows),
+      viewWidths: views.map((view) => view.X.cols),
+    });
+  }
+  return cache.get("mfeat");
 }

@@ -55,11 +55,11 @@ void sweep(int rows, double alpha, const double* a, int lda, const double* weigh
     }
     if (kAdd) store(y + i, added);
   }
-  for (int j = 0; j < kWidth; ++j) {
-    const bool odd = i < rows;
-    if (kAdd && odd) y[i] += a[j * lda + i] * scaled[j][0];
-    if (kDot) dots[j] += alpha * (sum(totals[j]) + (odd ? a[j * lda + i] * x[i] : 0));
+  for (int j = 0; i < rows && j < kWidth; ++j) {  // an odd last row
+    if (kAdd) y[i] += a[j * lda + i] * scaled[j][0];
+    if (kDot) totals[j][0] += a[j * lda + i] * x[i];
   }
+  for (int j = 0; kDot && j < kWidth; ++j) dots[j] += alpha * sum(totals[j]);
 }
 
 // `weights` and `dots` have an entry for each column, and `y` and `x` one for each row.

@@ -8,8 +8,6 @@
 
 extern "C" {
 
-double dnrm2_(const int* n, const double* x, const int* incx);
-
 double dlamch_(const char* query, size_t) {
   switch (*query & ~0x20) {
     case 'E':
@@ -50,7 +48,7 @@ void dlartg_(const double* f, const double* g, double* cosine, double* sine, dou
 
 // Adds the squares of x to scale²·sum.
 void dlassq_(const int* n, const double* x, const int* incx, double* scale, double* sum) {
-  *scale = std::hypot(*scale * std::sqrt(*sum), dnrm2_(n, x, incx));
+  *scale = std::hypot(*scale * std::sqrt(*sum), blas::dnrm2_(n, x, incx));
   *sum = 1;
 }
 

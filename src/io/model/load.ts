@@ -6,6 +6,7 @@ import type { BaseEstimator } from "../../core/estimator.js";
 import { isLabel } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { elementsOf, findShapeFault } from "../../core/state.js";
+import { sum } from "../../core/views.js";
 import { methods } from "../../methods/registry.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
 import { type Archive, decodeArchive, invalidModel, isRecord, parseJson } from "./safetensors.js";
@@ -37,11 +38,12 @@ function readEstimator({ metadata, tensors }: Archive, prefix: string): BaseEsti
   if (Method === undefined) throw invalidModel(`this release has no method ${show(name)}. Upgrade subspace-learn`);
 
   const [options, classes, facts] = [field("options"), field("labels"), field("fit")];
-  const { features, converged, warnings } = isRecord(facts) ? facts : ({} as Record<string, unknown>);
+  const { features, viewWidths, converged, warnings } = isRecord(facts) ? facts : ({} as Record<string, unknown>);
   const history = tensors.get(`${prefix}history`) ?? new Float64Array();
   const hasLabels = Array.isArray(classes) && classes.every(isLabel);
   const hasFacts = isCount(features) && typeof converged === "boolean" && isTextList(warnings);
-  if (!(isRecord(options) && hasLabels && hasFacts && isFloat64Array(history))) {
+  const hasViews = Array.isArray(viewWidths) && viewWidths.every(isCount) && sum(viewWidths) === features;
+  if (!(isRecord(options) && hasViews && hasLabels && hasFacts && isFloat64Array(history))) {
     throw invalidModel(`the description of its ${name} is damaged`);
   }
 
@@ -53,6 +55,7 @@ function readEstimator({ metadata, tensors }: Archive, prefix: string): BaseEsti
   const model = new Method(options);
   model[FITTED] = {
     features,
+    viewWidths: Object.freeze(viewWidths),
     classes: Object.freeze(classes),
     state,
     history: Object.freeze([...history]),

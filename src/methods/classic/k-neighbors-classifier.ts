@@ -1,11 +1,12 @@
 import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
-import { Matrix, type MatrixLike } from "../../core/matrix.js";
+import { Matrix } from "../../core/matrix.js";
 import { choice, integer } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
 import { findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
 import { indices, matrix } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
 import { metric } from "../common-options.js";
 
 const declaration = {
@@ -35,8 +36,8 @@ const declaration = {
 export class KNeighborsClassifier extends BaseClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected override workingSize({ X }: Training): number {
-    return 2 * X.data.length;
+  protected override footprint({ X }: Training) {
+    return { doubles: 2 * X.data.length };
   }
 
   protected learn({ X, labels }: Training): StateOf<typeof declaration> {
@@ -49,7 +50,7 @@ export class KNeighborsClassifier extends BaseClassifier<typeof declaration> {
   }
 
   /** Each class's share of the vote. */
-  predictProba(X: MatrixLike): Matrix {
+  predictProba(X: Rows): Matrix {
     return this.#shares(this.checkRows(X));
   }
 

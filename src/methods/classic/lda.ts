@@ -1,12 +1,13 @@
 import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
-import { Matrix, type MatrixLike } from "../../core/matrix.js";
+import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { number, orAuto } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { firstRows, largestInRows, project, softmaxRows } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
 import { nComponents } from "../common-options.js";
 
 const declaration = {
@@ -72,11 +73,11 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
   }
 
   /** The log of each class's posterior probability, up to a constant for each row. */
-  decisionFunction(X: MatrixLike): Matrix {
+  decisionFunction(X: Rows): Matrix {
     return this.#scores(this.checkRows(X));
   }
 
-  predictProba(X: MatrixLike): Matrix {
+  predictProba(X: Rows): Matrix {
     return softmaxRows(this.decisionFunction(X));
   }
 

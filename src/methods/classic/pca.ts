@@ -1,14 +1,13 @@
 import type { Declaration } from "../../core/contract.js";
 import { SubspaceError } from "../../core/errors.js";
 import type { StateOf } from "../../core/estimator.js";
-import { Matrix } from "../../core/matrix.js";
+import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, nullable, number } from "../../core/options.js";
-import { BaseTransformer } from "../../core/roles.js";
-import { project } from "../../core/rows.js";
-import { matrix, vector } from "../../core/state.js";
+import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { nComponents } from "../common-options.js";
+import { LinearProjection, linearMap } from "../linear-projection.js";
 
 const declaration = {
   name: "PCA",
@@ -28,8 +27,7 @@ const declaration = {
     whiten: boolean({ default: false, grid: [false, true], doc: "Scale each output to unit variance." }),
   },
   state: {
-    mean: vector("features"),
-    components: matrix("outputs", "features"),
+    ...linearMap,
     explainedVariance: vector("outputs"),
     explainedVarianceRatio: vector("outputs"),
   },
@@ -46,7 +44,7 @@ const pca = operation<{ X: Matrix; nComponents: number | null; energy: number | 
  *
  * @example new PCA({ nComponents: 2 }).fitTransform(X)
  */
-export class PCA extends BaseTransformer<typeof declaration> {
+export class PCA extends LinearProjection<typeof declaration> {
   static readonly declaration = declaration;
 
   protected override checkOptions(): void {
@@ -60,21 +58,12 @@ export class PCA extends BaseTransformer<typeof declaration> {
     return pca({ X, ...this.options });
   }
 
-  protected apply(X: Matrix): Matrix {
-    const Z = project(X, this.state);
+  protected override apply(X: Matrix): Matrix {
+    const Z = super.apply(X);
     if (!this.options.whiten) return Z;
     const factors = this.state.explainedVariance.map((variance) => (variance > 0 ? variance ** -0.5 : 0));
     for (let i = 0; i < Z.data.length; i++) Z.data[i] *= factors[i % Z.cols];
     return Z;
-  }
-
-  /** The principal axes, one to a row. */
-  get components(): Matrix {
-    return Matrix.from(this.state.components);
-  }
-
-  get mean(): Float64Array {
-    return this.state.mean.slice();
   }
 
   /** The variance along each axis, dividing by n − 1. */

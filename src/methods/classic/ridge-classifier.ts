@@ -1,12 +1,13 @@
 import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
-import { Matrix, type MatrixLike } from "../../core/matrix.js";
+import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, number } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
 import { largestInRows, project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
 import { decades } from "../common-options.js";
 
 const declaration = {
@@ -47,7 +48,7 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   }
 
   /** The regression outputs: a column for each class, also when there are two. */
-  decisionFunction(X: MatrixLike): Matrix {
+  decisionFunction(X: Rows): Matrix {
     return project(this.checkRows(X), this.state);
   }
 

@@ -1,0 +1,3 @@
+export { KernelPCA } from "./kernel-pca.js";
+export { Nystroem } from "./nystroem.js";
+export { SubspaceKernelFeatures } from "./subspace-kernel-features.js";

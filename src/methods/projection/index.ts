@@ -1,0 +1,2 @@
+export { DLPP, OCDLPP } from "./dlpp.js";
+export { LPP } from "./lpp.js";
