@@ -10,8 +10,7 @@ int attempts = 0;
 
 namespace arma {
 extern "C" void dgesdd_(const char*, const int* rows, const int* cols, double* a, const int*, double*, double*,
-                        const int*, double*, const int*, double* work, const int* work_size, int*, int* info,
-                        size_t) noexcept {
+                        const int*, double*, const int*, double* work, const int* work_size, int*, int* info, size_t) {
   *work = 1;
   *info = *work_size < 0 ? 0 : 1;
   if (*info == 0) return;
