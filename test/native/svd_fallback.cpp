@@ -9,13 +9,13 @@ int attempts = 0;
 }
 
 namespace arma {
-extern "C" void dgesdd_(const char*, const int* rows, const int* cols, double* a, const int*, double*, double*,
-                        const int*, double*, const int*, double* work, const int* work_size, int*, int* info, size_t) {
+extern "C" void dgesdd_(const char*, const int* m, const int* n, double* a, const int*, double*, double*, const int*,
+                        double*, const int*, double* work, const int* lwork, int*, int* info, size_t) {
   *work = 1;
-  *info = *work_size < 0 ? 0 : 1;
+  *info = *lwork < 0 ? 0 : 1;
   if (*info == 0) return;
   ++attempts;
-  std::fill_n(a, *rows * *cols, 0.0);
+  std::fill_n(a, *m * *n, 0.0);
 }
 }  // namespace arma
 
