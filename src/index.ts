@@ -24,3 +24,4 @@ export { save } from "./io/model/save.js";
 export * from "./methods/index.js";
 export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
 export { methods } from "./methods/registry.js";
+export type { ImageShape } from "./preprocessing/image-shape.js";

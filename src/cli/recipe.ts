@@ -69,7 +69,12 @@ function toOptions(settings: [string, unknown][]): object {
 export function readRecipe(flags: RecipeFlags): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
-    return new Method({ ...seed, ...toOptions(settings) });
+    // An option may have the word "null" among its choices.
+    const meant = settings.map(([name, value]): [string, unknown] => [
+      name,
+      value === null && Method.declaration.options[name]?.choices?.includes("null") ? "null" : value,
+    ]);
+    return new Method({ ...seed, ...toOptions(meant) });
   };
   const settings = parseSettings(flags.set ?? []);
   const forClassifier = settings.filter(([name]) => name.startsWith(CLASSIFIER_PREFIX));

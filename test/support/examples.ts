@@ -1,7 +1,9 @@
 import { methods } from "../../src/index.js";
 
 /** Options for the methods that cannot be built without any, given the width of the data. */
-const REQUIRED = {};
+const REQUIRED = {
+  GradientOrientations: (features) => ({ imageShape: features % 2 === 0 ? [2, features / 2] : [1, features] }),
+};
 
 /** Every declared method, with a way to build one that suits data of a given width. */
 export const declared = methods.map((Method) => {

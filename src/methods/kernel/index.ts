@@ -1,3 +1,4 @@
+export { EigenRegularizedKDA } from "./eigen-regularized-kda.js";
 export { KernelPCA } from "./kernel-pca.js";
 export { Nystroem } from "./nystroem.js";
 export { SubspaceKernelFeatures } from "./subspace-kernel-features.js";
