@@ -1,0 +1,100 @@
+#include "kernel/homoscedasticity.hpp"
+
+#include <optional>
+
+#include "linalg/exponential.hpp"
+#include "linalg/vectors.hpp"
+#include "statistics/moments.hpp"
+
+namespace subspace {
+namespace {
+
+// Of one block of the Gram matrix. A slope is a derivative by ln σ.
+struct Block {
+  double overlap = 0, overlap_slope = 0;  // tr(ΣₐΣᵦ): the mean square once row and column means are removed
+  double mean = 0, mean_slope = 0;        // μₐᵀμᵦ
+};
+
+// The columns of a subclass, from its own rows down. By symmetry these strips hold every block.
+mat strip_of(const mat& A, const Subclass& subclass) {
+  return A.submat(subclass.first, subclass.first, A.n_rows - 1, subclass.first + subclass.size - 1);
+}
+
+// Turns squared distances into the slopes of the kernel values, and returns those values less 1. The criterion ignores
+// the constant, and without it a wide kernel keeps its digits.
+SUBSPACE_VECTORIZED mat exponentiate(mat& distances, double gamma) {
+  mat K = distances;
+  decay(K, gamma);
+  double *values = K.memptr(), *slopes = distances.memptr();
+#pragma omp simd
+  for (size_t i = 0; i < K.n_elem; ++i) {
+    const double x = gamma * slopes[i];
+    const double series = x * (-1 + x * (1.0 / 2 + x * (-1.0 / 6 + x * (1.0 / 24 - x * (1.0 / 120)))));
+    slopes[i] = x * values[i];
+    values[i] = x < 1e-3 ? series : values[i] - 1;
+  }
+  return K;
+}
+
+// The block in `size` rows from `top`, of a strip K whose `row_means` have been subtracted.
+SUBSPACE_VECTORIZED Block measure_block(const mat& K, const vec& row_means, const mat& slopes, uword top, uword size) {
+  Block block;
+  for (uword j = 0; j < K.n_cols; ++j) {
+    const double* value = K.colptr(j) + top;
+    const double mean = sum_of(size, [=](size_t i) { return value[i]; }) / size;
+    block.overlap += sum_of(size, [=](size_t i) { return square(value[i] - mean); });
+    if (slopes.is_empty()) continue;
+    const double* slope = slopes.colptr(j) + top;
+    block.overlap_slope += 2 * sum_of(size, [=](size_t i) { return (value[i] - mean) * slope[i]; });
+    block.mean_slope += sum_of(size, [=](size_t i) { return slope[i]; });
+  }
+  for (uword i = top; i < top + size; ++i) block.mean += row_means[i];
+  const double entries = static_cast<double>(size) * K.n_cols;
+  return {block.overlap / entries, block.overlap_slope / entries, block.mean / size, block.mean_slope / entries};
+}
+
+// A holds squared distances if there is a `gamma`, and otherwise kernel values.
+Homoscedasticity score(const mat& A, std::optional<double> gamma, const Subclasses& subclasses) {
+  Homoscedasticity Q;
+  double similarity_slope = 0, separation_slope = 0, pairs = 0;
+  std::vector<Block> diagonal(subclasses.size());
+  // Backwards, so that each pair finds both of its diagonal blocks measured.
+  for (size_t b = subclasses.size(); b-- > 0;) {
+    mat K = strip_of(A, subclasses[b]), slopes;
+    if (gamma) {
+      slopes.swap(K);
+      K = exponentiate(slopes, *gamma);
+    }
+    const vec row_means = center(K);
+    const auto block_with = [&](const Subclass& rows) {
+      return measure_block(K, row_means, slopes, rows.first - subclasses[b].first, rows.size);
+    };
+    diagonal[b] = block_with(subclasses[b]);
+
+    for (size_t a = b + 1; a < subclasses.size(); ++a) {
+      if (subclasses[a].label == subclasses[b].label) continue;
+      const Block ab = block_with(subclasses[a]), &aa = diagonal[a], &bb = diagonal[b];
+      const double priors = subclasses[a].size / square(A.n_cols) * subclasses[b].size;
+      Q.separation += priors * (aa.mean + bb.mean - 2 * ab.mean);
+      separation_slope += priors * (aa.mean_slope + bb.mean_slope - 2 * ab.mean_slope);
+      ++pairs;
+      const double spread = aa.overlap + bb.overlap;
+      if (spread == 0) continue;  // two points have no covariances to compare
+      Q.similarity += ab.overlap / spread;
+      similarity_slope += (ab.overlap_slope - ab.overlap / spread * (aa.overlap_slope + bb.overlap_slope)) / spread;
+    }
+  }
+  if (Q.value() > 0) Q.slope = similarity_slope / Q.similarity + separation_slope / Q.separation;
+  Q.similarity /= pairs;
+  return Q;
+}
+
+}  // namespace
+
+Homoscedasticity score_gram(const mat& K, const Subclasses& subclasses) { return score(K, std::nullopt, subclasses); }
+
+Homoscedasticity score_width(const mat& D, double sigma, const Subclasses& subclasses) {
+  return score(D, 1 / sigma, subclasses);
+}
+
+}  // namespace subspace
