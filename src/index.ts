@@ -22,6 +22,7 @@ export type { Rows } from "./core/views.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";
 export * from "./methods/index.js";
+export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";
 export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
 export { methods } from "./methods/registry.js";
 export type { ImageShape } from "./preprocessing/image-shape.js";
