@@ -128,6 +128,12 @@ mat Kernel::fit(const mat& X) {
   return K;
 }
 
+void Kernel::fit_width(const mat& X) {
+  if (type_ == Type::rbf) choose_gamma(2 * squared_norm(Shifted(X, mean_sample(X)).X) / std::max(X.n_cols - 1.0, 1.0));
+  if (type_ == Type::polynomial || type_ == Type::cosine_polynomial) choose_gamma(squared_norm(X) / X.n_cols);
+  if (type_ == Type::non_normal_rbf && gamma_ == 0) fit(X);
+}
+
 mat Kernel::between(const mat& references, const mat& queries) const {
   if (type_ == Type::precomputed) return queries;
   if (type_ == Type::chi_squared) return chi_squared_matrix(references, queries, false);

@@ -18,6 +18,8 @@ class Kernel {
   mat fit(const mat& X);
   // The same from squared distances that are already at hand. Only for the two RBF types.
   mat fit_to_distances(mat D);
+  // Sets gamma as `fit` does. Only the non-normal RBF needs the Gram matrix for that.
+  void fit_width(const mat& X);
 
   // Entry (i, j) is k(reference i, query j). For a precomputed kernel, that is `queries` itself.
   mat between(const mat& references, const mat& queries) const;

@@ -2,3 +2,4 @@ export { KNeighborsClassifier } from "./k-neighbors-classifier.js";
 export { LDA } from "./lda.js";
 export { PCA } from "./pca.js";
 export { RidgeClassifier } from "./ridge-classifier.js";
+export { SVC } from "./svc.js";
