@@ -1,6 +1,7 @@
 export type { BackendName } from "./backend/protocol.js";
 export type {
   Classifier,
+  Clusterer,
   Declaration,
   Estimator,
   FitContext,
@@ -9,7 +10,7 @@ export type {
   Selector,
   Transformer,
 } from "./core/contract.js";
-export { isClassifier, isSelector, isTransformer } from "./core/contract.js";
+export { isClassifier, isClusterer, isSelector, isTransformer } from "./core/contract.js";
 export { type ErrorCode, SubspaceError } from "./core/errors.js";
 export type { MethodClass } from "./core/estimator.js";
 export { accuracy, type Label } from "./core/labels.js";
@@ -19,6 +20,7 @@ export type { Option } from "./core/options.js";
 export { Pipeline } from "./core/pipeline.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
 export type { Rows } from "./core/views.js";
+export { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "./evaluation/cluster-scores.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";
 export * from "./methods/index.js";

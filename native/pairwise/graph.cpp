@@ -47,16 +47,17 @@ mat Graph::times_laplacian(const mat& X) const {
   return product;
 }
 
-NeighborGraph neighbor_graph(const mat& X, uword count) {
+NeighborGraph neighbor_graph(const mat& X, uword count, Links links) {
   const Neighbors near = nearest_neighbors(X, std::min(count, X.n_cols - 1));
   const double total = arma::accu(near.squared_distances);
   NeighborGraph graph{{X.n_cols, {}}, total > 0 ? total / near.indices.n_elem : 1};
   for (uword i = 0; i < X.n_cols; ++i) {
     for (uword k = 0; k < near.indices.n_rows; ++k) {
-      graph.edges.push_back({i, near.indices.at(k, i), near.squared_distances.at(k, i), 1});
+      graph.edges.push_back(
+          {i, near.indices.at(k, i), near.squared_distances.at(k, i), links == Links::either ? 1 : 0.5});
     }
   }
-  graph.merge_duplicates();
+  if (links == Links::either) graph.merge_duplicates();
   return graph;
 }
 

@@ -33,8 +33,11 @@ struct NeighborGraph : Graph {
   double typical_width;
 };
 
-// Links two samples, with weight 1, if either is among the other's `count` nearest, or all others if there are fewer.
-NeighborGraph neighbor_graph(const mat& X, uword count);
+// An edge weighs 1 if either end chose the other, or ½ for each end that did.
+enum class Links { either, averaged };
+
+// Links each sample to its `count` nearest, or to all others if there are fewer.
+NeighborGraph neighbor_graph(const mat& X, uword count, Links links = Links::either);
 
 // exp(−‖xᵢ − xⱼ‖² / width) between every two samples, with a zero diagonal.
 mat heat_affinity(const mat& X, double width);

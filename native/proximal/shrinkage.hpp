@@ -11,7 +11,4 @@ void shrink_entries(mat& A, double threshold);
 // The sum of the lengths of the columns.
 void shrink_columns(mat& A, double threshold);
 
-// The sum of the singular values, which it returns for the result.
-double shrink_singular_values(mat& A, double threshold);
-
 }  // namespace subspace

@@ -6,7 +6,7 @@
 #include "linalg/sample_span.hpp"
 #include "linalg/vectors.hpp"
 #include "operations.hpp"
-#include "proximal/shrinkage.hpp"
+#include "proximal/singular_values.hpp"
 #include "proximal/targets.hpp"
 #include "statistics/moments.hpp"
 
@@ -19,7 +19,7 @@ class ElasticNetRegression final : public Solver {
       : ElasticNetRegression(in, Prepared(in.matrix("X"), in.flag("normalize"), true)) {}
 
   Step step() override {
-    const double nuclear_norm = mu > 0 ? shrink_singular_values(J = Z + C, 1) : 0;
+    const double nuclear_norm = mu > 0 ? shrink(J = Z + C, 1) : 0;
     if (relax != nullptr) retarget();
     Z_previous.swap(Z);
     Z = 2 * GT + mu * (J - C);
@@ -94,6 +94,7 @@ class ElasticNetRegression final : public Solver {
   mat Z, Z_previous;           // W in the span, r×c
   mat J, C;                    // the copy that is thresholded, and its multiplier divided by μ
   mat F, F_previous, F_ahead;  // outputs ZᵀG, and their extrapolation
+  SingularValueShrinkage shrink;
   const double start_size;
   double run = 0;  // steps since the momentum was last reset
 };

@@ -26,8 +26,21 @@ export function addDataFlags(command: Command): Command {
 
 /** Reads a file as the flags say, and tells the user each guess that was made. */
 export async function readData(path: string, flags: DataFlags, expect?: ReadOptions["expect"]): Promise<Dataset> {
-  const { label, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples } = flags;
-  const options = { label, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples, expect };
+  const { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples } = flags;
+  const options = {
+    label,
+    labelsOptional,
+    ignore,
+    header,
+    delimiter,
+    decimal,
+    encoding,
+    skipLines,
+    x,
+    y,
+    samples,
+    expect,
+  };
   const dataset = await readDataset(path, options);
   for (const guess of dataset.notes) note(guess);
   return dataset;
@@ -37,4 +50,9 @@ export async function readData(path: string, flags: DataFlags, expect?: ReadOpti
 export function spelledAs(known: readonly Label[], labels: readonly Label[]): Label[] {
   const byText = new Map(known.map((label) => [String(label), label]));
   return labels.map((label) => byText.get(String(label)) ?? label);
+}
+
+/** What a second file must hold to go with this one. */
+export function columnsOf({ X, featureNames, labelName }: Dataset): ReadOptions["expect"] {
+  return { features: X.cols, featureNames, labelName };
 }

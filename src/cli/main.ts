@@ -3,10 +3,12 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { SubspaceError } from "../core/errors.js";
 import { addPredict, addTransform } from "./commands/apply.js";
+import { addCluster } from "./commands/cluster.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFit } from "./commands/fit.js";
 import { addInfo } from "./commands/info.js";
 import { addMethods } from "./commands/methods.js";
+import { addSelect } from "./commands/select.js";
 import { applyRuntimeFlags } from "./flags.js";
 
 const FAILURE = 1;
@@ -20,7 +22,8 @@ const program = new Command("subspace")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
-for (const add of [addEvaluate, addFit, addPredict, addTransform, addMethods, addInfo]) add(program);
+for (const add of [addEvaluate, addFit, addPredict, addTransform, addSelect, addCluster, addMethods, addInfo])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -36,8 +36,8 @@ function identityOf(path: string): string | undefined {
 }
 
 /** A slip of the fingers must not replace the user's data. */
-export function refuseToOverwrite(output: string | undefined, inputs: readonly string[]): void {
+export function refuseToOverwrite(output: string | undefined, inputs: readonly (string | undefined)[]): void {
   const target = output === undefined ? undefined : identityOf(output);
-  const input = inputs.find((path) => target !== undefined && identityOf(path) === target);
+  const input = inputs.find((path) => path !== undefined && target !== undefined && identityOf(path) === target);
   if (input !== undefined) throw usageError(`The output would overwrite ${input}. Choose another name.`);
 }

@@ -1,14 +1,16 @@
 // From --folds, --train-per-class, --splits and --test to the rows that a model is trained and tested on.
 import { type Command, Option } from "commander";
+import type { FitContext } from "../core/contract.js";
 import { count, messageOf, SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
 import { readBytes } from "../io/files.js";
-import { type DataFlags, readData, spelledAs } from "./data.js";
+import { type ContextFlags, readContext } from "./context.js";
+import { columnsOf, type DataFlags, readData, spelledAs } from "./data.js";
 import { usageError, wholeNumber } from "./flags.js";
 
-export interface ProtocolFlags extends DataFlags {
+export interface ProtocolFlags extends DataFlags, ContextFlags {
   folds?: number;
   trainPerClass?: number;
   repeats?: number;
@@ -22,6 +24,7 @@ export interface Protocol {
   readonly y: readonly Label[];
   readonly splits: readonly Split[];
   readonly description: string;
+  readonly context: FitContext;
 }
 
 export function addProtocolFlags(command: Command): Command {
@@ -57,26 +60,42 @@ export async function readProtocol(path: string, flags: ProtocolFlags): Promise<
   const { folds, trainPerClass, repeats, seed } = flags;
   if (repeats !== undefined && trainPerClass === undefined) throw usageError("--repeats goes with --train-per-class.");
   if (flags.label === false) throw usageError("A model cannot be scored without labels.");
-  const { X, y, featureNames, labelName } = await readData(path, flags);
+  const dataset = await readData(path, flags);
+  const { X, y } = dataset;
+  const context = await readContext(dataset, flags);
 
   if (flags.test !== undefined) {
-    const test = await readData(flags.test, flags, { features: X.cols, featureNames, labelName });
+    const test = await readData(flags.test, flags, columnsOf(dataset));
     if (test.y.length === 0)
       throw new SubspaceError("INVALID_DATA_FILE", `${flags.test} has no labels to score against.`);
     const both = new Matrix(X.rows + test.X.rows, X.cols);
     both.data.set(X.data);
     both.data.set(test.X.data, X.data.length);
     const splits = [splitTrainingOn([...y.keys()], both.rows)];
-    return { X: both, y: [...y, ...spelledAs(y, test.y)], splits, description: `${count(test.X.rows, "test row")}` };
+    // The test rows' domains are never read.
+    const domains = context.domains && [...Array.from(context.domains), ...test.y.map(() => 0)];
+    return {
+      context: { ...context, domains },
+      X: both,
+      y: [...y, ...spelledAs(y, test.y)],
+      splits,
+      description: `${count(test.X.rows, "test row")}`,
+    };
   }
   if (flags.splits !== undefined) {
     const splits = await readSplits(flags.splits, X.rows);
-    return { X, y, splits, description: count(splits.length, "fixed split") };
+    return { X, y, splits, context, description: count(splits.length, "fixed split") };
   }
   if (trainPerClass !== undefined) {
     const splits = perClassSplits(y, { trainPerClass, repeats, seed });
-    return { X, y, splits, description: `${count(splits.length, "split")}, ${trainPerClass} of each class to train` };
+    return {
+      X,
+      y,
+      splits,
+      context,
+      description: `${count(splits.length, "split")}, ${trainPerClass} of each class to train`,
+    };
   }
   const splits = stratifiedKFold(y, { folds, seed });
-  return { X, y, splits, description: count(splits.length, "fold") };
+  return { X, y, splits, context, description: count(splits.length, "fold") };
 }

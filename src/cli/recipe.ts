@@ -1,9 +1,9 @@
 // From --method, --scale, --set and --classifier to the steps of a pipeline.
 import { type Command, Option } from "commander";
-import type { Estimator } from "../core/contract.js";
+import type { Estimator, Role } from "../core/contract.js";
 import type { MethodClass } from "../core/estimator.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
-import { findMethod } from "../methods/registry.js";
+import { findMethod, methods } from "../methods/registry.js";
 import { Normalizer } from "../preprocessing/normalizer.js";
 import { StandardScaler } from "../preprocessing/standard-scaler.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
@@ -27,15 +27,29 @@ export interface Recipe {
   readonly back: readonly Estimator[];
 }
 
-export function addRecipeFlags(command: Command): Command {
+export function addMethodFlags(command: Command): Command {
   const scale = new Option("--scale <kind>", "scale rows to unit length, or standardise columns");
   return command
     .optionsGroup("The model:")
     .requiredOption("-m, --method <name>", "see `subspace methods`")
-    .option("--set <option=value>", "an option of the method, or classifier.option=value; may be repeated", repeated)
+    .option("--set <option=value>", "an option of the method; may be repeated", repeated)
     .addOption(scale.choices(Object.keys(SCALERS)).default("none"))
-    .option("--classifier <name>", "put this behind the method (default: its own predict, or else 1-NN)")
     .option("--seed <n>", "for the splits and for a method with a random start", wholeNumber, 0);
+}
+
+export function addRecipeFlags(command: Command): Command {
+  const help = "put this behind the method, set by --set classifier.option=value (default: its own predict, or 1-NN)";
+  return addMethodFlags(command).option("--classifier <name>", help);
+}
+
+/** The named method, if it has the role that a command needs. */
+export function methodWithRole(name: string, role: Role): MethodClass {
+  const Method = findMethod(name);
+  if (Method.declaration.roles.includes(role)) return Method;
+  const able = methods.map(({ declaration }) => declaration).filter(({ roles }) => roles.includes(role));
+  throw usageError(
+    `${Method.declaration.name} is not a ${role}. These are: ${able.map(({ name }) => name).join(", ")}.`,
+  );
 }
 
 function parseValue(text: string): unknown {
@@ -66,7 +80,8 @@ function toOptions(settings: [string, unknown][]): object {
   return Object.fromEntries(options);
 }
 
-export function readRecipe(flags: RecipeFlags): Recipe {
+/** `--set` overrides the `defaults`, which a command may give for the method. */
+export function readRecipe(flags: RecipeFlags, defaults: object = {}): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
     // An option may have the word "null" among its choices.
@@ -84,18 +99,17 @@ export function readRecipe(flags: RecipeFlags): Recipe {
     value,
   ]);
 
-  const method = create(findMethod(flags.method), forMethod);
+  const method = create(findMethod(flags.method), [...Object.entries(defaults), ...forMethod]);
   const Scaler = SCALERS[flags.scale];
   const front = Scaler === undefined ? [method] : [new Scaler(), method];
 
   if (flags.classifier !== undefined) {
-    const classifier = create(findMethod(flags.classifier), classifierSettings);
-    if (!classifier.roles.includes("classifier")) throw usageError(`${classifier.name} is not a classifier.`);
+    const classifier = create(methodWithRole(flags.classifier, "classifier"), classifierSettings);
     if (!method.roles.includes("transformer"))
       throw usageError(`${method.name} has no output for a classifier to take.`);
     return { method, front, back: [classifier] };
   }
-  if (!method.roles.includes("classifier")) {
+  if (!method.roles.includes("classifier") && !method.roles.includes("clusterer")) {
     return { method, front, back: [create(KNeighborsClassifier, [["nNeighbors", 1], ...classifierSettings])] };
   }
   if (forClassifier.length > 0)

@@ -4,7 +4,7 @@ import type { OptionTable } from "./options.js";
 import type { StateTable, Tensors } from "./state.js";
 import type { Rows } from "./views.js";
 
-export type Role = "transformer" | "classifier" | "selector";
+export type Role = "transformer" | "classifier" | "selector" | "clusterer";
 
 /** Everything that is said about a method, said once. */
 export interface Declaration {
@@ -30,6 +30,10 @@ export interface Progress {
 }
 
 export interface FitContext {
+  /** For a method that aligns domains: the camera, pose or source that each row came from. */
+  readonly domains?: ArrayLike<Label>;
+  /** For a transfer method: unlabelled rows like those that it will be used on. */
+  readonly target?: Rows;
   /** Checked before the fit and after every iteration. */
   readonly signal?: AbortSignal;
   /** Called after every iteration. What it throws ends the fit. */
@@ -91,6 +95,15 @@ export interface Selector extends Estimator {
   readonly selectedFeatures: readonly number[];
 }
 
+export interface Clusterer extends Estimator {
+  /** The cluster of each training row. Clusters are numbered from 0, largest first. */
+  readonly labels: readonly number[];
+  fitPredict(X: Rows, y?: ArrayLike<Label>, context?: FitContext): number[];
+  /** The cluster of each new row, where the method can tell. */
+  predict?(X: Rows): number[];
+}
+
+export const isClusterer = (model: Estimator): model is Clusterer => model.roles.includes("clusterer");
 export const isSelector = (model: Estimator): model is Selector => model.roles.includes("selector");
 export const isTransformer = (model: Estimator): model is Transformer => model.roles.includes("transformer");
 export const isClassifier = (model: Estimator): model is Classifier => model.roles.includes("classifier");

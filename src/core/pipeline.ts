@@ -4,6 +4,7 @@ import {
   FITTED,
   type FitContext,
   isClassifier,
+  isClusterer,
   isTransformer,
   type Role,
   type Transformer,
@@ -55,6 +56,7 @@ export class Pipeline implements Transformer, Classifier {
       let [rows, shared] = [joined, viewWidths === undefined ? context : { ...context, viewWidths }];
       for (const step of this.#leading) {
         rows = step.fitTransform(rows, y, shared);
+        if (shared?.target !== undefined) shared = { ...shared, target: step.transform(shared.target) };
         // Views survive only a step that leaves each column in its place.
         if (!step.declaration.keepsColumns) shared = { ...shared, viewWidths: undefined };
       }
@@ -77,7 +79,16 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   predict(X: Rows): Label[] {
-    return this.#classifier.predict(this.#prepare(X));
+    const last = this.#last;
+    if (!(isClassifier(last) || isClusterer(last)) || last.predict === undefined) throw this.#lacks("predict");
+    return last.predict(this.#prepare(X));
+  }
+
+  fitPredict(X: Rows, y?: ArrayLike<Label>, context?: FitContext): number[] {
+    const last = this.#last;
+    if (!isClusterer(last)) throw this.#lacks("fitPredict");
+    this.fit(X, y, context);
+    return [...last.labels];
   }
 
   score(X: Rows, y: ArrayLike<Label>): number {
@@ -99,7 +110,7 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   get roles(): readonly Role[] {
-    return this.#last.roles.filter((role) => role === "transformer" || role === "classifier");
+    return this.#last.roles.filter((role) => role !== "selector");
   }
 
   get isFitted(): boolean {
@@ -118,6 +129,12 @@ export class Pipeline implements Transformer, Classifier {
     return this.#classifier.classes;
   }
 
+  /** The clusters of the training rows, if the last step is a clusterer. */
+  get labels(): readonly number[] {
+    if (!isClusterer(this.#last)) throw this.#lacks("labels");
+    return this.#last.labels;
+  }
+
   get warnings(): readonly string[] {
     return this.steps.flatMap((step) => step.warnings);
   }
@@ -131,7 +148,7 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   get #classifier(): Classifier {
-    if (!isClassifier(this.#last)) throw this.#lacks("predict");
+    if (!isClassifier(this.#last)) throw this.#lacks(isClusterer(this.#last) ? "classes" : "predict");
     return this.#last;
   }
 
@@ -140,6 +157,6 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   #lacks(method: string): SubspaceError {
-    return new SubspaceError("UNSUPPORTED", `This Pipeline ends in ${this.#last.name}, which has no ${method}.`);
+    return new SubspaceError("UNSUPPORTED", `This model ends in ${this.#last.name}, which has no ${method}.`);
   }
 }

@@ -1,6 +1,6 @@
 // The public methods of each role, around the one or two steps that a method must supply.
 import { checkResult } from "./checks.js";
-import type { Classifier, Declaration, FitContext, Transformer } from "./contract.js";
+import type { Classifier, Clusterer, Declaration, FitContext, Transformer } from "./contract.js";
 import { BaseEstimator } from "./estimator.js";
 import { accuracy, type Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
@@ -16,6 +16,17 @@ export abstract class BaseTransformer<D extends Declaration> extends BaseEstimat
 
   fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix {
     return this.fit(X, y, context).transform(X);
+  }
+}
+
+/** Its state must have `labels`, the cluster of each training row. */
+export abstract class BaseClusterer<D extends Declaration> extends BaseEstimator<D> implements Clusterer {
+  get labels(): number[] {
+    return Array.from(this.fitted.state.labels as Uint32Array);
+  }
+
+  fitPredict(X: Rows, y?: ArrayLike<Label>, context?: FitContext): number[] {
+    return this.fit(X, y, context).labels;
   }
 }
 

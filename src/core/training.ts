@@ -2,10 +2,10 @@ import { selection } from "../backend/select.js";
 import { overflowError } from "./checks.js";
 import type { FitContext } from "./contract.js";
 import { SubspaceError, show, suggestion } from "./errors.js";
-import type { EncodedLabels } from "./labels.js";
+import { checkLabels, type EncodedLabels, encodeLabels } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Crossing, callOn } from "./operation.js";
-import { checkViewWidths, type Samples } from "./views.js";
+import { checkViewWidths, readSamples, type Samples } from "./views.js";
 
 export interface StoppingRule {
   readonly maxIter: number;
@@ -20,7 +20,7 @@ export interface Solver<Input, Output> {
 
 export const solver = <Input extends Crossing<Input>, Output>(name: string): Solver<Input, Output> => ({ name });
 
-const CONTEXT_FIELDS = ["signal", "onProgress", "viewWidths"];
+const CONTEXT_FIELDS = ["domains", "target", "signal", "onProgress", "viewWidths"];
 
 function checkContext(context: FitContext): FitContext {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -62,6 +62,20 @@ export class Training {
     this.context = checkContext(context);
     this.viewWidths = viewWidths ?? checkViewWidths(context.viewWidths, X.cols);
     this.stopIfAborted();
+  }
+
+  /** Each row's domain, numbered from 0 in the order of their labels, if domains were given. */
+  get domains(): Uint32Array | undefined {
+    const { domains } = this.context;
+    return domains === undefined ? undefined : encodeLabels(checkLabels(domains, this.X.rows, "domains")).codes;
+  }
+
+  /** The unlabelled rows, if any were given. Like X, they may be the user's own memory. */
+  get target(): Matrix | undefined {
+    if (this.context.target === undefined) return undefined;
+    const { X: target } = readSamples(this.context.target, "target");
+    if (target.cols === this.X.cols) return target;
+    throw new SubspaceError("SHAPE_MISMATCH", `X has ${this.X.cols} columns, but target has ${target.cols}.`);
   }
 
   stopIfAborted(): void {

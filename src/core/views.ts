@@ -43,8 +43,8 @@ export function splitViews(X: Matrix, viewWidths: readonly number[]): Matrix[] {
 }
 
 /** Reads and checks a user's rows. The result may share their memory: do not keep it. */
-export function readSamples(rows: Rows): Samples {
-  if (!isViews(rows)) return { X: checkMatrix(rows) };
+export function readSamples(rows: Rows, name = "X"): Samples {
+  if (!isViews(rows)) return { X: checkMatrix(rows, name) };
   const views = Array.from(rows, (view, index) => checkMatrix(view, `View ${index}`));
   const odd = views.findIndex((view) => view.rows !== views[0].rows);
   if (odd < 0) return { X: joinColumns(views), viewWidths: views.map((view) => view.cols) };

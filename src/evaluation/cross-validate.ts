@@ -39,10 +39,13 @@ export function crossValidate(
       `A precomputed kernel must be square, but X is ${rows.rows}×${rows.cols}.`,
     );
   }
+  const domains = context.domains && checkLabels(context.domains, rows.rows, "domains");
   const folds = splits.map(({ train, test }) => {
     const columns = model.takesKernelMatrix ? rows.selectColumns(train) : rows;
     const select = (part: readonly number[]) => [columns.selectRows(part), part.map((row) => labels[row])] as const;
-    const fitted = model.clone().fit(...select(train), { ...context, viewWidths });
+    const fitted = model
+      .clone()
+      .fit(...select(train), { ...context, viewWidths, domains: domains && train.map((row) => domains[row]) });
     const score = fitted.score(...select(test));
     onSplit?.(fitted);
     return score;

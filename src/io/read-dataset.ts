@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { SubspaceError, show } from "../core/errors.js";
+import { DataFile } from "./data/data-file.js";
 import type { Dataset, ReadOptions } from "./data/dataset.js";
 import { parseDataset } from "./data/parse-dataset.js";
+import { decodeText } from "./data/text.js";
 import { readBytes } from "./files.js";
 
 /**
@@ -16,4 +18,10 @@ export async function readDataset(path: string | URL, options: ReadOptions = {})
   }
   const bytes = await readBytes(path);
   return parseDataset(bytes, { ...options, name: path instanceof URL ? fileURLToPath(path) : path });
+}
+
+/** The lines of a text file that are not blank, trimmed. */
+export async function readList(path: string): Promise<string[]> {
+  const lines = decodeText(new DataFile(path, await readBytes(path), {})).split("\n");
+  return lines.map((line) => line.trim()).filter((line) => line !== "");
 }

@@ -54,3 +54,12 @@ export const heatWidth = nullable(
     doc: "An edge weighs exp(−distance² / heatWidth). By default, the mean squared distance to a neighbour.",
   }),
 );
+
+/** ADMM's penalty μ: its start, its growth at each iteration, and its cap. The C++ reads them as a Penalty. */
+export function penaltySchedule(start: number, growth: number, most: number) {
+  return {
+    penalty: number({ default: start, above: 0, doc: "μ at the start: how firmly the constraints are enforced." }),
+    penaltyGrowth: number({ default: growth, min: 1, doc: "ρ, by which μ is multiplied at each iteration." }),
+    maxPenalty: number({ default: most, above: 0, doc: "The cap on μ." }),
+  };
+}

@@ -120,7 +120,7 @@ describe("fit, predict and transform", () => {
     expect(subspaceJson("fit", WINE, "-m", "PCA", "--no-label", "-o", model).features).toBe(14);
     expect(subspace("predict", model, WINE)).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/not a classifier/),
+      stderr: expect.stringMatching(/PCA, which has no predict/),
     });
   });
 

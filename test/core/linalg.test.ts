@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { Matrix as Dense, SVD } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { operation } from "../../src/core/operation.js";
 import { linalg, Matrix } from "../../src/index.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
@@ -145,6 +146,26 @@ onBothBackends("linalg", () => {
         expectClose(linalg.shrinkSingularValues(withValues(values), threshold), expected, 1e-11, 1);
       }
     }, 15);
+  });
+
+  test("a solver's looser accuracy keeps thresholding within 3e-8, even for tiny thresholds", () => {
+    const shrink = operation("shrink");
+    const [U, V] = [90, 60].map((n) => new SVD(dense(randomMatrix(n, 60, n))).leftSingularVectors);
+    const withValues = (change) => product(U, diagonal(range(60).map((i) => change(10 ** (-i / 4)))), V.transpose());
+    for (const threshold of [1e-12, 1e-9, 1e-8, 1e-7, 1e-4]) {
+      const { Z } = shrink({
+        A: Matrix.from(withValues((value) => value)),
+        threshold,
+        part: "singularValues",
+        accuracy: 3e-8,
+      });
+      expectClose(
+        Z,
+        withValues((value) => Math.max(value - threshold, 0)),
+        3e-8,
+        1,
+      );
+    }
   });
 
   test("entries and rows shrink by the threshold", () => {

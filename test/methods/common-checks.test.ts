@@ -51,7 +51,8 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
   test("is exported under its declared name, and has the methods of its roles", () => {
     expect(Method.name).toBe(name);
     expect("transform" in Method.prototype).toBe(roles.includes("transformer"));
-    expect("predict" in Method.prototype).toBe(roles.includes("classifier"));
+    expect("score" in Method.prototype).toBe(roles.includes("classifier"));
+    expect("fitPredict" in Method.prototype).toBe(roles.includes("clusterer"));
     expect("featureScores" in Method.prototype).toBe(roles.includes("selector"));
   });
 
@@ -76,6 +77,8 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
   test.each(Object.entries(SHAPES))("native agrees with WASM on %s data", async (_, shape) => {
     const [native, wasm] = await fromBothBackends(() => outputsOf(fit(blobs(shape)), blobs({ ...shape, seed: 2 }).X));
     expectAlike(wasm, native);
+    if (roles.includes("clusterer"))
+      expect(new Set(await fromBothBackends(() => fit(blobs(shape)).labels.join())).size).toBe(1);
   });
 
   test("forms no d×d matrix: 10,000 features fit in a WASM heap of 200 MB", () => {
@@ -163,7 +166,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       const numbers = y.map((label) => [2, 10, 33][label]);
       const expected = outputsOf(fit({ X, y: numbers }), queries);
       expect(outputsOf(fit({ X, y: Int32Array.from(numbers) }), queries)).toEqual(expected);
-      const asText = { ...expected, predict: expected.predict?.map(String) };
+      const asText = roles.includes("classifier") ? { ...expected, predict: expected.predict.map(String) } : expected;
       expect(outputsOf(fit({ X, y: numbers.map(String) }), queries)).toEqual(asText);
     });
 
@@ -188,6 +191,13 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       expect(new Set(selectedFeatures).size).toBe(selectedFeatures.length);
       const best = [...featureScores].sort((a, b) => b - a).slice(0, selectedFeatures.length);
       expect(selectedFeatures.map((feature) => featureScores[feature])).toEqual(best);
+    });
+
+    asA("clusterer")("finds well separated classes, and numbers them alike in any row order", () => {
+      const labels = create(X.cols).fitPredict(X);
+      expect(labels).toEqual(y.map((label) => labels[label]));
+      expect(labels.slice(0, 3).sort()).toEqual([0, 1, 2]);
+      expect(fit({ X: X.toArray().reverse() }).labels.reverse()).toEqual(labels);
     });
 
     test("names the cause when used before fit, or on bad rows", () => {
@@ -243,7 +253,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
         return;
       }
       const { predict = [], ...matrices } = outputs;
-      expect(predict.every((label) => data.y.includes(label))).toBe(true);
+      expect(predict.every((label) => (supervised ? data.y.includes(label) : Number.isInteger(label)))).toBe(true);
       for (const matrix of Object.values(matrices)) {
         expect(matrix.rows).toBe(data.X.rows);
         expect(matrix.data.every(Number.isFinite)).toBe(true);

@@ -3,6 +3,8 @@ import { methods } from "../../src/index.js";
 /** Options for the methods that cannot be built without any, given the width of the data. */
 const REQUIRED = {
   GradientOrientations: (features) => ({ imageShape: features % 2 === 0 ? [2, features / 2] : [1, features] }),
+  KMeans: () => ({ nClusters: 3 }),
+  SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
 };
 
 /** Every declared method, with a way to build one that suits data of a given width. */

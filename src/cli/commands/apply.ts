@@ -1,6 +1,5 @@
 // The commands that apply a saved model to a data file.
 import type { Command } from "commander";
-import { SubspaceError } from "../../core/errors.js";
 import { accuracy } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { readBytes } from "../../io/files.js";
@@ -19,26 +18,19 @@ async function open(modelPath: string, dataPath: string, flags: Flags) {
   return { steps: new Pipeline([model]).steps, transformSteps, dataset };
 }
 
-function pipelineWith(role: "classifier" | "transformer", steps: Pipeline["steps"]): Pipeline {
-  const pipeline = new Pipeline(steps);
-  if (pipeline.roles.includes(role)) return pipeline;
-  const other = role === "classifier" ? "transform" : "predict";
-  throw new SubspaceError("UNSUPPORTED", `${steps.at(-1)?.name} is not a ${role}. Use \`subspace ${other}\`.`);
-}
-
 async function predict(modelPath: string, dataPath: string, flags: Flags): Promise<void> {
   const { steps, dataset } = await open(modelPath, dataPath, flags);
-  const pipeline = pipelineWith("classifier", steps);
+  const pipeline = new Pipeline(steps);
   const predictions = pipeline.predict(dataset.X);
   const text = flags.json ? JSON.stringify({ predictions }) : toCsv(predictions.map((label) => [label]));
   await printOrWrite(text, flags.output);
-  if (dataset.y.length === 0) return;
+  if (dataset.y.length === 0 || !pipeline.roles.includes("classifier")) return;
   note(`${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the file's labels.`);
 }
 
 async function transform(modelPath: string, dataPath: string, flags: Flags): Promise<void> {
   const { steps, transformSteps, dataset } = await open(modelPath, dataPath, flags);
-  const rows = pipelineWith("transformer", steps.slice(0, transformSteps)).transform(dataset.X).toArray();
+  const rows = new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X).toArray();
   if (flags.json) return printOrWrite(JSON.stringify({ transformed: rows }), flags.output);
   // The labels come along, so that the output is itself a data file.
   const header = rows[0].map((_, column) => `z${column + 1}`);

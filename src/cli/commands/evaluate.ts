@@ -3,8 +3,9 @@ import { count } from "../../core/errors.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { backendInfo } from "../../core/runtime.js";
 import { crossValidate } from "../../evaluation/cross-validate.js";
+import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
-import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { addCommonFlags, type CommonFlags, usageError } from "../flags.js";
 import { note, percent, print, toTable } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
@@ -12,13 +13,15 @@ import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
 
 async function evaluate(path: string, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
   const { method, front, back } = readRecipe(flags);
+  if (method.roles.includes("clusterer")) throw usageError(`${method.name} finds clusters. Use \`subspace cluster\`.`);
   const pipeline = new Pipeline([...front, ...back]);
-  const { X, y, splits, description } = await readProtocol(path, flags);
+  const { X, y, splits, description, context } = await readProtocol(path, flags);
 
   const warnings = new Set<string>();
   const start = performance.now();
   const { accuracy } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>
     crossValidate(pipeline, X, y, {
+      ...context,
       splits,
       onProgress,
       onSplit: (model) => {
@@ -50,5 +53,5 @@ async function evaluate(path: string, flags: CommonFlags & RecipeFlags & Protoco
 
 export function addEvaluate(program: Command): void {
   const command = program.command("evaluate <data>").description("score one method on held-out rows").action(evaluate);
-  for (const add of [addRecipeFlags, addProtocolFlags, addDataFlags, addCommonFlags]) add(command);
+  for (const add of [addRecipeFlags, addProtocolFlags, addContextFlags, addDataFlags, addCommonFlags]) add(command);
 }

@@ -1,25 +1,20 @@
 import type { Command } from "commander";
 import { count } from "../../core/errors.js";
-import { Pipeline } from "../../core/pipeline.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
-import { addDataFlags, type DataFlags, readData } from "../data.js";
-import { addCommonFlags, type CommonFlags, usageError } from "../flags.js";
-import { note, print, refuseToOverwrite } from "../output.js";
-import { withProgress } from "../progress.js";
-import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
+import { addContextFlags } from "../context.js";
+import { addDataFlags } from "../data.js";
+import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { print, refuseToOverwrite } from "../output.js";
+import { addRecipeFlags, readRecipe } from "../recipe.js";
+import { readForMethods, type TrainingFlags, train } from "../train.js";
 
-async function fit(path: string, flags: CommonFlags & RecipeFlags & DataFlags & { output: string }): Promise<void> {
+async function fit(path: string, flags: CommonFlags & TrainingFlags & { output: string }): Promise<void> {
+  refuseToOverwrite(flags.output, [path, flags.target, flags.domains]);
   const { method, front, back } = readRecipe(flags);
-  const labelled = flags.label !== false;
-  const pipeline = new Pipeline(labelled || flags.classifier !== undefined ? [...front, ...back] : front);
-  const supervised = pipeline.steps.find((step) => step.declaration.supervised);
-  if (supervised !== undefined && !labelled) throw usageError(`${supervised.name} needs labels. Leave out --no-label.`);
-  refuseToOverwrite(flags.output, [path]);
-
-  const { X, y, featureNames, labelName } = await readData(path, flags);
-  withProgress(method.name, 1, ({ onProgress }) => pipeline.fit(X, labelled ? y : undefined, { onProgress }));
-  for (const warning of pipeline.warnings) note(warning);
+  const dataset = await readForMethods(path, flags);
+  const { X, y, featureNames, labelName } = dataset;
+  const pipeline = await train(y.length > 0 ? [...front, ...back] : front, dataset, flags);
   await writeAtomically(
     flags.output,
     saveWithNotes(pipeline, { featureNames, labelName, transformSteps: front.length }),
@@ -42,5 +37,5 @@ export function addFit(program: Command): void {
     .description("train on all rows and save the model")
     .requiredOption("-o, --output <model>", "the model file to write")
     .action(fit);
-  for (const add of [addRecipeFlags, addDataFlags, addCommonFlags]) add(command);
+  for (const add of [addRecipeFlags, addContextFlags, addDataFlags, addCommonFlags]) add(command);
 }

@@ -19,6 +19,8 @@ export interface Dataset {
 export interface ReadOptions {
   /** The label column: a name, "first", "last" or a position counted from 1. `false` reads no labels. */
   label?: string | number | false;
+  /** Read no labels, instead of guessing or failing, if nothing in the file looks like them. */
+  labelsOptional?: boolean;
   /** Whether the first row of a CSV table names its columns. */
   header?: boolean;
   /** The character between CSV fields, or "tab". */

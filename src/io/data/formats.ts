@@ -25,7 +25,7 @@ interface RefusedFormat extends Format {
 
 export const FORMATS_READ = "CSV (also with tabs or semicolons), ARFF and MATLAB level 5 (.mat)";
 
-const TABLE_OPTIONS: readonly OptionName[] = ["label", "ignore", "encoding", "expect"];
+const TABLE_OPTIONS: readonly OptionName[] = ["label", "labelsOptional", "ignore", "encoding", "expect"];
 const SAVE_AS_CSV = "Save the table as CSV.";
 const SAVE_AS_V7 = "Load it in MATLAB or Octave and save it again with save('data.mat', '-v7').";
 
@@ -38,7 +38,7 @@ const FORMATS: readonly (ReadFormat | RefusedFormat)[] = [
   {
     description: "a MATLAB level 5 file",
     matches: ({ bytes }, head) => matVersion(bytes) === 1 || head.startsWith("MATLAB 5.0 MAT-file"),
-    options: ["label", "x", "y", "samples", "expect"],
+    options: ["label", "labelsOptional", "x", "y", "samples", "expect"],
     read: readMat,
   },
   {

@@ -17,6 +17,7 @@ function isExpectation(value: unknown): boolean {
 
 const RULES: Readonly<Record<OptionName, Rule>> = {
   label: ["a column's name, a position counted from 1, or false", (value) => value === false || isColumn(value)],
+  labelsOptional: ["true or false", (value) => typeof value === "boolean"],
   header: ["true or false", (value) => typeof value === "boolean"],
   delimiter: ['one character or "tab"', (value) => isText(value) && /^([^"\r\n]|tab|\\t)$/.test(value)],
   decimal: ['"." or ","', (value) => value === "." || value === ","],

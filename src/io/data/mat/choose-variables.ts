@@ -50,7 +50,7 @@ function* plausiblePairs(file: DataFile, forSamples: Variable[], forLabels: Vari
 
 /** Finds the samples and the labels among a file's variables: as named, by the usual names, or as the only pair. */
 export function chooseVariables(file: DataFile, variables: Variable[]): Choice {
-  const { label, y = label ? String(label) : undefined, expect } = file.options;
+  const { label, y = label ? String(label) : undefined, expect, labelsOptional } = file.options;
   const refuse = (problem: string) => file.error(`${problem}. ${inventory(variables)} Choose with --x and --y.`);
   const forSamples = sampleCandidates(file, variables);
   if (forSamples.length === 0) throw refuse("no variable is a matrix that could be the samples");
@@ -63,7 +63,7 @@ export function chooseVariables(file: DataFile, variables: Variable[]): Choice {
     const [pair, rival] = plausiblePairs(file, forSamples, named.length > 0 ? named : variables.filter(couldBeLabels));
     if (rival) throw refuse("several pairs of variables could be the samples and the labels");
     if (pair) return pair;
-    if (named.length > 0 || !expect) {
+    if (named.length > 0 || !(expect || labelsOptional)) {
       const subject = named.length === 1 ? `${named[0].name} does not hold` : "no variable holds";
       throw refuse(
         `${subject} one label for each sample, as a vector, a one-hot matrix, a char matrix or a cell array of strings`,

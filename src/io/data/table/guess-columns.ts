@@ -63,8 +63,14 @@ function likeliestLabel(file: DataFile, scan: ScannedTable, columns: readonly Co
   return [last, "the last"];
 }
 
-export function guessLabel(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Column {
+export function guessLabel(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Column | undefined {
   const [column, reason] = likeliestLabel(file, scan, columns);
+  const evident = isLabelName(column.name) || holdsText(scan, column);
+  // Only the last column is customary enough to be taken on its values alone.
+  if (file.options.labelsOptional && !evident && !(column === columns.at(-1) && holdsClasses(scan, column))) {
+    file.note("No column looks like labels, so all are features (--label).");
+    return undefined;
+  }
   file.note(`The labels were taken from ${titleOf(column)}, ${reason} (--label).`);
   return column;
 }

@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import type { Selector } from "../../core/contract.js";
+import { addDataFlags } from "../data.js";
+import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
+import { printOrWrite, refuseToOverwrite, toCsv } from "../output.js";
+import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
+import { readForMethods, type TrainingFlags, train } from "../train.js";
+
+async function select(
+  path: string,
+  flags: CommonFlags & TrainingFlags & { top?: number; output?: string },
+): Promise<void> {
+  const { top } = flags;
+  const { options } = methodWithRole(flags.method, "selector").declaration;
+  refuseToOverwrite(flags.output, [path]);
+  const dataset = await readForMethods(path, flags);
+  const { X, featureNames } = dataset;
+  if (top === 0 || (top ?? 0) > X.cols) throw usageError(`--top must be from 1 to ${X.cols}, the number of features.`);
+
+  const { method, front } = readRecipe(flags, "nFeatures" in options ? { nFeatures: top } : {});
+  await train(front, dataset, flags);
+  const { featureScores, selectedFeatures } = method as Selector;
+  const features = selectedFeatures.slice(0, top).map((index) => {
+    return { index, name: featureNames?.[index] ?? `feature ${index + 1}`, score: featureScores[index] };
+  });
+  const table = [["rank", "feature", "score"], ...features.map(({ name, score }, i) => [i + 1, name, score])];
+  await printOrWrite(flags.json ? JSON.stringify({ method: method.name, features }) : toCsv(table), flags.output);
+}
+
+export function addSelect(program: Command): void {
+  const command = program
+    .command("select <data>")
+    .description("rank the features")
+    .option("--top <k>", "how many to choose", wholeNumber)
+    .option("-o, --output <file>", "write the result here")
+    .action(select);
+  for (const add of [addMethodFlags, addDataFlags, addCommonFlags]) add(command);
+}

@@ -1,0 +1,36 @@
+// From --domains and --target to the third argument of `fit`.
+import type { Command } from "commander";
+import type { FitContext } from "../core/contract.js";
+import { count, SubspaceError } from "../core/errors.js";
+import type { Dataset } from "../io/data/dataset.js";
+import { readList } from "../io/read-dataset.js";
+import { columnsOf, type DataFlags, readData } from "./data.js";
+
+export interface ContextFlags {
+  domains?: string;
+  target?: string;
+}
+
+export function addContextFlags(command: Command): Command {
+  return command
+    .optionsGroup("For the methods that use them:")
+    .option("--domains <file>", "the camera, pose or source of each row, one to a line")
+    .option("--target <file>", "unlabelled rows like those that the model will be used on");
+}
+
+async function readDomains(path: string, rows: number): Promise<string[]> {
+  const domains = await readList(path);
+  if (domains.length === rows) return domains;
+  throw new SubspaceError(
+    "SHAPE_MISMATCH",
+    `${path} has ${count(domains.length, "line")}, but the data has ${rows} rows.`,
+  );
+}
+
+export async function readContext(dataset: Dataset, flags: ContextFlags & DataFlags): Promise<FitContext> {
+  const { domains, target } = flags;
+  return {
+    domains: domains === undefined ? undefined : await readDomains(domains, dataset.X.rows),
+    target: target === undefined ? undefined : (await readData(target, flags, columnsOf(dataset))).X,
+  };
+}

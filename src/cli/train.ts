@@ -1,0 +1,31 @@
+// What the commands that train on a whole file share.
+import type { Estimator } from "../core/contract.js";
+import { Pipeline } from "../core/pipeline.js";
+import type { Dataset } from "../io/data/dataset.js";
+import { findMethod } from "../methods/registry.js";
+import { type ContextFlags, readContext } from "./context.js";
+import { type DataFlags, readData } from "./data.js";
+import { usageError } from "./flags.js";
+import { note } from "./output.js";
+import { withProgress } from "./progress.js";
+import type { RecipeFlags } from "./recipe.js";
+
+export type TrainingFlags = RecipeFlags & DataFlags & ContextFlags;
+
+/** Reads a file that needs labels only if one of the named methods does. */
+export async function readForMethods(path: string, flags: TrainingFlags): Promise<Dataset> {
+  const named = [flags.method, flags.classifier].filter((name) => name !== undefined);
+  const supervised = named.map((name) => findMethod(name).declaration).find(({ supervised }) => supervised);
+  if (supervised && flags.label === false) throw usageError(`${supervised.name} needs labels. Leave out --no-label.`);
+  return readData(path, { ...flags, labelsOptional: supervised ? undefined : true });
+}
+
+export async function train(steps: readonly Estimator[], dataset: Dataset, flags: TrainingFlags): Promise<Pipeline> {
+  const pipeline = new Pipeline(steps);
+  const context = await readContext(dataset, flags);
+  const y = dataset.y.length > 0 ? dataset.y : undefined;
+  const title = findMethod(flags.method).declaration.name;
+  withProgress(title, 1, ({ onProgress }) => pipeline.fit(dataset.X, y, { ...context, onProgress }));
+  for (const warning of pipeline.warnings) note(warning);
+  return pipeline;
+}

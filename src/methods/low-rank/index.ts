@@ -1,0 +1,1 @@
+export { RobustPCA } from "./robust-pca.js";

@@ -1,0 +1,1 @@
+export { LSPE } from "./lspe.js";
