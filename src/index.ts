@@ -5,21 +5,23 @@ export type {
   Declaration,
   Estimator,
   FitContext,
+  Metric,
   Progress,
   Role,
   Selector,
   Transformer,
 } from "./core/contract.js";
-export { isClassifier, isClusterer, isSelector, isTransformer } from "./core/contract.js";
+export { isClassifier, isClusterer, isMetric, isSelector, isTransformer } from "./core/contract.js";
 export { type ErrorCode, SubspaceError } from "./core/errors.js";
 export type { MethodClass } from "./core/estimator.js";
 export { accuracy, type Label } from "./core/labels.js";
 export * as linalg from "./core/linalg.js";
 export { Matrix, type MatrixLike } from "./core/matrix.js";
 export type { Option } from "./core/options.js";
+export type { PairLists } from "./core/pairs.js";
 export { Pipeline } from "./core/pipeline.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
-export type { Rows } from "./core/views.js";
+export type { LazyViews, Rows } from "./core/views.js";
 export { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "./evaluation/cluster-scores.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";

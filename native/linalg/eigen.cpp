@@ -1,6 +1,5 @@
 #include "linalg/eigen.hpp"
 
-#include "linalg/cholesky.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/qr.hpp"
 #include "linalg/vectors.hpp"
@@ -83,13 +82,12 @@ Eigen positive_eigen(mat A, double cutoff, uword limit) {
   return all;
 }
 
-Eigen generalized_eigen(mat A, mat B, uword count) {
-  const Cholesky factor(std::move(B));
-  factor.whiten(A);
+Eigen generalized_eigen(mat A, const Cholesky& B, uword count) {
+  B.whiten(A);
   arma::inplace_trans(A);
-  factor.whiten(A);
+  B.whiten(A);
   Eigen result = top_eigen(std::move(A), count);
-  factor.unwhiten_directions(result.vectors);
+  B.unwhiten_directions(result.vectors);
   fix_signs(result.vectors);
   return result;
 }

@@ -1,7 +1,7 @@
 // Symmetric eigenproblems. Only the lower triangle of a matrix is read.
 #pragma once
 
-#include "core/armadillo.hpp"
+#include "linalg/cholesky.hpp"
 
 namespace subspace {
 
@@ -24,7 +24,7 @@ Eigen top_eigen(mat A, uword count);
 Eigen positive_eigen(mat A, double cutoff, uword limit = std::numeric_limits<uword>::max());
 
 // The `count` largest pairs of Av = λBv with vᵀBv = 1, for a positive definite B. A is read whole.
-Eigen generalized_eigen(mat A, mat B, uword count);
+Eigen generalized_eigen(mat A, const Cholesky& B, uword count);
 
 // Appends to an orthonormal `basis` the directions of most variance among those orthogonal to it, until it has `count`.
 // The coordinates are principal ones: the scatter matrix is diag(variances).

@@ -40,7 +40,7 @@ SUBSPACE_OPERATION(gram)(const Arguments& in, Results& out) {
 SUBSPACE_OPERATION(eigen)(const Arguments& in, Results& out) {
   const mat& A = in.matrix("A");
   const uword count = in.count("count");
-  const Eigen result = in.has("B") ? generalized_eigen(A, in.matrix("B"), count) : top_eigen(A, count);
+  const Eigen result = in.has("B") ? generalized_eigen(A, Cholesky(in.matrix("B")), count) : top_eigen(A, count);
   out.vector("values", result.values);
   out.fill("vectors", count, A.n_rows, [&](mat& vectors) { vectors = result.vectors.t(); });
 }

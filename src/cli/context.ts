@@ -2,9 +2,9 @@
 import type { Command } from "commander";
 import type { FitContext } from "../core/contract.js";
 import { count, SubspaceError } from "../core/errors.js";
-import type { Dataset } from "../io/data/dataset.js";
 import { readList } from "../io/read-dataset.js";
-import { columnsOf, type DataFlags, readData } from "./data.js";
+import { type DataFlags, readCompanion } from "./data.js";
+import type { ViewedData } from "./views.js";
 
 export interface ContextFlags {
   domains?: string;
@@ -27,10 +27,11 @@ async function readDomains(path: string, rows: number): Promise<string[]> {
   );
 }
 
-export async function readContext(dataset: Dataset, flags: ContextFlags & DataFlags): Promise<FitContext> {
+export async function readContext(dataset: ViewedData, flags: ContextFlags & DataFlags): Promise<FitContext> {
   const { domains, target } = flags;
   return {
+    viewWidths: dataset.viewWidths,
     domains: domains === undefined ? undefined : await readDomains(domains, dataset.X.rows),
-    target: target === undefined ? undefined : (await readData(target, flags, columnsOf(dataset))).X,
+    target: target === undefined ? undefined : (await readCompanion(target, flags, dataset)).X,
   };
 }

@@ -1,17 +1,19 @@
 import { type Command, Option } from "commander";
 import type { Label } from "../core/labels.js";
-import type { Dataset, ReadOptions } from "../io/data/dataset.js";
+import type { ReadOptions } from "../io/data/dataset.js";
 import { readDataset } from "../io/read-dataset.js";
-import { repeated, wholeNumber } from "./flags.js";
+import { repeated, usageError, wholeNumber } from "./flags.js";
 import { note } from "./output.js";
+import { type Expectation, isRange, readViews, type ViewedData } from "./views.js";
 
-export type DataFlags = Omit<ReadOptions, "expect">;
+export type DataFlags = Omit<ReadOptions, "expect"> & { view?: string[] };
 
 export function addDataFlags(command: Command): Command {
   return command
     .optionsGroup("Reading the data (what is left out is guessed):")
     .option("--label <column>", "the label column: a name, first, last, or a position from 1")
     .option("--no-label", "the file has no labels")
+    .option("--view <file-or-range>", "one view: a file, FILE:VARIABLE, or features such as 1-76; repeat it", repeated)
     .option("--ignore <column>", "pass over a column; may be repeated", repeated)
     .option("--header", "the first row names the columns")
     .option("--no-header", "the first row is data")
@@ -24,26 +26,22 @@ export function addDataFlags(command: Command): Command {
     .addOption(new Option("--samples <axis>", "where the samples lie in it").choices(["rows", "columns"]));
 }
 
-/** Reads a file as the flags say, and tells the user each guess that was made. */
-export async function readData(path: string, flags: DataFlags, expect?: ReadOptions["expect"]): Promise<Dataset> {
-  const { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples } = flags;
-  const options = {
-    label,
-    labelsOptional,
-    ignore,
-    header,
-    delimiter,
-    decimal,
-    encoding,
-    skipLines,
-    x,
-    y,
-    samples,
-    expect,
+/** Reads a file, or its views, as the flags say, and tells the user each guess that was made. */
+export async function readData(path: string | undefined, flags: DataFlags, expect?: Expectation): Promise<ViewedData> {
+  const { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples, view } = flags;
+  const options = { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples };
+  const read = async (file: string, overrides: ReadOptions) => {
+    const dataset = await readDataset(file, { ...options, ...overrides });
+    for (const guess of dataset.notes) note(view === undefined ? guess : `${file}: ${guess}`);
+    return dataset;
   };
-  const dataset = await readDataset(path, options);
-  for (const guess of dataset.notes) note(guess);
-  return dataset;
+  if (view === undefined) {
+    if (path === undefined) throw usageError("Name a data file, or its views with --view.");
+    return read(path, { expect });
+  }
+  const joined = await readViews(path, view, read, expect);
+  if (joined.y.length > 0 || label === false || labelsOptional || expect !== undefined) return joined;
+  throw usageError("None of the views seems to have labels. Name their column with --label.");
 }
 
 /** A file's labels as the model knows them. A file of only numerals is read as numbers, even if its sibling was not. */
@@ -52,7 +50,9 @@ export function spelledAs(known: readonly Label[], labels: readonly Label[]): La
   return labels.map((label) => byText.get(String(label)) ?? label);
 }
 
-/** What a second file must hold to go with this one. */
-export function columnsOf({ X, featureNames, labelName }: Dataset): ReadOptions["expect"] {
-  return { features: X.cols, featureNames, labelName };
+/** A second file with the columns of the first. If that came as several files, this one holds them side by side. */
+export function readCompanion(path: string, flags: DataFlags, first: ViewedData): Promise<ViewedData> {
+  const { X, featureNames, labelName, viewWidths } = first;
+  const view = flags.view?.every(isRange) ? flags.view : undefined;
+  return readData(path, { ...flags, view }, { features: X.cols, featureNames, labelName, viewWidths });
 }

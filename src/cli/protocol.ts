@@ -7,7 +7,7 @@ import { Matrix } from "../core/matrix.js";
 import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
 import { readBytes } from "../io/files.js";
 import { type ContextFlags, readContext } from "./context.js";
-import { columnsOf, type DataFlags, readData, spelledAs } from "./data.js";
+import { type DataFlags, readCompanion, readData, spelledAs } from "./data.js";
 import { usageError, wholeNumber } from "./flags.js";
 
 export interface ProtocolFlags extends DataFlags, ContextFlags {
@@ -56,7 +56,7 @@ async function readSplits(path: string, rows: number): Promise<Split[]> {
   }
 }
 
-export async function readProtocol(path: string, flags: ProtocolFlags): Promise<Protocol> {
+export async function readProtocol(path: string | undefined, flags: ProtocolFlags): Promise<Protocol> {
   const { folds, trainPerClass, repeats, seed } = flags;
   if (repeats !== undefined && trainPerClass === undefined) throw usageError("--repeats goes with --train-per-class.");
   if (flags.label === false) throw usageError("A model cannot be scored without labels.");
@@ -65,7 +65,7 @@ export async function readProtocol(path: string, flags: ProtocolFlags): Promise<
   const context = await readContext(dataset, flags);
 
   if (flags.test !== undefined) {
-    const test = await readData(flags.test, flags, columnsOf(dataset));
+    const test = await readCompanion(flags.test, flags, dataset);
     if (test.y.length === 0)
       throw new SubspaceError("INVALID_DATA_FILE", `${flags.test} has no labels to score against.`);
     const both = new Matrix(X.rows + test.X.rows, X.cols);

@@ -1,7 +1,6 @@
 // What the commands that train on a whole file share.
 import type { Estimator } from "../core/contract.js";
 import { Pipeline } from "../core/pipeline.js";
-import type { Dataset } from "../io/data/dataset.js";
 import { findMethod } from "../methods/registry.js";
 import { type ContextFlags, readContext } from "./context.js";
 import { type DataFlags, readData } from "./data.js";
@@ -9,18 +8,19 @@ import { usageError } from "./flags.js";
 import { note } from "./output.js";
 import { withProgress } from "./progress.js";
 import type { RecipeFlags } from "./recipe.js";
+import type { ViewedData } from "./views.js";
 
 export type TrainingFlags = RecipeFlags & DataFlags & ContextFlags;
 
 /** Reads a file that needs labels only if one of the named methods does. */
-export async function readForMethods(path: string, flags: TrainingFlags): Promise<Dataset> {
+export async function readForMethods(path: string | undefined, flags: TrainingFlags): Promise<ViewedData> {
   const named = [flags.method, flags.classifier].filter((name) => name !== undefined);
   const supervised = named.map((name) => findMethod(name).declaration).find(({ supervised }) => supervised);
   if (supervised && flags.label === false) throw usageError(`${supervised.name} needs labels. Leave out --no-label.`);
   return readData(path, { ...flags, labelsOptional: supervised ? undefined : true });
 }
 
-export async function train(steps: readonly Estimator[], dataset: Dataset, flags: TrainingFlags): Promise<Pipeline> {
+export async function train(steps: readonly Estimator[], dataset: ViewedData, flags: TrainingFlags): Promise<Pipeline> {
   const pipeline = new Pipeline(steps);
   const context = await readContext(dataset, flags);
   const y = dataset.y.length > 0 ? dataset.y : undefined;

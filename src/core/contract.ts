@@ -1,10 +1,11 @@
 import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import type { OptionTable } from "./options.js";
+import type { PairLists } from "./pairs.js";
 import type { StateTable, Tensors } from "./state.js";
-import type { Rows } from "./views.js";
+import type { LazyViews, Rows } from "./views.js";
 
-export type Role = "transformer" | "classifier" | "selector" | "clusterer";
+export type Role = "transformer" | "classifier" | "selector" | "clusterer" | "metric";
 
 /** Everything that is said about a method, said once. */
 export interface Declaration {
@@ -13,6 +14,10 @@ export interface Declaration {
   readonly roles: readonly Role[];
   /** Whether `fit` needs labels. */
   readonly supervised: boolean;
+  /** Whether `pairs` in the context can take the place of labels. */
+  readonly takesPairs?: boolean;
+  /** Whether it tells views apart. */
+  readonly multiView?: boolean;
   /** Whether each output column is the same input column, rescaled. */
   readonly keepsColumns?: boolean;
   readonly options: OptionTable;
@@ -32,6 +37,8 @@ export interface Progress {
 export interface FitContext {
   /** For a method that aligns domains: the camera, pose or source that each row came from. */
   readonly domains?: ArrayLike<Label>;
+  /** For a metric: judgements on pairs of rows, in place of labels. */
+  readonly pairs?: PairLists;
   /** For a transfer method: unlabelled rows like those that it will be used on. */
   readonly target?: Rows;
   /** Checked before the fit and after every iteration. */
@@ -76,6 +83,8 @@ export interface Estimator {
 export interface Transformer extends Estimator {
   transform(X: Rows): Matrix;
   fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix;
+  /** For a transformer whose output is several large views: a pipeline hands these on in place of one matrix. */
+  transformLazily?(X: Rows): LazyViews;
 }
 
 export interface Classifier extends Estimator {
@@ -103,6 +112,12 @@ export interface Clusterer extends Estimator {
   predict?(X: Rows): number[];
 }
 
+export interface Metric extends Estimator {
+  /** How unlike each row of A is to each row of B, or of A itself. */
+  distances(A: Rows, B?: Rows): Matrix;
+}
+
+export const isMetric = (model: Estimator): model is Metric => model.roles.includes("metric");
 export const isClusterer = (model: Estimator): model is Clusterer => model.roles.includes("clusterer");
 export const isSelector = (model: Estimator): model is Selector => model.roles.includes("selector");
 export const isTransformer = (model: Estimator): model is Transformer => model.roles.includes("transformer");

@@ -7,7 +7,7 @@ import { type OptionValues, resolveOptions } from "./options.js";
 import { requireMemory } from "./runtime.js";
 import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
-import { type Rows, readSamples } from "./views.js";
+import { type Rows, Samples } from "./views.js";
 
 export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 
@@ -50,17 +50,18 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
-    const samples = readSamples(X);
-    const rows = samples.X;
-    const labels = this.declaration.supervised ? this.#checkClasses(y, rows.rows) : NO_LABELS;
+    const samples = Samples.read(X);
+    const { supervised, takesPairs } = this.declaration;
+    const needsLabels = supervised && !(takesPairs && context?.pairs !== undefined);
+    const labels = needsLabels ? this.#checkClasses(y, samples.rows) : NO_LABELS;
     const training = new Training(this.name, samples, labels, context);
-    const task = () => `Fitting ${this.name} to ${count(rows.rows, "row")} of ${count(rows.cols, "feature")}`;
+    const task = () => `Fitting ${this.name} to ${count(samples.rows, "row")} of ${count(samples.cols, "feature")}`;
     const { doubles, remedy } = this.footprint(training);
     requireMemory(task, doubles, remedy);
 
     const state = this.#checkState(this.learn(training), training);
     this[FITTED] = {
-      features: rows.cols,
+      features: samples.cols,
       viewWidths: Object.freeze([...training.viewWidths]),
       classes: Object.freeze(labels.classes),
       state,
@@ -94,6 +95,11 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   get nFeaturesIn(): number {
     return this.fitted.features;
+  }
+
+  /** The columns of each view that it was fitted on. */
+  get viewWidths(): readonly number[] {
+    return this.fitted.viewWidths;
   }
 
   /** The distinct training labels, in order. Empty if the method is unsupervised. */
@@ -131,19 +137,21 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   /** Reads rows that the fitted model is to be applied to. */
   protected checkRows(X: Rows): Matrix {
+    return this.checkSamples(X).X;
+  }
+
+  /** The same, cut into the views of the fit, and without joining views that came apart. */
+  protected checkSamples(X: Rows): Samples {
     const { features, viewWidths } = this.fitted;
-    const { X: rows, viewWidths: given } = readSamples(X);
-    if (given !== undefined && viewWidths.length > 1 && given.join() !== viewWidths.join()) {
-      throw new SubspaceError(
-        "SHAPE_MISMATCH",
-        `The views have ${given.join(", ")} columns, but this ${this.name} was fitted on ${viewWidths.join(", ")}.`,
-      );
+    const samples = Samples.read(X);
+    const mismatch = (given: string, fitted: string | number) =>
+      new SubspaceError("SHAPE_MISMATCH", `${given}, but this ${this.name} was fitted on ${fitted}.`);
+    const given = samples.viewWidths;
+    if (given.length > 1 && viewWidths.length > 1 && given.join() !== viewWidths.join()) {
+      throw mismatch(`The views have ${given.join(", ")} columns`, viewWidths.join(", "));
     }
-    if (rows.cols === features) return rows;
-    throw new SubspaceError(
-      "SHAPE_MISMATCH",
-      `X has ${count(rows.cols, "column")}, but this ${this.name} was fitted on ${features}.`,
-    );
+    if (samples.cols !== features) throw mismatch(`X has ${count(samples.cols, "column")}`, features);
+    return viewWidths.length > 1 ? samples.cutInto(viewWidths) : samples;
   }
 
   /** Refuses an option that asks for more than this data can give. `source` says where the limit comes from. */
@@ -167,9 +175,9 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   /** Keeps the declared tensors, once it is sure that they are finite and that a saved copy would load. */
-  #checkState(learnt: Tensors, { X, classCount }: Training): Tensors {
+  #checkState(learnt: Tensors, { samples, classCount }: Training): Tensors {
     const table = this.declaration.state;
-    const fault = findShapeFault(table, learnt, { features: X.cols, classes: classCount });
+    const fault = findShapeFault(table, learnt, { features: samples.cols, classes: classCount });
     if (fault !== undefined) throw new SubspaceError("INTERNAL", `In the fitted ${this.name}, ${fault}.`);
     const state = Object.fromEntries(Object.keys(table).map((name) => [name, learnt[name]]));
     for (const tensor of Object.values(state)) {

@@ -5,6 +5,7 @@ import {
   type FitContext,
   isClassifier,
   isClusterer,
+  isMetric,
   isTransformer,
   type Role,
   type Transformer,
@@ -13,7 +14,7 @@ import { SubspaceError, show } from "./errors.js";
 import { BaseEstimator } from "./estimator.js";
 import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
-import { type Rows, readSamples } from "./views.js";
+import { type Rows, Samples } from "./views.js";
 
 function flatten(steps: readonly Estimator[]): BaseEstimator[] {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -35,6 +36,14 @@ function flatten(steps: readonly Estimator[]): BaseEstimator[] {
   });
 }
 
+/** A step's output for the next. Views survive only a step that leaves each column in its place, or makes its own. */
+function handOn(step: BaseEstimator & Transformer, rows: Rows): Rows {
+  if (step.transformLazily !== undefined) return step.transformLazily(rows);
+  const output = step.transform(rows);
+  const keepsViews = step.declaration.keepsColumns && step.viewWidths.length > 1;
+  return keepsViews ? Samples.read(output).cutInto(step.viewWidths) : output;
+}
+
 /**
  * Transformers followed by any estimator, fitted and applied as one. It transforms and predicts as its last step does.
  * The steps are fitted in place, so give each pipeline its own. A pipeline among the steps is spliced in.
@@ -52,13 +61,12 @@ export class Pipeline implements Transformer, Classifier {
   fit(X: Rows, y?: ArrayLike<Label>, context?: FitContext): this {
     const earlier = this.steps.map((step) => step[FITTED]);
     try {
-      const { X: joined, viewWidths = context?.viewWidths } = readSamples(X);
-      let [rows, shared] = [joined, viewWidths === undefined ? context : { ...context, viewWidths }];
+      let rows: Rows = X;
+      let shared = context;
       for (const step of this.#leading) {
-        rows = step.fitTransform(rows, y, shared);
-        if (shared?.target !== undefined) shared = { ...shared, target: step.transform(shared.target) };
-        // Views survive only a step that leaves each column in its place.
-        if (!step.declaration.keepsColumns) shared = { ...shared, viewWidths: undefined };
+        rows = handOn(step.fit(rows, y, shared), rows);
+        // From here on the rows carry their own views.
+        shared = { ...shared, viewWidths: undefined, target: shared?.target && handOn(step, shared.target) };
       }
       this.#last.fit(rows, y, shared);
       return this;
@@ -103,6 +111,11 @@ export class Pipeline implements Transformer, Classifier {
   predictProba(X: Rows): Matrix {
     if (this.#classifier.predictProba === undefined) throw this.#lacks("predictProba");
     return this.#classifier.predictProba(this.#prepare(X));
+  }
+
+  distances(A: Rows, B?: Rows): Matrix {
+    if (!isMetric(this.#last)) throw this.#lacks("distances");
+    return this.#last.distances(this.#prepare(A), B && this.#prepare(B));
   }
 
   clone(): this {
@@ -153,7 +166,7 @@ export class Pipeline implements Transformer, Classifier {
   }
 
   #prepare(X: Rows): Rows {
-    return this.#leading.reduce((rows: Rows, step) => step.transform(rows), X);
+    return this.#leading.reduce((rows: Rows, step) => handOn(step, rows), X);
   }
 
   #lacks(method: string): SubspaceError {

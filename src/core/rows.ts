@@ -29,10 +29,10 @@ export const findNeighbors = operation<
   { indices: Uint32Array; distances: Matrix }
 >("neighbors");
 
-export type Metric = "euclidean" | "cosine";
+export type NeighborMetric = "euclidean" | "cosine";
 
 /** Rows in a form whose Euclidean distances rank as the metric does. */
-export const inMetric = (X: Matrix, metric: Metric): Matrix => (metric === "cosine" ? unitRows(X) : X);
+export const inMetric = (X: Matrix, metric: NeighborMetric): Matrix => (metric === "cosine" ? unitRows(X) : X);
 
 /** The index of the nearest reference to each query. */
 export function nearest(references: Matrix, queries: Matrix): Uint32Array {

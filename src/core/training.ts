@@ -5,7 +5,8 @@ import { SubspaceError, show, suggestion } from "./errors.js";
 import { checkLabels, type EncodedLabels, encodeLabels } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Crossing, callOn } from "./operation.js";
-import { checkViewWidths, readSamples, type Samples } from "./views.js";
+import { checkPairLists, type PairSource } from "./pairs.js";
+import { Samples } from "./views.js";
 
 export interface StoppingRule {
   readonly maxIter: number;
@@ -20,7 +21,7 @@ export interface Solver<Input, Output> {
 
 export const solver = <Input extends Crossing<Input>, Output>(name: string): Solver<Input, Output> => ({ name });
 
-const CONTEXT_FIELDS = ["domains", "target", "signal", "onProgress", "viewWidths"];
+const CONTEXT_FIELDS = ["domains", "pairs", "target", "signal", "onProgress", "viewWidths"];
 
 function checkContext(context: FitContext): FitContext {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -41,39 +42,52 @@ function checkContext(context: FitContext): FitContext {
 
 /** One fit in progress: its checked inputs, and the loop that drives every iterative solver. */
 export class Training {
-  /** It may be the user's own memory, so copy it to keep it. */
-  readonly X: Matrix;
+  readonly samples: Samples;
   /** Each row's class, numbered from 0. Empty if the method is unsupervised. */
   readonly labels: Uint32Array;
   readonly classCount: number;
-  /** The columns of each view, which lie side by side in X. */
-  readonly viewWidths: readonly number[];
   readonly context: FitContext;
   readonly history: number[] = [];
   readonly warnings: string[] = [];
   converged = true;
   readonly #method: string;
 
-  constructor(method: string, { X, viewWidths }: Samples, labels: EncodedLabels, context: FitContext) {
+  constructor(method: string, samples: Samples, labels: EncodedLabels, context: FitContext) {
     this.#method = method;
-    this.X = X;
     this.labels = labels.codes;
     this.classCount = labels.classes.length;
     this.context = checkContext(context);
-    this.viewWidths = viewWidths ?? checkViewWidths(context.viewWidths, X.cols);
+    this.samples = samples.cutInto(context.viewWidths);
     this.stopIfAborted();
+  }
+
+  /** The views side by side. It may be the user's own memory, so copy it to keep it. */
+  get X(): Matrix {
+    return this.samples.X;
+  }
+
+  get viewWidths(): readonly number[] {
+    return this.samples.viewWidths;
+  }
+
+  /** The pairs that were listed, or else those that the labels and domains imply. */
+  get pairs(): PairSource {
+    const { pairs } = this.context;
+    return pairs === undefined
+      ? { labels: this.labels, domains: this.domains }
+      : checkPairLists(pairs, this.samples.rows);
   }
 
   /** Each row's domain, numbered from 0 in the order of their labels, if domains were given. */
   get domains(): Uint32Array | undefined {
     const { domains } = this.context;
-    return domains === undefined ? undefined : encodeLabels(checkLabels(domains, this.X.rows, "domains")).codes;
+    return domains === undefined ? undefined : encodeLabels(checkLabels(domains, this.samples.rows, "domains")).codes;
   }
 
   /** The unlabelled rows, if any were given. Like X, they may be the user's own memory. */
   get target(): Matrix | undefined {
     if (this.context.target === undefined) return undefined;
-    const { X: target } = readSamples(this.context.target, "target");
+    const { X: target } = Samples.read(this.context.target, "target");
     if (target.cols === this.X.cols) return target;
     throw new SubspaceError("SHAPE_MISMATCH", `X has ${this.X.cols} columns, but target has ${target.cols}.`);
   }

@@ -2,63 +2,128 @@
 import { checkMatrix } from "./checks.js";
 import { count, SubspaceError, show } from "./errors.js";
 import { isList, Matrix, type MatrixLike } from "./matrix.js";
+import { requireMemory } from "./runtime.js";
 
-/** One matrix, or an array of views: matrices with the same rows. A single-view method sees the views' columns joined. */
-export type Rows = MatrixLike | readonly MatrixLike[];
-
-export interface Samples {
-  readonly X: Matrix;
-  /** Only if the samples came as views. */
-  readonly viewWidths?: readonly number[];
+/** Views that are too large to hold together, and so are computed one at a time, each time that they are asked for. */
+export interface LazyViews {
+  readonly rows: number;
+  readonly viewWidths: readonly number[];
+  /** How much each should count, if their source has an opinion. */
+  readonly viewWeights?: readonly number[];
+  view(index: number): MatrixLike;
 }
+
+/** One matrix, or views: matrices with the same rows. A single-view method sees the views' columns joined. */
+export type Rows = MatrixLike | readonly MatrixLike[] | LazyViews;
 
 export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
 
-function isViews(rows: Rows): rows is readonly MatrixLike[] {
+const isLazy = (rows: Rows): rows is LazyViews => typeof Object(rows).view === "function";
+
+function isViewList(rows: Rows): rows is readonly MatrixLike[] {
   if (!Array.isArray(rows)) return false;
   const [first]: unknown[] = rows;
   return isList(first) ? isList(first[0]) : typeof first === "object" && first !== null && "rows" in first;
 }
 
-export function joinColumns(views: readonly Matrix[]): Matrix {
-  const joined = new Matrix(views[0].rows, sum(views.map((view) => view.cols)));
-  let position = 0;
-  for (let i = 0; i < joined.rows; i++) {
-    for (const view of views) {
-      joined.data.set(view.row(i), position);
-      position += view.cols;
-    }
+function checkViewWidths(widths: readonly number[]): readonly number[] {
+  if (Array.isArray(widths) && widths.length > 0 && widths.every((width) => Number.isInteger(width) && width > 0))
+    return widths;
+  throw new SubspaceError("INVALID_OPTION", `viewWidths must be an array of positive integers, not ${show(widths)}.`);
+}
+
+/** A user's rows, checked. They may share the user's memory: do not keep them. */
+export class Samples implements LazyViews {
+  readonly rows: number;
+  readonly cols: number;
+  readonly viewWidths: readonly number[];
+  readonly viewWeights?: readonly number[];
+  #joined: Matrix | undefined;
+  readonly #view: (index: number) => Matrix;
+
+  private constructor(shape: Omit<LazyViews, "view">, view: (index: number) => Matrix, joined?: Matrix) {
+    this.rows = shape.rows;
+    this.viewWidths = checkViewWidths(shape.viewWidths);
+    this.viewWeights = shape.viewWeights;
+    this.cols = sum(this.viewWidths);
+    this.#view = view;
+    this.#joined = joined;
   }
-  return joined;
+
+  static read(source: Rows, name = "X"): Samples {
+    if (source instanceof Samples) return source;
+    if (isLazy(source)) return new Samples(source, (index) => checkLazyView(source, index));
+    if (!isViewList(source)) {
+      const X = checkMatrix(source, name);
+      return new Samples({ rows: X.rows, viewWidths: [X.cols] }, () => X, X);
+    }
+    const views = Array.from(source, (view, index) => checkMatrix(view, `View ${index}`));
+    const [{ rows }] = views;
+    const odd = views.findIndex((view) => view.rows !== rows);
+    if (odd < 0) return new Samples({ rows, viewWidths: views.map((view) => view.cols) }, (index) => views[index]);
+    throw new SubspaceError(
+      "SHAPE_MISMATCH",
+      `View 0 has ${count(rows, "row")}, but view ${odd} has ${views[odd].rows}. Each needs a row for every sample.`,
+    );
+  }
+
+  /** One matrix, cut into views of these widths. Samples that came as several views stay as they are. */
+  cutInto(viewWidths: readonly number[] | undefined): Samples {
+    if (viewWidths === undefined || this.viewWidths.length > 1) return this;
+    if (sum(checkViewWidths(viewWidths)) !== this.cols) {
+      throw new SubspaceError(
+        "SHAPE_MISMATCH",
+        `viewWidths add up to ${sum(viewWidths)}, but X has ${count(this.cols, "column")}.`,
+      );
+    }
+    if (viewWidths.length === 1) return this;
+    const { X } = this;
+    const view = (index: number) => columnRange(X, sum(viewWidths.slice(0, index)), viewWidths[index]);
+    return new Samples({ rows: this.rows, viewWidths }, view, X);
+  }
+
+  view(index: number): Matrix {
+    return this.#view(index);
+  }
+
+  /** The views side by side. */
+  get X(): Matrix {
+    this.#joined ??= this.#join();
+    return this.#joined;
+  }
+
+  #join(): Matrix {
+    requireMemory(() => `Joining ${this.rows} rows of ${this.cols} columns`, this.rows * this.cols);
+    const joined = new Matrix(this.rows, this.cols);
+    let first = 0;
+    for (const [index, width] of this.viewWidths.entries()) {
+      const view = this.view(index);
+      for (let i = 0; i < this.rows; i++) joined.data.set(view.row(i), i * this.cols + first);
+      first += width;
+    }
+    return joined;
+  }
 }
 
-export function splitViews(X: Matrix, viewWidths: readonly number[]): Matrix[] {
-  if (viewWidths.length === 1) return [X];
-  return viewWidths.map((width, index) => {
-    const first = sum(viewWidths.slice(0, index));
-    const view = new Matrix(X.rows, width);
-    for (let i = 0; i < X.rows; i++) view.data.set(X.row(i).subarray(first, first + width), i * width);
-    return view;
-  });
-}
-
-/** Reads and checks a user's rows. The result may share their memory: do not keep it. */
-export function readSamples(rows: Rows, name = "X"): Samples {
-  if (!isViews(rows)) return { X: checkMatrix(rows, name) };
-  const views = Array.from(rows, (view, index) => checkMatrix(view, `View ${index}`));
-  const odd = views.findIndex((view) => view.rows !== views[0].rows);
-  if (odd < 0) return { X: joinColumns(views), viewWidths: views.map((view) => view.cols) };
+function checkLazyView(source: LazyViews, index: number): Matrix {
+  const view = checkMatrix(source.view(index), `View ${index}`);
+  if (view.rows === source.rows && view.cols === source.viewWidths[index]) return view;
+  const promised = `${source.rows}×${source.viewWidths[index]}`;
   throw new SubspaceError(
     "SHAPE_MISMATCH",
-    `View 0 has ${count(views[0].rows, "row")}, but view ${odd} has ${views[odd].rows}. Each needs a row for every sample.`,
+    `View ${index} is ${view.rows}×${view.cols}, but ${promised} was declared.`,
   );
 }
 
-export function checkViewWidths(widths: readonly number[] | undefined, cols: number): readonly number[] {
-  if (widths === undefined) return [cols];
-  if (!Array.isArray(widths) || !widths.every((width) => Number.isInteger(width) && width > 0)) {
-    throw new SubspaceError("INVALID_OPTION", `viewWidths must be an array of positive integers, not ${show(widths)}.`);
-  }
-  if (sum(widths) === cols) return widths;
-  throw new SubspaceError("SHAPE_MISMATCH", `viewWidths add up to ${sum(widths)}, but X has ${count(cols, "column")}.`);
+export function columnRange(X: Matrix, first: number, width: number): Matrix {
+  const range = new Matrix(X.rows, width);
+  for (let i = 0; i < X.rows; i++) range.data.set(X.row(i).subarray(first, first + width), i * width);
+  return range;
+}
+
+export const joinColumns = (views: readonly Matrix[]): Matrix => Samples.read(views).X;
+
+export function splitViews(X: Matrix, viewWidths: readonly number[]): Matrix[] {
+  const samples = Samples.read(X).cutInto(viewWidths);
+  return viewWidths.map((_, index) => samples.view(index));
 }

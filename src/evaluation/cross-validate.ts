@@ -1,7 +1,7 @@
 import type { Classifier, FitContext } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { checkLabels, type Label } from "../core/labels.js";
-import { type Rows, readSamples } from "../core/views.js";
+import { type Rows, Samples } from "../core/views.js";
 import type { Split } from "./splits.js";
 
 export interface Scores {
@@ -30,7 +30,9 @@ export function crossValidate(
   y: ArrayLike<Label>,
   { splits, onSplit, ...context }: Validation,
 ): { accuracy: Scores } {
-  const { X: rows, viewWidths = context.viewWidths } = readSamples(X);
+  const samples = Samples.read(X).cutInto(context.viewWidths);
+  const rows = samples.X;
+  const viewWidths = model.takesKernelMatrix ? undefined : samples.viewWidths;
   const labels = checkLabels(y, rows.rows);
   if (splits.length === 0) throw new SubspaceError("INVALID_OPTION", "There are no splits to score on.");
   if (model.takesKernelMatrix && rows.rows !== rows.cols) {

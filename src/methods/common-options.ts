@@ -1,6 +1,6 @@
 // Options that mean the same in many methods, so that they also read the same.
 import { boolean, choice, integer, nullable, number } from "../core/options.js";
-import type { Metric } from "../core/rows.js";
+import type { NeighborMetric } from "../core/rows.js";
 
 /** The powers of ten from 10^first to 10^last, as a search grid. */
 export function decades(first: number, last: number): number[] {
@@ -26,7 +26,7 @@ export const normalize = boolean({
   doc: "Scale each row to unit length first. Turn it off for tables with few columns.",
 });
 
-export function metric(initial: Metric) {
+export function metric(initial: NeighborMetric) {
   const both = ["euclidean", "cosine"] as const;
   return choice(both, { default: initial, grid: both, doc: "How `predict` measures which training rows are nearest." });
 }

@@ -27,6 +27,12 @@ test("views pass through a pipeline until a step mixes their columns", () => {
   expectClose([squaredLength(new StandardScaler()), squaredLength(new PCA())], [2, 1]);
 });
 
+test("lazy views are computed when needed, and checked against what they declare", () => {
+  const lazy = { rows: 150, viewWidths: [1, 3], view: (index) => views[index] };
+  expect(new LDA().fit(lazy, y).transform(lazy)).toEqual(new LDA().fit(X, y).transform(X));
+  expectError(() => new LDA().fit({ ...lazy, viewWidths: [2, 2] }, y), "SHAPE_MISMATCH", /View 0 is 150×1, but 150×2/);
+});
+
 test("views that do not agree name both sides", () => {
   expectError(() => new LDA().fit([X, [[1]]], y), "SHAPE_MISMATCH", /View 0 has 150 rows, but view 1 has 1/);
   expectError(() => new LDA().fit([X, [[Number.NaN]]], y), "INVALID_INPUT", /View 1 has NaN/);

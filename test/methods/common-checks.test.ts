@@ -1,7 +1,7 @@
 // What every estimator must do. A method is under these checks by being declared.
 import { Matrix as Dense } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { backendInfo, init, load, Matrix, SubspaceError, save } from "../../src/index.js";
+import { accuracy, backendInfo, init, load, Matrix, SubspaceError, save } from "../../src/index.js";
 import { expectClose, expectError, expectSameGeometry } from "../support/assertions.js";
 import { fromBothBackends, onBothBackends } from "../support/backends.js";
 import { blobs, mapValues, range, subset } from "../support/data.js";
@@ -52,6 +52,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
     expect(Method.name).toBe(name);
     expect("transform" in Method.prototype).toBe(roles.includes("transformer"));
     expect("score" in Method.prototype).toBe(roles.includes("classifier"));
+    expect("distances" in Method.prototype).toBe(roles.includes("metric"));
     expect("fitPredict" in Method.prototype).toBe(roles.includes("clusterer"));
     expect("featureScores" in Method.prototype).toBe(roles.includes("selector"));
   });
@@ -88,7 +89,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       const X = new Matrix(70, 10_000, Float64Array.from({ length: 700_000 }, (_, i) => 1 + Math.sin(i * i)));
       const y = Array.from({ length: 70 }, (_, row) => row % 3);
       const options = ${JSON.stringify(create(10_000, "maxIter" in Method.declaration.options ? { maxIter: 3 } : {}).options)};
-      console.log(new (methods.find(({ name }) => name === "${name}"))(options).fit(X, y).isFitted);`;
+      console.log(new (methods.find(({ name }) => name === "${name}"))(options).fit(X, y, { viewWidths: ${Method.declaration.multiView ? "[5000, 5000]" : "undefined"} }).isFitted);`;
     // 3,200 pages of 64 kB; a d×d matrix alone would take 800 MB.
     const { stdout, stderr } = node(["--wasm-max-mem-pages=3200", "--input-type=module", "-e", program]);
     expect([stdout, stderr]).toEqual(["true\n", ""]);
@@ -149,6 +150,8 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       const batch = outputsOf(model, queries);
       for (const [method, alone] of Object.entries(outputsOf(model, [queries.row(7)]))) {
         if (method === "predict") expect(alone).toEqual([batch.predict[7]]);
+        else if (method === "distances")
+          expectClose(model.distances([queries.row(7)], queries), batch.distances.row(7), 1e-9);
         else expectClose(alone, batch[method].row(7), 1e-9);
       }
     });
@@ -191,6 +194,14 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       expect(new Set(selectedFeatures).size).toBe(selectedFeatures.length);
       const best = [...featureScores].sort((a, b) => b - a).slice(0, selectedFeatures.length);
       expect(selectedFeatures.map((feature) => featureScores[feature])).toEqual(best);
+    });
+
+    asA("metric")("puts each row nearest to one of its class", () => {
+      const nearest = fit({ X, y })
+        .distances(queries, X)
+        .toArray()
+        .map((row) => y[row.indexOf(Math.min(...row))]);
+      expect(accuracy(y, nearest)).toBeGreaterThan(0.9);
     });
 
     asA("clusterer")("finds well separated classes, and numbers them alike in any row order", () => {

@@ -7,15 +7,30 @@ const REQUIRED = {
   SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
 };
 
+/** Has a multi-view method take the two halves of any matrix as its views, unless it is told otherwise. */
+function splittingViews(model) {
+  const fit = (X, y, context) => {
+    const width = X?.cols ?? X?.columns ?? X?.[0]?.length;
+    const halves = width > 1 && typeof X[0]?.[0] !== "object" ? [width >> 1, width - (width >> 1)] : undefined;
+    return Object.getPrototypeOf(model).fit.call(model, X, y, { viewWidths: halves, ...context });
+  };
+  return Object.defineProperty(model, "fit", { value: fit });
+}
+
 /** Every declared method, with a way to build one that suits data of a given width. */
 export const declared = methods.map((Method) => {
-  const { name, roles, supervised } = Method.declaration;
-  const create = (features, options = {}) => new Method({ ...REQUIRED[name]?.(features), ...options });
+  const { name, roles, supervised, multiView } = Method.declaration;
+  const create = (features, options = {}) => {
+    const model = new Method({ ...REQUIRED[name]?.(features), ...options });
+    return multiView ? splittingViews(model) : model;
+  };
   return { name, roles, supervised, Method, create };
 });
 
 /** Whatever a fitted model can say about the rows. */
 export function outputsOf(model, X) {
-  const offered = ["transform", "predict", "decisionFunction", "predictProba"].filter((method) => method in model);
+  const offered = ["transform", "predict", "decisionFunction", "predictProba", "distances"].filter(
+    (method) => method in model,
+  );
   return Object.fromEntries(offered.map((method) => [method, model[method](X)]));
 }

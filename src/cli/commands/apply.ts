@@ -10,15 +10,17 @@ import { note, percent, printOrWrite, refuseToOverwrite, toCsv } from "../output
 
 type Flags = CommonFlags & DataFlags & { output?: string };
 
-async function open(modelPath: string, dataPath: string, flags: Flags) {
-  refuseToOverwrite(flags.output, [modelPath, dataPath]);
+async function open(modelPath: string, dataPath: string | undefined, flags: Flags) {
+  refuseToOverwrite(flags.output, [modelPath, dataPath, ...(flags.view ?? [])]);
   const { model, notes } = loadWithNotes(await readBytes(modelPath));
   const { featureNames, labelName, transformSteps } = notes;
-  const dataset = await readData(dataPath, flags, { features: model.nFeaturesIn, featureNames, labelName });
-  return { steps: new Pipeline([model]).steps, transformSteps, dataset };
+  const { steps } = new Pipeline([model]);
+  const { nFeaturesIn: features, viewWidths } = steps[0];
+  const dataset = await readData(dataPath, flags, { features, featureNames, labelName, viewWidths });
+  return { steps, transformSteps, dataset };
 }
 
-async function predict(modelPath: string, dataPath: string, flags: Flags): Promise<void> {
+async function predict(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
   const { steps, dataset } = await open(modelPath, dataPath, flags);
   const pipeline = new Pipeline(steps);
   const predictions = pipeline.predict(dataset.X);
@@ -28,7 +30,7 @@ async function predict(modelPath: string, dataPath: string, flags: Flags): Promi
   note(`${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the file's labels.`);
 }
 
-async function transform(modelPath: string, dataPath: string, flags: Flags): Promise<void> {
+async function transform(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
   const { steps, transformSteps, dataset } = await open(modelPath, dataPath, flags);
   const rows = new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X).toArray();
   if (flags.json) return printOrWrite(JSON.stringify({ transformed: rows }), flags.output);
@@ -44,11 +46,11 @@ function addApplying(command: Command): Command {
 }
 
 export function addPredict(program: Command): void {
-  addApplying(program.command("predict <model> <data>")).description("print a label for each row").action(predict);
+  addApplying(program.command("predict <model> [data]")).description("print a label for each row").action(predict);
 }
 
 export function addTransform(program: Command): void {
-  addApplying(program.command("transform <model> <data>"))
+  addApplying(program.command("transform <model> [data]"))
     .description("print the learnt features as CSV")
     .action(transform);
 }

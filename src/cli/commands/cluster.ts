@@ -7,11 +7,11 @@ import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
 async function cluster(
-  path: string,
+  path: string | undefined,
   flags: CommonFlags & TrainingFlags & { clusters?: number; output?: string },
 ): Promise<void> {
   methodWithRole(flags.method, "clusterer");
-  refuseToOverwrite(flags.output, [path]);
+  refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
   const { y } = dataset;
   const stated = flags.clusters !== undefined || flags.set?.some((setting) => setting.startsWith("nClusters="));
@@ -41,7 +41,7 @@ async function cluster(
 
 export function addCluster(program: Command): void {
   const command = program
-    .command("cluster <data>")
+    .command("cluster [data]")
     .description("print a cluster for each row, and score them if the file has labels")
     .option("-k, --clusters <k>", "how many to find (default: one for each label)", wholeNumber)
     .option("-o, --output <file>", "write the result here")

@@ -11,7 +11,7 @@ import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
 import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
 
-async function evaluate(path: string, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
+async function evaluate(path: string | undefined, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
   const { method, front, back } = readRecipe(flags);
   if (method.roles.includes("clusterer")) throw usageError(`${method.name} finds clusters. Use \`subspace cluster\`.`);
   const pipeline = new Pipeline([...front, ...back]);
@@ -52,6 +52,6 @@ async function evaluate(path: string, flags: CommonFlags & RecipeFlags & Protoco
 }
 
 export function addEvaluate(program: Command): void {
-  const command = program.command("evaluate <data>").description("score one method on held-out rows").action(evaluate);
+  const command = program.command("evaluate [data]").description("score one method on held-out rows").action(evaluate);
   for (const add of [addRecipeFlags, addProtocolFlags, addContextFlags, addDataFlags, addCommonFlags]) add(command);
 }

@@ -9,8 +9,8 @@ import { print, refuseToOverwrite } from "../output.js";
 import { addRecipeFlags, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
-async function fit(path: string, flags: CommonFlags & TrainingFlags & { output: string }): Promise<void> {
-  refuseToOverwrite(flags.output, [path, flags.target, flags.domains]);
+async function fit(path: string | undefined, flags: CommonFlags & TrainingFlags & { output: string }): Promise<void> {
+  refuseToOverwrite(flags.output, [path, flags.target, flags.domains, ...(flags.view ?? [])]);
   const { method, front, back } = readRecipe(flags);
   const dataset = await readForMethods(path, flags);
   const { X, y, featureNames, labelName } = dataset;
@@ -33,7 +33,7 @@ async function fit(path: string, flags: CommonFlags & TrainingFlags & { output: 
 
 export function addFit(program: Command): void {
   const command = program
-    .command("fit <data>")
+    .command("fit [data]")
     .description("train on all rows and save the model")
     .requiredOption("-o, --output <model>", "the model file to write")
     .action(fit);

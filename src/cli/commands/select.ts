@@ -7,12 +7,12 @@ import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
 async function select(
-  path: string,
+  path: string | undefined,
   flags: CommonFlags & TrainingFlags & { top?: number; output?: string },
 ): Promise<void> {
   const { top } = flags;
   const { options } = methodWithRole(flags.method, "selector").declaration;
-  refuseToOverwrite(flags.output, [path]);
+  refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
   const { X, featureNames } = dataset;
   if (top === 0 || (top ?? 0) > X.cols) throw usageError(`--top must be from 1 to ${X.cols}, the number of features.`);
@@ -29,7 +29,7 @@ async function select(
 
 export function addSelect(program: Command): void {
   const command = program
-    .command("select <data>")
+    .command("select [data]")
     .description("rank the features")
     .option("--top <k>", "how many to choose", wholeNumber)
     .option("-o, --output <file>", "write the result here")

@@ -3,7 +3,7 @@ import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import type { Option } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
-import { type AffineMap, inMetric, type Metric, nearest, project } from "../../core/rows.js";
+import { type AffineMap, inMetric, type NeighborMetric, nearest, project } from "../../core/rows.js";
 import { indices, matrix, optional, type StateValues, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 
@@ -27,7 +27,7 @@ export interface Regression extends AffineMap {
 }
 
 interface RegressionDeclaration extends Declaration {
-  readonly options: { readonly normalize: Option<boolean>; readonly metric: Option<Metric> };
+  readonly options: { readonly normalize: Option<boolean>; readonly metric: Option<NeighborMetric> };
   readonly state: typeof labelRegression.state;
 }
 

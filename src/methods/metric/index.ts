@@ -1,0 +1,1 @@
+export { KernelXQDA, XQDA } from "./xqda.js";

@@ -1,0 +1,1 @@
+export { CCA } from "./cca.js";
