@@ -4,7 +4,7 @@ import { checkLabels, encodeLabels, type Label } from "../../core/labels.js";
 import { nullable, number, type OptionValues, resolveOptions } from "../../core/options.js";
 import { requireMemory } from "../../core/runtime.js";
 import { Training } from "../../core/training.js";
-import { type Rows, readSamples } from "../../core/views.js";
+import { type Rows, Samples } from "../../core/views.js";
 import { exactKernelFootprint } from "../kernel-map.js";
 import { runSearch, subclassOptions, widthOptions } from "./kernel-search.js";
 
@@ -45,7 +45,7 @@ export function selectKernel(
   context: FitContext = {},
 ): SelectedKernel {
   const resolved = resolveOptions("selectKernel", OPTIONS, options);
-  const samples = readSamples(X);
+  const samples = Samples.read(X);
   const labels = encodeLabels(checkLabels(y, samples.X.rows));
   if (labels.classes.length < 2) {
     throw new SubspaceError(
