@@ -59,7 +59,7 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     const { doubles, remedy } = this.footprint(training);
     requireMemory(task, doubles, remedy);
 
-    const state = this.#checkState(this.learn(training), training);
+    const state = this.#checkState(this.learn(training), samples.cols, training.classCount);
     this[FITTED] = {
       features: samples.cols,
       viewWidths: Object.freeze([...training.viewWidths]),
@@ -135,6 +135,13 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     return this.fitted.state as StateOf<D>;
   }
 
+  /** For a method that goes on learning after `fit`. If the new state is faulty, the old one stays. */
+  protected replaceState(learnt: StateOf<D>, warnings: readonly string[]): void {
+    const { fitted } = this;
+    const state = this.#checkState(learnt, fitted.features, fitted.classes.length);
+    this[FITTED] = { ...fitted, state, warnings: Object.freeze(warnings) };
+  }
+
   /** Reads rows that the fitted model is to be applied to. */
   protected checkRows(X: Rows): Matrix {
     return this.checkSamples(X).X;
@@ -175,9 +182,9 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   /** Keeps the declared tensors, once it is sure that they are finite and that a saved copy would load. */
-  #checkState(learnt: Tensors, { samples, classCount }: Training): Tensors {
+  #checkState(learnt: Tensors, features: number, classes: number): Tensors {
     const table = this.declaration.state;
-    const fault = findShapeFault(table, learnt, { features: samples.cols, classes: classCount });
+    const fault = findShapeFault(table, learnt, { features, classes });
     if (fault !== undefined) throw new SubspaceError("INTERNAL", `In the fitted ${this.name}, ${fault}.`);
     const state = Object.fromEntries(Object.keys(table).map((name) => [name, learnt[name]]));
     for (const tensor of Object.values(state)) {

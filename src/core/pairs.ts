@@ -24,7 +24,7 @@ export function checkPair(pair: unknown, rows: number, name: string): [number, n
   );
 }
 
-export function checkPairLists(pairs: PairLists, rows: number): PairSource {
+export function checkPairLists(pairs: PairLists, rows: number): Record<keyof PairLists, Uint32Array> {
   const [similar, dissimilar] = (["similar", "dissimilar"] as const).map((kind) => {
     const list = pairs?.[kind];
     if (!Array.isArray(list))

@@ -1,1 +1,3 @@
+export { IncrementalKernelKISSME } from "./incremental-kernel-kissme.js";
+export { KernelKISSME, KISSME } from "./kissme.js";
 export { KernelXQDA, XQDA } from "./xqda.js";

@@ -2,9 +2,11 @@
 import type { Declaration } from "../../core/contract.js";
 import { distances } from "../../core/linalg.js";
 import type { Matrix } from "../../core/matrix.js";
-import { nullable, number } from "../../core/options.js";
+import { nullable, number, type OptionValues } from "../../core/options.js";
+import type { PairSource } from "../../core/pairs.js";
+import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { type KernelDeclaration, KernelTransformer } from "../kernel-map.js";
+import { exactKernelFootprint, type KernelDeclaration, KernelTransformer } from "../kernel-map.js";
 import { type Kernel, resolveKernel } from "../kernel-option.js";
 import { type LinearDeclaration, LinearProjection } from "../linear-projection.js";
 
@@ -13,6 +15,8 @@ export const metricTransformer = {
   supervised: true,
   takesPairs: true,
 } satisfies Partial<Declaration>;
+
+export type Inputs<D extends Declaration> = { X: Matrix; pairs: PairSource } & OptionValues<D["options"]>;
 
 /** The C++ reads these two with pair_ridge. */
 export function pairRidge(regularization: number) {
@@ -31,6 +35,10 @@ export function pairRidge(regularization: number) {
 export const METRIC_RBF_SCALE = 1;
 
 export abstract class LinearMetric<D extends LinearDeclaration> extends LinearProjection<D> {
+  protected override footprint({ X }: Training) {
+    return { doubles: 3 * X.data.length + 8 * Math.min(X.rows, X.cols) ** 2 };
+  }
+
   /** The squared Euclidean distance from each transformed row of A to each of B. */
   distances(A: Rows, B?: Rows): Matrix {
     return distances(this.transform(A), B && this.transform(B), { squared: true });
@@ -38,6 +46,10 @@ export abstract class LinearMetric<D extends LinearDeclaration> extends LinearPr
 }
 
 export abstract class KernelMetric<D extends KernelDeclaration> extends KernelTransformer<D> {
+  protected override footprint(training: Training) {
+    return exactKernelFootprint(training, 8);
+  }
+
   protected override get kernel(): Kernel {
     return resolveKernel(this.options.kernel, METRIC_RBF_SCALE);
   }

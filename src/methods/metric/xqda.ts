@@ -1,16 +1,14 @@
 import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
-import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
-import { choice, type OptionValues } from "../../core/options.js";
-import type { PairSource } from "../../core/pairs.js";
+import { choice } from "../../core/options.js";
 import { scalar, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { nComponents } from "../common-options.js";
-import { exactKernelFootprint, kernelMap } from "../kernel-map.js";
+import { kernelMap } from "../kernel-map.js";
 import { kernel } from "../kernel-option.js";
 import { linearMap } from "../linear-projection.js";
-import { KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
+import { type Inputs, KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
 
 const outputs = nComponents("every direction in which dissimilar pairs differ more than similar ones");
 const spectrum = { ratios: vector("outputs"), ridge: scalar() };
@@ -43,8 +41,6 @@ const kernelized = {
     "T. Matsukawa, E. Suzuki, Kernelized Cross-view Quadratic Discriminant Analysis for Person Re-Identification.",
 } satisfies Declaration;
 
-type Inputs<D extends Declaration> = { X: Matrix; pairs: PairSource } & OptionValues<D["options"]>;
-
 const xqda = operation<Inputs<typeof linear>, StateOf<typeof linear>>("xqda");
 const kernelXqda = operation<Inputs<typeof kernelized>, StateOf<typeof kernelized>>("kernelXqda");
 
@@ -55,10 +51,6 @@ const kernelXqda = operation<Inputs<typeof kernelized>, StateOf<typeof kernelize
  */
 export class XQDA extends LinearMetric<typeof linear> {
   static readonly declaration = linear;
-
-  protected override footprint({ X }: Training) {
-    return { doubles: 3 * X.data.length + 8 * Math.min(X.rows, X.cols) ** 2 };
-  }
 
   protected learn({ X, pairs }: Training) {
     return xqda({ X, pairs, ...this.options });
@@ -77,10 +69,6 @@ export class XQDA extends LinearMetric<typeof linear> {
  */
 export class KernelXQDA extends KernelMetric<typeof kernelized> {
   static readonly declaration = kernelized;
-
-  protected override footprint(training: Training) {
-    return exactKernelFootprint(training, 8);
-  }
 
   protected learn({ X, pairs }: Training) {
     return kernelXqda({ X, pairs, ...this.options, kernel: this.kernel });
