@@ -3,5 +3,5 @@ export { KNeighborsClassifier } from "./k-neighbors-classifier.js";
 export { LDA } from "./lda.js";
 export { PCA } from "./pca.js";
 export { RidgeClassifier } from "./ridge-classifier.js";
-export { SVC } from "./svc.js";
 export { SpectralClustering } from "./spectral-clustering.js";
+export { SVC } from "./svc.js";
