@@ -29,4 +29,13 @@ export * from "./methods/index.js";
 export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";
 export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
 export { methods } from "./methods/registry.js";
+export {
+  addGaussianNoise,
+  addSaltAndPepper,
+  type CorruptionOptions,
+  type GaussianNoiseOptions,
+  type OcclusionOptions,
+  occludeBlocks,
+  type SaltAndPepperOptions,
+} from "./preprocessing/corruptions.js";
 export type { ImageShape } from "./preprocessing/image-shape.js";

@@ -42,6 +42,11 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   /** Refuses options that are allowed singly but not together. */
   protected checkOptions(): void {}
 
+  /** A method overrides this if its options decide whether it learns from labels. */
+  protected get needsLabels(): boolean {
+    return this.declaration.supervised;
+  }
+
   protected abstract learn(training: Training): StateOf<D>;
 
   /** This suits a method that factors the smaller Gram matrix. */
@@ -51,8 +56,8 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
     const samples = Samples.read(X);
-    const { supervised, takesPairs } = this.declaration;
-    const needsLabels = supervised && !(takesPairs && context?.pairs !== undefined);
+    const { takesPairs } = this.declaration;
+    const needsLabels = this.needsLabels && !(takesPairs && context?.pairs !== undefined);
     const labels = needsLabels ? this.#checkClasses(y, samples.rows) : NO_LABELS;
     const training = new Training(this.name, samples, labels, context);
     const task = () => `Fitting ${this.name} to ${count(samples.rows, "row")} of ${count(samples.cols, "feature")}`;

@@ -1,1 +1,3 @@
+export { JointSparsePixelWeightedPCA } from "./joint-sparse-pixel-weighted-pca.js";
 export { LSPE } from "./lspe.js";
+export { SelfContainedGraphEmbedding } from "./self-contained-graph-embedding.js";
