@@ -38,7 +38,7 @@ const declaration = {
       grid: [1, 2],
       doc: "The specific codes' penalty, as a multiple of λ.",
     }),
-    solver: choice(["alm", "exact"], { doc: "The thesis's fixed schedule, or an ADMM that reaches the minimum." }),
+    solver: choice(["alm", "exact"], { doc: "The paper's fixed schedule, or an ADMM that reaches the minimum." }),
     maxIter: nullable(
       integer({
         min: 1,
