@@ -1,1 +1,3 @@
 export { CCA } from "./cca.js";
+export { HMMF } from "./hmmf.js";
+export { JSSL } from "./jssl.js";
