@@ -15,8 +15,7 @@ export type TrainingFlags = RecipeFlags & DataFlags & ContextFlags;
 /** Reads a file that needs labels only if one of the named methods does. */
 export async function readForMethods(path: string | undefined, flags: TrainingFlags): Promise<ViewedData> {
   const named = [flags.method, flags.classifier].filter((name) => name !== undefined);
-  const supervised = named.map((name) => findMethod(name).declaration).find(({ supervised }) => supervised);
-  if (supervised && flags.label === false) throw usageError(`${supervised.name} needs labels. Leave out --no-label.`);
+  const supervised = named.some((name) => findMethod(name).declaration.supervised);
   return readData(path, { ...flags, labelsOptional: supervised ? undefined : true });
 }
 
@@ -24,6 +23,11 @@ export async function train(steps: readonly Estimator[], dataset: ViewedData, fl
   const pipeline = new Pipeline(steps);
   const context = await readContext(dataset, flags);
   const y = dataset.y.length > 0 ? dataset.y : undefined;
+  const supervised = pipeline.steps.find((step) => step.needsLabels);
+  if (supervised !== undefined && y === undefined) {
+    const remedy = flags.label === false ? "Leave out --no-label" : "Name their column with --label";
+    throw usageError(`${supervised.name} needs labels. ${remedy}.`);
+  }
   const title = findMethod(flags.method).declaration.name;
   withProgress(title, 1, ({ onProgress }) => pipeline.fit(dataset.X, y, { ...context, onProgress }));
   for (const warning of pipeline.warnings) note(warning);

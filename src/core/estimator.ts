@@ -42,8 +42,8 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   /** Refuses options that are allowed singly but not together. */
   protected checkOptions(): void {}
 
-  /** A method overrides this if its options decide whether it learns from labels. */
-  protected get needsLabels(): boolean {
+  /** Whether `fit` needs labels. For some methods the options decide. */
+  get needsLabels(): boolean {
     return this.declaration.supervised;
   }
 

@@ -61,7 +61,7 @@ const embedding = solver<
 export class SelfContainedGraphEmbedding extends SparseProjection<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected override get needsLabels(): boolean {
+  override get needsLabels(): boolean {
     return this.options.graph === "class";
   }
 
