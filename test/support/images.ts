@@ -1,0 +1,19 @@
+import { Matrix } from "../../src/index.js";
+import { mapValues, randomMatrix, range } from "./data.js";
+import { reidPixels } from "./reid.js";
+
+/** One image as a row. `colorAt` gives a grey value, or red, green and blue. */
+export const drawImage = ([height, width], colorAt) =>
+  Matrix.from([range(height).flatMap((y) => range(width).flatMap((x) => colorAt(y, x)))]);
+
+export const patternImage = (shape = [128, 48]) =>
+  drawImage(shape, (y, x) => [5 * y + 3 * x, x * y + 40, y * y + 7 * x].map((value) => value % 256));
+
+export const noiseImages = (count, values) =>
+  mapValues(randomMatrix(count, values), (value) => Math.min(Math.max(Math.round(128 + 70 * value), 0), 255));
+
+/** ReID-ORL with its images upright: the file stores them column by column. Only under `skipIf(!hasShared)`. */
+export function uprightFaces() {
+  const data = reidPixels("ORL");
+  return { ...data, X: data.X.selectColumns(range(1024).map((pixel) => 32 * (pixel % 32) + (pixel >> 5))) };
+}
