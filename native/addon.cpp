@@ -1,6 +1,7 @@
 // The N-API binding: one function, `call(name, arguments)`, that is generic over the table of operations.
 #include <malloc.h>
 #include <napi.h>
+#include <sys/mman.h>
 
 #include "operations.hpp"
 
@@ -54,6 +55,14 @@ class NodeArguments final : public Arguments {
   mutable std::list<std::string> texts_;
 };
 
+// A large result is fresh memory, and faulting it in page by page can cost more than computing it.
+void prefer_huge_pages(void* memory, size_t bytes) {
+  constexpr size_t kHugePage = size_t{2} << 20;
+  if (bytes >= 16 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+}
+
 class NodeResults final : public Results {
  public:
   NodeResults(const Napi::Object& object, const Napi::Function& allocate) : object_(object), allocate_(allocate) {}
@@ -80,6 +89,7 @@ class NodeResults final : public Results {
     const Napi::Value memory = allocate_.Call({Napi::Number::New(env, static_cast<double>(field.bytes()))});
     if (!memory.IsArrayBuffer()) throw std::bad_alloc();
     auto buffer = memory.As<Napi::ArrayBuffer>();
+    prefer_huge_pages(buffer.Data(), field.bytes());
     const size_t length = size_t{field.rows} * field.cols;
     if (field.kind == Kind::indices) {
       object_.Set(name, Napi::Uint32Array::New(env, length, buffer, 0));

@@ -1,10 +1,14 @@
 import { methods } from "../../src/index.js";
 
+const shapeOf = (features) => (features % 2 === 0 ? [2, features / 2] : [1, features]);
+
 /** Options for the methods that cannot be built without any, given the width of the data. */
 const REQUIRED = {
-  GradientOrientations: (features) => ({ imageShape: features % 2 === 0 ? [2, features / 2] : [1, features] }),
+  GradientOrientations: (features) => ({ imageShape: shapeOf(features) }),
   KMeans: () => ({ nClusters: 3 }),
+  LOMO: (features) => ({ imageShape: shapeOf(features), windowSize: 1, windowStep: 1 }),
   SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
+  StripeDescriptor: (features) => ({ imageShape: shapeOf(features), patchSize: shapeOf(features), nStripes: 1 }),
 };
 
 /** Has a multi-view method take the two halves of any matrix as its views, unless it is told otherwise. */
