@@ -2,6 +2,7 @@
 // under the common checks.
 export * from "../preprocessing/index.js";
 export * from "./classic/index.js";
+export * from "./dictionary/index.js";
 export * from "./kernel/index.js";
 export * from "./low-rank/index.js";
 export * from "./metric/index.js";

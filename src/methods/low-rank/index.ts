@@ -1,1 +1,2 @@
 export { RobustPCA } from "./robust-pca.js";
+export { TransferSubspace } from "./transfer-subspace.js";
