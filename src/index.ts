@@ -28,6 +28,9 @@ export { save } from "./io/model/save.js";
 export * from "./methods/index.js";
 export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";
 export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
+export type { BaseKernel } from "./methods/multi-view/kernel-mixture.js";
+export type { PartialViews } from "./methods/multi-view/partial-views.js";
+export type { KernelWeights } from "./methods/multi-view/shared-gaussian-process.js";
 export { methods } from "./methods/registry.js";
 export {
   addGaussianNoise,
