@@ -7,7 +7,8 @@ import { LDA, methods, PCA, Pipeline, StandardScaler } from "../../src/index.js"
 import { readDataset, writeModel } from "../../src/node.js";
 import { expectClose } from "../support/assertions.js";
 import { BACKENDS } from "../support/backends.js";
-import { iris, range, wine } from "../support/data.js";
+import { blobs, iris, range, subset, wine, withNearestNeighbor } from "../support/data.js";
+import { declared } from "../support/examples.js";
 import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
 import { python } from "../support/python.js";
 import { hasShared, sharedPath } from "../support/shared-data.js";
@@ -47,6 +48,28 @@ describe("evaluate", () => {
     const [header, ...rows] = lines(WINE);
     const part = (training) => [header, ...rows.filter((_, row) => train.includes(row) === training)].join("\n");
     expect(score(scratchFile("a.csv", part(true)), "--test", scratchFile("b.csv", part(false)))).toEqual(scores);
+  });
+
+  const scorable = declared.filter(({ roles }) => roles.includes("transformer") || roles.includes("classifier"));
+  test.each(scorable)("$name gives the library's score", ({ name, roles, create, Method }) => {
+    const [{ X, y }, train] = [blobs(), range(24)];
+    const data = scratchFile(
+      "blobs.csv",
+      X.toArray()
+        .map((row, i) => [...row, `class ${y[i]}`])
+        .join("\n"),
+    );
+    const model = create(X.cols);
+    const settings = Object.entries(model.options).flatMap(([option, value]) => [
+      "--set",
+      `${option}=${JSON.stringify(value)}`,
+    ]);
+    const views = Method.declaration.multiView ? ["--view", "1-6", "--view", "7-12"] : [];
+    const splits = scratchFile("splits.json", JSON.stringify({ train: [train] }));
+    const { accuracy } = subspaceJson("evaluate", data, "-m", name, "--splits", splits, ...settings, ...views);
+    const scored = roles.includes("classifier") ? model : withNearestNeighbor(model);
+    const [seen, unseen] = [train, range(36).slice(24)].map((rows) => subset({ X, y }, rows));
+    expect(accuracy.mean).toBe(scored.fit(seen.X, seen.y).score(unseen.X, unseen.y));
   });
 
   test("random splits follow their flags and the seed", () => {
