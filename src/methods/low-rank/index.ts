@@ -1,2 +1,4 @@
+export { CrossViewAlignment } from "./cross-view-alignment.js";
+export { DDLRPL } from "./ddlrpl.js";
 export { RobustPCA } from "./robust-pca.js";
 export { TransferSubspace } from "./transfer-subspace.js";
