@@ -1,4 +1,5 @@
 export { CrossViewAlignment } from "./cross-view-alignment.js";
 export { DDLRPL } from "./ddlrpl.js";
+export { AWNLRR } from "./awnlrr.js";
 export { RobustPCA } from "./robust-pca.js";
 export { TransferSubspace } from "./transfer-subspace.js";
