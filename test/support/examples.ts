@@ -6,7 +6,6 @@ const shapeOf = (features) => (features % 2 === 0 ? [2, features / 2] : [1, feat
 const REQUIRED = {
   GradientOrientations: (features) => ({ imageShape: shapeOf(features) }),
   AWNLRR: () => ({ nClusters: 3, locality: 1 }),
-  GradientOrientations: (features) => ({ imageShape: features % 2 === 0 ? [2, features / 2] : [1, features] }),
   KMeans: () => ({ nClusters: 3 }),
   LOMO: (features) => ({ imageShape: shapeOf(features), windowSize: 1, windowStep: 1 }),
   SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
