@@ -4,7 +4,7 @@ import { init, LOMO, Matrix, XQDA } from "../../src/index.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { mapValues, range } from "../support/data.js";
-import { drawImage, noiseImages, patternImage, uprightFaces } from "../support/images.js";
+import { drawImage, noiseImages, patternImage, uprightFaces } from "../support/pattern-images.js";
 import { python } from "../support/python.js";
 import { fitting, reidScores } from "../support/reid.js";
 import { hasShared } from "../support/shared-data.js";

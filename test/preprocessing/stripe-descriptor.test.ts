@@ -4,7 +4,7 @@ import { StripeDescriptor } from "../../src/index.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { range } from "../support/data.js";
-import { noiseImages, patternImage } from "../support/images.js";
+import { noiseImages, patternImage } from "../support/pattern-images.js";
 import { python } from "../support/python.js";
 import { hasShared } from "../support/shared-data.js";
 

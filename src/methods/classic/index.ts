@@ -5,5 +5,5 @@ export { LDA } from "./lda.js";
 export { PCA } from "./pca.js";
 export { RidgeClassifier } from "./ridge-classifier.js";
 export { SpectralClustering } from "./spectral-clustering.js";
-export { SVC } from "./svc.js";
 export { SRC } from "./src.js";
+export { SVC } from "./svc.js";

@@ -5,7 +5,7 @@ import { load, Normalizer, Pipeline, SCSP, StripeDescriptor, save } from "../../
 import { expectClose, expectError } from "../../support/assertions.js";
 import { onBothBackends } from "../../support/backends.js";
 import { blobs, mapValues, range } from "../../support/data.js";
-import { noiseImages, uprightFaces } from "../../support/images.js";
+import { noiseImages, uprightFaces } from "../../support/pattern-images.js";
 import { python } from "../../support/python.js";
 import { fitting, reidScores, reidSplits } from "../../support/reid.js";
 import { hasShared } from "../../support/shared-data.js";
