@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { open, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { open, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { messageOf, SubspaceError } from "../core/errors.js";
+import { messageOf, SubspaceError, show } from "../core/errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -16,6 +17,12 @@ export function pathOf(file: string | URL): string {
   return file instanceof URL ? fileURLToPath(file) : file;
 }
 
+/** `caller` is the public function that was given the path. */
+export function checkPath(path: unknown, caller: string): string {
+  if (typeof path === "string" || path instanceof URL) return pathOf(path);
+  throw new SubspaceError("INVALID_INPUT", `${caller} takes a path or a file URL, not ${show(path)}.`);
+}
+
 function accessError(action: string, file: string | URL, cause: unknown): SubspaceError {
   const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
   return new SubspaceError("FILE_ACCESS", `Cannot ${action} ${file}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
@@ -26,6 +33,24 @@ export async function readBytes(file: string | URL): Promise<Uint8Array> {
     return await readFile(file);
   } catch (cause) {
     throw accessError("read", file, cause);
+  }
+}
+
+type EntryKind = "file" | "folder" | "other" | "missing";
+
+/** What a path leads to, through any links. */
+export async function kindAt(path: string): Promise<EntryKind> {
+  const entry = await stat(path).catch(() => undefined);
+  if (entry === undefined) return "missing";
+  return entry.isDirectory() ? "folder" : entry.isFile() ? "file" : "other";
+}
+
+export async function listFolder(folder: string): Promise<{ name: string; kind: EntryKind }[]> {
+  try {
+    const names = await readdir(folder);
+    return await Promise.all(names.map(async (name) => ({ name, kind: await kindAt(join(folder, name)) })));
+  } catch (cause) {
+    throw accessError("read the folder", folder, cause);
   }
 }
 

@@ -1,23 +1,33 @@
-import { fileURLToPath } from "node:url";
-import { SubspaceError, show } from "../core/errors.js";
+import { SubspaceError } from "../core/errors.js";
 import { DataFile } from "./data/data-file.js";
 import type { Dataset, ReadOptions } from "./data/dataset.js";
 import { parseDataset } from "./data/parse-dataset.js";
 import { decodeText } from "./data/text.js";
-import { readBytes } from "./files.js";
+import { checkPath, kindAt, readBytes } from "./files.js";
+import { hasImageName, hasImageSignature } from "./images/decode.js";
+import { readImageDataset } from "./images/image-dataset.js";
 
 /**
- * Reads samples and labels from a CSV, ARFF or MATLAB file. Every guess that it makes is listed in `notes`.
+ * Reads samples and labels from a CSV, ARFF or MATLAB file, from a folder of images, or from a list of camera folders.
+ * Every guess that it makes is listed in `notes`.
  *
  * @example
  * const { X, y } = await readDataset("faces.mat");
+ * const { X, y, domains } = await readDataset(["cam_a", "cam_b"], { size: [128, 48] });
  */
-export async function readDataset(path: string | URL, options: ReadOptions = {}): Promise<Dataset> {
-  if (typeof path !== "string" && !(path instanceof URL)) {
-    throw new SubspaceError("INVALID_INPUT", `readDataset takes a path or a file URL, not ${show(path)}.`);
+export async function readDataset(
+  source: string | URL | readonly (string | URL)[],
+  options: ReadOptions = {},
+): Promise<Dataset> {
+  if (Array.isArray(source)) {
+    if (source.length === 0) throw new SubspaceError("INVALID_INPUT", "The list of camera folders is empty.");
+    return readImageDataset({ cameras: source.map((folder) => checkPath(folder, "readDataset")) }, options);
   }
+  const path = checkPath(source, "readDataset");
+  if ((await kindAt(path)) === "folder") return readImageDataset({ folder: path }, options);
   const bytes = await readBytes(path);
-  return parseDataset(bytes, { ...options, name: path instanceof URL ? fileURLToPath(path) : path });
+  if (hasImageName(path) || hasImageSignature(bytes)) return readImageDataset({ image: path }, options);
+  return parseDataset(bytes, { ...options, name: path });
 }
 
 /** The lines of a text file that are not blank, trimmed. */

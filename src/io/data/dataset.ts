@@ -1,5 +1,12 @@
 import type { Label } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
+import type { ImageShape } from "../../preprocessing/image-shape.js";
+
+/** One value to a pixel, or its red, green and blue. */
+export type Color = "grey" | "rgb";
+
+/** What the subfolders of a folder of images stand for. */
+export type Layout = "classes" | "cameras";
 
 /** The samples and labels of a data file. */
 export interface Dataset {
@@ -13,10 +20,24 @@ export interface Dataset {
   labelName: string | undefined;
   /** Each guess that was made, with the flag that overrides it. */
   notes: string[];
+  /** For images: [height, width]. */
+  imageShape?: ImageShape;
+  color?: Color;
+  /** For images: the path of each row's file. */
+  files?: string[];
+  /** For camera folders: the name of each row's folder. */
+  domains?: string[];
+}
+
+export interface ImageOptions {
+  /** Resize images to this [height, width]. */
+  size?: ImageShape;
+  /** By default, images are grey unless one has a coloured pixel. */
+  color?: Color;
 }
 
 /** How to read a data file. What is left out is guessed. */
-export interface ReadOptions {
+export interface ReadOptions extends ImageOptions {
   /** The label column: a name, "first", "last" or a position counted from 1. `false` reads no labels. */
   label?: string | number | false;
   /** Read no labels, instead of guessing or failing, if nothing in the file looks like them. */
@@ -38,6 +59,14 @@ export interface ReadOptions {
   y?: string;
   /** Whether the samples are the rows or the columns of that variable. */
   samples?: "rows" | "columns";
+  /** By default, subfolders are classes unless all have names such as cam_a or camera2. */
+  layout?: Layout;
   /** The columns that a fitted model needs. The file may then hold labels or not. */
-  expect?: { features: number; featureNames?: readonly string[]; labelName?: string };
+  expect?: {
+    features: number;
+    featureNames?: readonly string[];
+    labelName?: string;
+    imageShape?: ImageShape;
+    color?: Color;
+  };
 }

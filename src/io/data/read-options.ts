@@ -1,5 +1,6 @@
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
-import type { ReadOptions } from "./dataset.js";
+import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { Color, ReadOptions } from "./dataset.js";
 
 export type OptionName = keyof ReadOptions;
 
@@ -9,10 +10,16 @@ const isText = (value: unknown) => typeof value === "string";
 const isCount = (value: unknown) => Number.isInteger(value) && Number(value) >= 0;
 const isColumn = (value: unknown) => isText(value) || (isCount(value) && value !== 0);
 
+export const isImageShape = (value: unknown): value is ImageShape =>
+  Array.isArray(value) && value.length === 2 && value.every((side) => isCount(side) && side > 0);
+export const isColor = (value: unknown): value is Color => value === "grey" || value === "rgb";
+
 function isExpectation(value: unknown): boolean {
-  const { features, featureNames, labelName }: Partial<NonNullable<ReadOptions["expect"]>> = Object(value);
+  const { features, featureNames, labelName, imageShape, color }: Partial<NonNullable<ReadOptions["expect"]>> =
+    Object(value);
   const namesFit = Array.isArray(featureNames) && featureNames.length === features && featureNames.every(isText);
-  return isCount(features) && (featureNames === undefined || namesFit) && isText(labelName ?? "");
+  const imagesFit = (imageShape === undefined || isImageShape(imageShape)) && isColor(color ?? "grey");
+  return imagesFit && isCount(features) && (featureNames === undefined || namesFit) && isText(labelName ?? "");
 }
 
 const RULES: Readonly<Record<OptionName, Rule>> = {
@@ -27,7 +34,13 @@ const RULES: Readonly<Record<OptionName, Rule>> = {
   x: ["the name of a variable", isText],
   y: ["the name of a variable", isText],
   samples: ['"rows" or "columns"', (value) => value === "rows" || value === "columns"],
-  expect: ["{ features, featureNames?, labelName? } with one name for each feature", isExpectation],
+  size: ["[height, width], such as [128, 48]", isImageShape],
+  color: ['"grey" or "rgb"', isColor],
+  layout: ['"classes" or "cameras"', (value) => value === "classes" || value === "cameras"],
+  expect: [
+    "{ features, featureNames?, labelName?, imageShape?, color? } with one name for each feature",
+    isExpectation,
+  ],
 };
 
 function isOptionName(name: string): name is OptionName {

@@ -1,5 +1,7 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
 import { shapeOf } from "../../core/state.js";
+import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { Color } from "../data/dataset.js";
 import { type Archive, bytesOf, dtypeOf } from "./safetensors.js";
 
 export const FORMAT = "subspace-learn";
@@ -9,6 +11,9 @@ export const FORMAT_VERSION = 1;
 export interface ModelNotes {
   readonly featureNames?: readonly string[];
   readonly labelName?: string;
+  /** The form to which images are brought. */
+  readonly imageShape?: ImageShape;
+  readonly color?: Color;
   /** How many leading steps of the pipeline `subspace transform` applies. */
   readonly transformSteps?: number;
 }

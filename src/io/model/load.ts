@@ -8,6 +8,7 @@ import { Pipeline } from "../../core/pipeline.js";
 import { elementsOf, findShapeFault } from "../../core/state.js";
 import { sum } from "../../core/views.js";
 import { methods } from "../../methods/registry.js";
+import { isColor, isImageShape } from "../data/read-options.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
 import { type Archive, decodeArchive, invalidModel, isRecord, parseJson } from "./safetensors.js";
 
@@ -78,6 +79,8 @@ function readNotes({ metadata }: Archive): ModelNotes {
   return {
     featureNames: isTextList(notes.featureNames) ? notes.featureNames : undefined,
     labelName: typeof notes.labelName === "string" ? notes.labelName : undefined,
+    imageShape: isImageShape(notes.imageShape) ? notes.imageShape : undefined,
+    color: isColor(notes.color) ? notes.color : undefined,
     transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,
   };
 }
