@@ -9,6 +9,7 @@ export interface Split {
   readonly test: readonly number[];
 }
 
+const repeats = integer({ default: 10, min: 1, doc: "The number of splits." });
 const seed = integer({ default: 0, min: 0, doc: "The same seed gives the same splits." });
 
 function classesOf(y: ArrayLike<Label>): { labels: readonly Label[]; groups: number[][] } {
@@ -58,7 +59,7 @@ export function perClassSplits(
   const { labels, groups } = classesOf(y);
   const table = {
     trainPerClass: integer({ min: 1, doc: "Training rows of each class." }),
-    repeats: integer({ default: 10, min: 1, doc: "The number of splits." }),
+    repeats,
     seed,
   };
   const settings = resolveOptions("perClassSplits", table, options);
@@ -72,6 +73,27 @@ export function perClassSplits(
   const random = new Random(settings.seed);
   return Array.from({ length: settings.repeats }, () => {
     const train = groups.flatMap((rows) => random.shuffled(rows).slice(0, settings.trainPerClass));
+    return splitTrainingOn(train.sort(ascending), y.length);
+  });
+}
+
+/** Random splits that put all the rows of an identity on one side, so that a model is tested on strangers. */
+export function identitySplits(
+  y: ArrayLike<Label>,
+  options: { trainIdentities?: number; repeats?: number; seed?: number } = {},
+): Split[] {
+  const { groups } = classesOf(y);
+  if (groups.length < 2) throw new SubspaceError("DEGENERATE_DATA", "Splitting by identity needs at least two.");
+  const half = Math.floor(groups.length / 2);
+  const table = {
+    trainIdentities: integer({ default: half, min: 1, max: groups.length - 1, doc: "How many identities train." }),
+    repeats,
+    seed,
+  };
+  const settings = resolveOptions("identitySplits", table, options);
+  const random = new Random(settings.seed);
+  return Array.from({ length: settings.repeats }, () => {
+    const train = random.shuffled(groups).slice(0, settings.trainIdentities).flat();
     return splitTrainingOn(train.sort(ascending), y.length);
   });
 }
