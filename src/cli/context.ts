@@ -31,7 +31,7 @@ export async function readContext(dataset: ViewedData, flags: ContextFlags & Dat
   const { domains, target } = flags;
   return {
     viewWidths: dataset.viewWidths,
-    domains: domains === undefined ? undefined : await readDomains(domains, dataset.X.rows),
+    domains: domains === undefined ? dataset.domains : await readDomains(domains, dataset.X.rows),
     target: target === undefined ? undefined : (await readCompanion(target, flags, dataset)).X,
   };
 }

@@ -3,13 +3,14 @@ import type { Label } from "../core/labels.js";
 import type { ReadOptions } from "../io/data/dataset.js";
 import { readDataset } from "../io/read-dataset.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
+import { addImageFlags } from "./images.js";
 import { note } from "./output.js";
 import { type Expectation, isRange, readViews, type ViewedData } from "./views.js";
 
 export type DataFlags = Omit<ReadOptions, "expect"> & { view?: string[] };
 
 export function addDataFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup("Reading the data (what is left out is guessed):")
     .option("--label <column>", "the label column: a name, first, last, or a position from 1")
     .option("--no-label", "the file has no labels")
@@ -24,14 +25,17 @@ export function addDataFlags(command: Command): Command {
     .option("--x <variable>", "the MATLAB variable with the samples")
     .option("--y <variable>", "the MATLAB variable with the labels")
     .addOption(new Option("--samples <axis>", "where the samples lie in it").choices(["rows", "columns"]));
+  const layout = new Option("--layout <kind>", "what the subfolders of an image folder are");
+  return addImageFlags(command).addOption(layout.choices(["classes", "cameras"]));
 }
 
 /** Reads a file, or its views, as the flags say, and tells the user each guess that was made. */
 export async function readData(path: string | undefined, flags: DataFlags, expect?: Expectation): Promise<ViewedData> {
   const { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples, view } = flags;
   const options = { label, labelsOptional, ignore, header, delimiter, decimal, encoding, skipLines, x, y, samples };
+  const { size, color, layout } = flags;
   const read = async (file: string, overrides: ReadOptions) => {
-    const dataset = await readDataset(file, { ...options, ...overrides });
+    const dataset = await readDataset(file, { ...options, size, color, layout, ...overrides });
     for (const guess of dataset.notes) note(view === undefined ? guess : `${file}: ${guess}`);
     return dataset;
   };
@@ -52,7 +56,11 @@ export function spelledAs(known: readonly Label[], labels: readonly Label[]): La
 
 /** A second file with the columns of the first. If that came as several files, this one holds them side by side. */
 export function readCompanion(path: string, flags: DataFlags, first: ViewedData): Promise<ViewedData> {
-  const { X, featureNames, labelName, viewWidths } = first;
+  const { X, featureNames, labelName, viewWidths, imageShape, color } = first;
   const view = flags.view?.every(isRange) ? flags.view : undefined;
-  return readData(path, { ...flags, view }, { features: X.cols, featureNames, labelName, viewWidths });
+  return readData(
+    path,
+    { ...flags, view },
+    { features: X.cols, featureNames, labelName, viewWidths, imageShape, color },
+  );
 }

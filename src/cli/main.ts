@@ -8,6 +8,7 @@ import { addEvaluate } from "./commands/evaluate.js";
 import { addFit } from "./commands/fit.js";
 import { addInfo } from "./commands/info.js";
 import { addMethods } from "./commands/methods.js";
+import { addRank } from "./commands/rank.js";
 import { addSelect } from "./commands/select.js";
 import { applyRuntimeFlags } from "./flags.js";
 
@@ -22,7 +23,7 @@ const program = new Command("subspace")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
-for (const add of [addEvaluate, addFit, addPredict, addTransform, addSelect, addCluster, addMethods, addInfo])
+for (const add of [addEvaluate, addFit, addPredict, addTransform, addSelect, addCluster, addRank, addMethods, addInfo])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

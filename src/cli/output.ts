@@ -14,6 +14,11 @@ export function toCsv(rows: Label[][]): string {
   return Papa.unparse(rows, { newline: "\n" });
 }
 
+/** A line for each row: its label, after its file if it came from an image. */
+export function toLabelLines(labels: readonly Label[], files: readonly string[] | undefined): string {
+  return toCsv(labels.map((label, row) => (files === undefined ? [label] : [files[row], label])));
+}
+
 /** Left-aligned columns. */
 export function toTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));

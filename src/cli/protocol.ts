@@ -6,6 +6,7 @@ import type { Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
 import { readBytes } from "../io/files.js";
+import type { ImageShape } from "../preprocessing/image-shape.js";
 import { type ContextFlags, readContext } from "./context.js";
 import { type DataFlags, readCompanion, readData, spelledAs } from "./data.js";
 import { usageError, wholeNumber } from "./flags.js";
@@ -25,6 +26,7 @@ export interface Protocol {
   readonly splits: readonly Split[];
   readonly description: string;
   readonly context: FitContext;
+  readonly imageShape?: ImageShape;
 }
 
 export function addProtocolFlags(command: Command): Command {
@@ -61,7 +63,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
   if (repeats !== undefined && trainPerClass === undefined) throw usageError("--repeats goes with --train-per-class.");
   if (flags.label === false) throw usageError("A model cannot be scored without labels.");
   const dataset = await readData(path, flags);
-  const { X, y } = dataset;
+  const { X, y, imageShape } = dataset;
   const context = await readContext(dataset, flags);
 
   if (flags.test !== undefined) {
@@ -76,6 +78,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
     const domains = context.domains && [...Array.from(context.domains), ...test.y.map(() => 0)];
     return {
       context: { ...context, domains },
+      imageShape,
       X: both,
       y: [...y, ...spelledAs(y, test.y)],
       splits,
@@ -84,7 +87,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
   }
   if (flags.splits !== undefined) {
     const splits = await readSplits(flags.splits, X.rows);
-    return { X, y, splits, context, description: count(splits.length, "fixed split") };
+    return { X, y, splits, context, imageShape, description: count(splits.length, "fixed split") };
   }
   if (trainPerClass !== undefined) {
     const splits = perClassSplits(y, { trainPerClass, repeats, seed });
@@ -93,9 +96,10 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
       y,
       splits,
       context,
+      imageShape,
       description: `${count(splits.length, "split")}, ${trainPerClass} of each class to train`,
     };
   }
   const splits = stratifiedKFold(y, { folds, seed });
-  return { X, y, splits, context, description: count(splits.length, "fold") };
+  return { X, y, splits, context, imageShape, description: count(splits.length, "fold") };
 }

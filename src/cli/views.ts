@@ -27,7 +27,16 @@ function cutRanges(dataset: Dataset, ranges: readonly string[]): ViewedData {
   });
   const columns = views.flat();
   const names = featureNames && columns.map((column) => featureNames[column]);
-  return { ...dataset, X: X.selectColumns(columns), featureNames: names, viewWidths: views.map((view) => view.length) };
+  const viewWidths = views.map((view) => view.length);
+  // Ranges of an image's pixels are no longer an image.
+  return {
+    ...dataset,
+    X: X.selectColumns(columns),
+    featureNames: names,
+    viewWidths,
+    imageShape: undefined,
+    color: undefined,
+  };
 }
 
 function expectationFor(view: number, views: number, expect: Expectation | undefined): ReadOptions["expect"] {

@@ -6,17 +6,18 @@ import { readBytes } from "../../io/files.js";
 import { loadWithNotes } from "../../io/model/load.js";
 import { addDataFlags, type DataFlags, readData, spelledAs } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { note, percent, printOrWrite, refuseToOverwrite, toCsv } from "../output.js";
+import { note, percent, printOrWrite, refuseToOverwrite, toCsv, toLabelLines } from "../output.js";
 
 type Flags = CommonFlags & DataFlags & { output?: string };
 
 async function open(modelPath: string, dataPath: string | undefined, flags: Flags) {
   refuseToOverwrite(flags.output, [modelPath, dataPath, ...(flags.view ?? [])]);
   const { model, notes } = loadWithNotes(await readBytes(modelPath));
-  const { featureNames, labelName, transformSteps } = notes;
+  const { featureNames, labelName, imageShape, color, transformSteps } = notes;
   const { steps } = new Pipeline([model]);
   const { nFeaturesIn: features, viewWidths } = steps[0];
-  const dataset = await readData(dataPath, flags, { features, featureNames, labelName, viewWidths });
+  const dataset = await readData(dataPath, flags, { features, featureNames, labelName, viewWidths, imageShape, color });
+  refuseToOverwrite(flags.output, dataset.files ?? []);
   return { steps, transformSteps, dataset };
 }
 
@@ -24,16 +25,19 @@ async function predict(modelPath: string, dataPath: string | undefined, flags: F
   const { steps, dataset } = await open(modelPath, dataPath, flags);
   const pipeline = new Pipeline(steps);
   const predictions = pipeline.predict(dataset.X);
-  const text = flags.json ? JSON.stringify({ predictions }) : toCsv(predictions.map((label) => [label]));
+  const { files } = dataset;
+  const text = flags.json ? JSON.stringify({ predictions, files }) : toLabelLines(predictions, files);
   await printOrWrite(text, flags.output);
   if (dataset.y.length === 0 || !pipeline.roles.includes("classifier")) return;
-  note(`${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the file's labels.`);
+  note(
+    `${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the ${files ? "folders'" : "file's"} labels.`,
+  );
 }
 
 async function transform(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
   const { steps, transformSteps, dataset } = await open(modelPath, dataPath, flags);
   const rows = new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X).toArray();
-  if (flags.json) return printOrWrite(JSON.stringify({ transformed: rows }), flags.output);
+  if (flags.json) return printOrWrite(JSON.stringify({ transformed: rows, files: dataset.files }), flags.output);
   // The labels come along, so that the output is itself a data file.
   const header = rows[0].map((_, column) => `z${column + 1}`);
   const labelled = dataset.y.length > 0;

@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "../../evaluation/cluster-scores.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
-import { note, percent, printOrWrite, refuseToOverwrite } from "../output.js";
+import { optionsFromData } from "../images.js";
+import { note, percent, printOrWrite, refuseToOverwrite, toLabelLines } from "../output.js";
 import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
@@ -13,13 +14,14 @@ async function cluster(
   methodWithRole(flags.method, "clusterer");
   refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
-  const { y } = dataset;
+  const { y, files } = dataset;
+  refuseToOverwrite(flags.output, files ?? []);
   const stated = flags.clusters !== undefined || flags.set?.some((setting) => setting.startsWith("nClusters="));
   if (!stated && y.length === 0) throw usageError("Say how many clusters to find with --clusters.");
   const nClusters = flags.clusters ?? new Set(y).size;
   if (!stated) note(`Looking for ${nClusters} clusters, one for each label (--clusters).`);
 
-  const { method, front } = readRecipe(flags, { nClusters });
+  const { method, front } = readRecipe(flags, { ...optionsFromData(flags.method, dataset), nClusters });
   const { labels } = await train(front, dataset, flags);
   const scores =
     y.length === 0
@@ -30,7 +32,7 @@ async function cluster(
           ari: adjustedRandIndex(y, labels),
         };
   await printOrWrite(
-    flags.json ? JSON.stringify({ method: method.name, labels, scores }) : labels.join("\n"),
+    flags.json ? JSON.stringify({ method: method.name, labels, files, scores }) : toLabelLines(labels, files),
     flags.output,
   );
   if (scores === undefined) return;

@@ -1,21 +1,31 @@
 import type { Command } from "commander";
+import type { Declaration } from "../../core/contract.js";
 import { count } from "../../core/errors.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { backendInfo } from "../../core/runtime.js";
 import { crossValidate } from "../../evaluation/cross-validate.js";
+import { findMethod } from "../../methods/registry.js";
 import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError } from "../flags.js";
+import { optionsFromData } from "../images.js";
 import { note, percent, print, toTable } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
 import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
 
+function checkCanClassify({ name, roles }: Declaration): void {
+  if (roles.includes("clusterer")) throw usageError(`${name} finds clusters. Use \`subspace cluster\`.`);
+  if (roles.includes("metric") && !roles.includes("transformer") && !roles.includes("classifier")) {
+    throw usageError(`${name} gives distances, but no features to classify. Use \`subspace rank\`.`);
+  }
+}
+
 async function evaluate(path: string | undefined, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
-  const { method, front, back } = readRecipe(flags);
-  if (method.roles.includes("clusterer")) throw usageError(`${method.name} finds clusters. Use \`subspace cluster\`.`);
+  checkCanClassify(findMethod(flags.method).declaration);
+  const { X, y, splits, description, context, imageShape } = await readProtocol(path, flags);
+  const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, { imageShape }));
   const pipeline = new Pipeline([...front, ...back]);
-  const { X, y, splits, description, context } = await readProtocol(path, flags);
 
   const warnings = new Set<string>();
   const start = performance.now();

@@ -5,19 +5,22 @@ import { saveWithNotes } from "../../io/model/save.js";
 import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { optionsFromData } from "../images.js";
 import { print, refuseToOverwrite } from "../output.js";
 import { addRecipeFlags, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
 async function fit(path: string | undefined, flags: CommonFlags & TrainingFlags & { output: string }): Promise<void> {
   refuseToOverwrite(flags.output, [path, flags.target, flags.domains, ...(flags.view ?? [])]);
-  const { method, front, back } = readRecipe(flags);
   const dataset = await readForMethods(path, flags);
-  const { X, y, featureNames, labelName } = dataset;
-  const pipeline = await train(y.length > 0 ? [...front, ...back] : front, dataset, flags);
+  const { X, y, featureNames, labelName, imageShape, color, files = [] } = dataset;
+  refuseToOverwrite(flags.output, files);
+  const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, dataset));
+  const canClassify = y.length > 0 && method.roles.includes("transformer");
+  const pipeline = await train(canClassify ? [...front, ...back] : front, dataset, flags);
   await writeAtomically(
     flags.output,
-    saveWithNotes(pipeline, { featureNames, labelName, transformSteps: front.length }),
+    saveWithNotes(pipeline, { featureNames, labelName, imageShape, color, transformSteps: front.length }),
   );
 
   const summary = {

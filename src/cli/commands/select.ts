@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { Selector } from "../../core/contract.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
+import { optionsFromData } from "../images.js";
 import { printOrWrite, refuseToOverwrite, toCsv } from "../output.js";
 import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
@@ -14,10 +15,12 @@ async function select(
   const { options } = methodWithRole(flags.method, "selector").declaration;
   refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
-  const { X, featureNames } = dataset;
+  const { X, featureNames, files = [] } = dataset;
+  refuseToOverwrite(flags.output, files);
   if (top === 0 || (top ?? 0) > X.cols) throw usageError(`--top must be from 1 to ${X.cols}, the number of features.`);
 
-  const { method, front } = readRecipe(flags, "nFeatures" in options ? { nFeatures: top } : {});
+  const defaults = { ...optionsFromData(flags.method, dataset), ...("nFeatures" in options && { nFeatures: top }) };
+  const { method, front } = readRecipe(flags, defaults);
   await train(front, dataset, flags);
   const { featureScores, selectedFeatures } = method as Selector;
   const features = selectedFeatures.slice(0, top).map((index) => {
