@@ -1,3 +1,4 @@
-export type { Dataset, ReadOptions } from "./io/data/dataset.js";
+export type { Color, Dataset, ImageOptions, ReadOptions } from "./io/data/dataset.js";
 export { readModel, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";
+export { type Image, readImage } from "./io/read-image.js";
