@@ -1,4 +1,4 @@
-// Builds the native addon and the JavaScript.
+// Builds the native addon and the JavaScript, for someone who is changing them.
 import { buildAddon } from "./lib/addon.js";
 import { buildJavaScript, installDependencies } from "./lib/javascript.js";
 import { script } from "./lib/shell.js";
@@ -7,6 +7,6 @@ import { insistOn, needs } from "./lib/system.js";
 script(() => {
   insistOn(needs.addon);
   installDependencies();
-  buildAddon();
+  buildAddon({ incremental: true });
   buildJavaScript();
 });

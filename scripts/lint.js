@@ -1,16 +1,21 @@
 // Every static check: Biome, tsc, clang-format, clang-tidy, the generated docs, and that the WASM module is current.
 import { embedWasm, installDependencies } from "./lib/javascript.js";
-import { settings } from "./lib/native-settings.js";
-import { at, filesIn, run, say, script, writeFile } from "./lib/shell.js";
+import { joinSources, settings } from "./lib/native-settings.js";
+import { at, filesIn, run, say, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
 import { checkWasmIsCurrent } from "./lib/wasm.js";
 
 /** Checks files as one unit, since clang-tidy would otherwise spend its time on Armadillo, once for each.
  * @param {string} name @param {string[]} sources @param {string[]} flags */
 function tidy(name, sources, flags = []) {
-  const unit = at(`build-lint/${name}.cpp`);
-  writeFile(unit, sources.map((path) => `#include "${at(path)}"  // NOLINT(bugprone-suspicious-include)\n`).join(""));
-  run("clang-tidy", ["--quiet", unit, "--", ...settings.flags, `-I${at("native")}`, ...flags]);
+  run("clang-tidy", [
+    "--quiet",
+    joinSources(`lint-${name}`, sources),
+    "--",
+    ...settings.flags,
+    `-I${at("native")}`,
+    ...flags,
+  ]);
 }
 
 script(() => {

@@ -133,7 +133,7 @@ ProjectorSummary summarize_lowest_subspace(const vec& D, const mat& X, const mat
   // About 9d³ operations against 70 poles of 8n²d + 35n³: the two meet near here.
   if (X.n_rows > 10 * X.n_cols) return summarize_by_resolvents(D, X, T, count);
   const mat A = lowest_eigenvectors(D, X * T.t(), count);
-  return {arma::sum(arma::square(A), 1), column_gram(A.t() * X)};
+  return {squared_row_norms(A), column_gram(A.t() * X)};
 }
 
 }  // namespace subspace

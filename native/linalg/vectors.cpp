@@ -20,6 +20,16 @@ vec squared_column_norms(const mat& A) {
   return norms;
 }
 
+vec squared_row_norms(const mat& A) {
+  vec sums(A.n_rows, arma::fill::zeros);
+  for (uword i = 0; i < A.n_cols; ++i) sums += arma::square(A.unsafe_col(i));
+  return sums;
+}
+
+vec row_lengths(const mat& A, double smoothing) { return arma::sqrt(squared_row_norms(A) + square(smoothing)); }
+
+vec column_lengths(const mat& A, double smoothing) { return arma::sqrt(squared_column_norms(A) + square(smoothing)); }
+
 void normalize_columns(mat& A) {
   for (uword j = 0; j < A.n_cols; ++j) {
     vec column = A.unsafe_col(j);

@@ -36,6 +36,11 @@ inline double squared_distance(const mat& A, const mat& B) {
 }
 
 vec squared_column_norms(const mat& A);
+vec squared_row_norms(const mat& A);
+
+// √(‖v‖² + smoothing²) for each row, or each column, v.
+vec row_lengths(const mat& A, double smoothing = 0);
+vec column_lengths(const mat& A, double smoothing = 0);
 
 // Scales each column to length 1. A column of zeros stays as it is.
 void normalize_columns(mat& A);

@@ -11,22 +11,7 @@ double floored(double penalty, const mat& system) {
   return std::max(penalty, 1e-12 * arma::trace(system) / system.n_rows);
 }
 
-vec squared_row_norms(const mat& A) {
-  vec sums(A.n_rows, arma::fill::zeros);
-  for (uword i = 0; i < A.n_cols; ++i) sums += arma::square(A.unsafe_col(i));
-  return sums;
-}
-
-vec smoothed_roots(vec squares, double smoothing) {
-  for (double& value : squares) value = std::sqrt(value + square(smoothing));
-  return squares;
-}
-
 }  // namespace
-
-vec row_lengths(const mat& A, double smoothing) { return smoothed_roots(squared_row_norms(A), smoothing); }
-
-vec column_lengths(const mat& A, double smoothing) { return smoothed_roots(squared_column_norms(A), smoothing); }
 
 mat solve_weighted_normal_equations(mat gram, mat cross, const vec& q, double penalty) {
   const vec roots = arma::sqrt(q);

@@ -49,8 +49,4 @@ class WeightedRidge {
 // The same W from the normal equations alone: `gram` is XXᵀ and `cross` is XTᵀ.
 mat solve_weighted_normal_equations(mat gram, mat cross, const vec& q, double penalty);
 
-// √(‖v‖² + smoothing²) for each row, or each column, v.
-vec row_lengths(const mat& A, double smoothing = 0);
-vec column_lengths(const mat& A, double smoothing = 0);
-
 }  // namespace subspace

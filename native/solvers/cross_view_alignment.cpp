@@ -8,7 +8,6 @@
 #include "linalg/krylov.hpp"
 #include "linalg/svd.hpp"
 #include "linalg/vectors.hpp"
-#include "linalg/weighted_ridge.hpp"
 #include "operations.hpp"
 #include "pairwise/view_alignment.hpp"
 #include "proximal/shrinkage.hpp"

@@ -6,7 +6,6 @@
 #include "linalg/products.hpp"
 #include "linalg/svd.hpp"
 #include "linalg/vectors.hpp"
-#include "linalg/weighted_ridge.hpp"
 #include "operations.hpp"
 #include "proximal/shrinkage.hpp"
 #include "proximal/singular_values.hpp"

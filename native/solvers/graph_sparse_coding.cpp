@@ -5,7 +5,6 @@
 #include "linalg/sample_span.hpp"
 #include "linalg/sylvester.hpp"
 #include "linalg/vectors.hpp"
-#include "linalg/weighted_ridge.hpp"
 #include "operations.hpp"
 #include "pairwise/graph.hpp"
 #include "pairwise/neighbors.hpp"

@@ -4,6 +4,7 @@
 //   Σᵢ‖Fᵢ − Tᵢ‖ + α·Σⱼ‖row j of W‖ + (β/2K)·Σᵢ Σ_{j ∈ N(i)} ‖Fᵢ − Fⱼ‖
 //
 // Each length is smoothed by ε, and a step bounds it from above by its square over its present value.
+#include "linalg/vectors.hpp"
 #include "linalg/weighted_ridge.hpp"
 #include "operations.hpp"
 #include "pairwise/graph.hpp"

@@ -3,7 +3,6 @@
 #include "core/error.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/vectors.hpp"
-#include "linalg/weighted_ridge.hpp"
 #include "statistics/moments.hpp"
 
 namespace subspace {

@@ -65,7 +65,7 @@ class SimilarityPreservingSelection final : public Solver {
 
   // A constant feature would win at no cost, so it is set aside.
   void keep_varying_features(mat& samples, bool standardize) {
-    const vec norms = arma::sqrt(squared_column_norms(samples.t()));
+    const vec norms = row_lengths(samples);
     live = arma::find(norms > 1e-12 * norms.max());
     scale.ones(norms.n_elem);
     for (const uword j : live) scale[j] = standardize ? norms[j] : 0;
@@ -79,7 +79,7 @@ class SimilarityPreservingSelection final : public Solver {
     SampleSpan span(X, kScatterCutoff);
     const uword lowest = std::max(r, X.n_rows - span.rank());
     span.keep_first(X.n_rows - lowest);
-    lengths = arma::sqrt(arma::clamp(1 - squared_column_norms(span.basis().t()), 0.0, 1.0) * r / lowest);
+    lengths = arma::sqrt(arma::clamp(1 - squared_row_norms(span.basis()), 0.0, 1.0) * r / lowest);
     survival.zeros(mean.n_elem);
     record_lengths();
   }

@@ -4,7 +4,6 @@
 #include "linalg/qr.hpp"
 #include "linalg/ridge.hpp"
 #include "linalg/vectors.hpp"
-#include "linalg/weighted_ridge.hpp"
 #include "operations.hpp"
 #include "proximal/shrinkage.hpp"
 #include "proximal/singular_values.hpp"

@@ -16,17 +16,25 @@ export function checkSymbols(path) {
   if (unresolved.length > 0) throw new Error(`${path} needs symbols that nothing provides:\n${unresolved.join("\n")}`);
 }
 
-/** @param {string} target */
-export function compileWithCmake(target) {
+/** CMake remembers `incremental`, so once a developer has asked for it the other commands follow.
+ * @param {string} target */
+export function compileWithCmake(target, { incremental = false } = {}) {
   // Configuring every time picks up new source files.
-  capture("cmake-js", ["configure", "-O", "build-cmake", "-G", "Ninja"]);
+  capture("cmake-js", [
+    "configure",
+    "-O",
+    "build-cmake",
+    "-G",
+    "Ninja",
+    ...(incremental ? ["--CDINCREMENTAL=ON"] : []),
+  ]);
   run("cmake", ["--build", "build-cmake", "--target", target]);
 }
 
-export function buildAddon() {
+export function buildAddon({ incremental = false } = {}) {
   rebuildIfStale(addonPath, inputs(), () => {
-    say("Compiling the native addon");
-    compileWithCmake("subspace");
+    say("Compiling the native addon, which takes a minute or two from clean");
+    compileWithCmake("subspace", { incremental });
     const built = at("build-cmake/Release/subspace.node");
     checkSymbols(built);
     // By renaming, since overwriting a loaded library crashes whatever is using it.

@@ -1,5 +1,5 @@
 // Sources and flags of the C++ core, stated once for CMake, node-gyp, emscripten and clang-tidy.
-import { at, filesIn } from "./shell.js";
+import { at, filesIn, writeFile } from "./shell.js";
 
 const triplet = process.arch === "arm64" ? "aarch64-linux-gnu" : "x86_64-linux-gnu";
 
@@ -38,3 +38,25 @@ export const settings = {
     ...aliases.map(([from, to]) => `-Wl,--defsym=gotoblas_${from}=gotoblas_${to}`),
   ],
 };
+
+/** Writes a file that includes all of `sources`, and returns its path. Most of the time that one file takes goes into
+ * Armadillo's templates, so from clean a few such units compile several times faster than the files do singly.
+ * @param {string} name @param {string[]} sources */
+export function joinSources(name, sources) {
+  const unit = `build-units/${name}.cpp`;
+  writeFile(
+    at(unit),
+    sources.map((path) => `#include "${at(path)}"  // NOLINT(bugprone-suspicious-include)\n`).join(""),
+  );
+  return unit;
+}
+
+/** The core's sources as two units, for two cores. */
+export function units() {
+  return [0, 1].map((unit) =>
+    joinSources(
+      `core-${unit}`,
+      settings.sources.filter((_, index) => index % 2 === unit),
+    ),
+  );
+}

@@ -67,6 +67,8 @@ export const FITTED: unique symbol = Symbol("fitted");
 export interface Estimator {
   readonly name: string;
   readonly roles: readonly Role[];
+  /** Whether `fit` needs labels. */
+  readonly needsLabels: boolean;
   readonly isFitted: boolean;
   /** Whether the columns of X are kernel values against the training rows, so that a split must cut them too. */
   readonly takesKernelMatrix: boolean;

@@ -126,6 +126,10 @@ export class Pipeline implements Transformer, Classifier {
     return this.#last.roles.filter((role) => role !== "selector");
   }
 
+  get needsLabels(): boolean {
+    return this.steps.some((step) => step.needsLabels);
+  }
+
   get isFitted(): boolean {
     return this.steps.every((step) => step.isFitted);
   }

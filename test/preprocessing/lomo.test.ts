@@ -4,7 +4,7 @@ import { init, LOMO, Matrix, XQDA } from "../../src/index.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { mapValues, range } from "../support/data.js";
-import { drawImage, noiseImages, patternImage, uprightFaces } from "../support/pattern-images.js";
+import { drawImage, noiseImages, patternImage, uprightImages } from "../support/pattern-images.js";
 import { python } from "../support/python.js";
 import { fitting, reidScores } from "../support/reid.js";
 import { hasShared } from "../support/shared-data.js";
@@ -98,7 +98,7 @@ onBothBackends("LOMO", () => {
 describe.skipIf(!hasShared)("LOMO on the research data", () => {
   test("with XQDA it reaches the reference rank-1 and mAP on ORL", async () => {
     await init({ backend: "native", threads: 1 });
-    const faces = uprightFaces();
+    const faces = uprightImages("ORL");
     const scores = reidScores(fitting(new XQDA()), { ...faces, X: lomo(faces.X, [32, 32]) });
     expect(scores).toEqual([expect.closeTo(90.0, 0), expect.closeTo(76.5, 0)]);
   });

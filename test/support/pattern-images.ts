@@ -12,8 +12,9 @@ export const patternImage = (shape = [128, 48]) =>
 export const noiseImages = (count, values) =>
   mapValues(randomMatrix(count, values), (value) => Math.min(Math.max(Math.round(128 + 70 * value), 0), 255));
 
-/** ReID-ORL with its images upright: the file stores them column by column. Only under `skipIf(!hasShared)`. */
-export function uprightFaces() {
-  const data = reidPixels("ORL");
-  return { ...data, X: data.X.selectColumns(range(1024).map((pixel) => 32 * (pixel % 32) + (pixel >> 5))) };
+/** A protocol's 8-bit images, upright: the file stores them column by column. Only under `skipIf(!hasShared)`. */
+export function uprightImages(name) {
+  const data = reidPixels(name);
+  const X = name === "COIL20" ? mapValues(data.X, (value) => Math.round(255 * value)) : data.X;
+  return { ...data, X: X.selectColumns(range(1024).map((pixel) => 32 * (pixel % 32) + (pixel >> 5))) };
 }

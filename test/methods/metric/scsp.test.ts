@@ -5,7 +5,7 @@ import { load, Normalizer, Pipeline, SCSP, StripeDescriptor, save } from "../../
 import { expectClose, expectError } from "../../support/assertions.js";
 import { onBothBackends } from "../../support/backends.js";
 import { blobs, mapValues, range } from "../../support/data.js";
-import { noiseImages, uprightFaces } from "../../support/pattern-images.js";
+import { noiseImages, uprightImages } from "../../support/pattern-images.js";
 import { python } from "../../support/python.js";
 import { fitting, reidScores, reidSplits } from "../../support/reid.js";
 import { hasShared } from "../../support/shared-data.js";
@@ -119,17 +119,17 @@ onBothBackends("SCSP", (backend) => {
     });
   });
 
-  describe.skipIf(!hasShared)("on ORL", () => {
+  describe.skipIf(!hasShared)("on the research data", () => {
     const widths = [256, 256, 256, 256, 1024];
     const pixelStripes = () => {
-      const faces = uprightFaces();
+      const faces = uprightImages("ORL");
       const blocks = [...splitViews(faces.X, widths.slice(0, 4)), faces.X];
       return { ...faces, X: joinColumns(blocks.map((block) => new Normalizer().fitTransform(block))) };
     };
     const fitStripes = ({ X, y, domains }, probes = "all") =>
       new SCSP({ probes, blockWeights: [1, 1, 1, 1, 1.1] }).fit(X, y, { domains, viewWidths: widths });
 
-    test("it gives the reference values on the first split", () => {
+    test("it gives the reference values on the first split of ORL", () => {
       const data = pixelStripes();
       const model = fitStripes(reidSplits(data)[0].train);
       expectClose([model.history[0], model.history[19]], [0.518203, 0.018629], 2e-6);
@@ -142,7 +142,8 @@ onBothBackends("SCSP", (backend) => {
       expect(reidScores(fitStripes, pixelStripes())).toEqual(near(94.4, 80.7));
       expect(reidScores((train) => fitStripes(train, "mean"), pixelStripes())).toEqual(near(97.0, 82.0));
       const fromImages = new Pipeline([new StripeDescriptor({ imageShape: [32, 32] }), new SCSP()]);
-      expect(reidScores(fitting(fromImages), uprightFaces())).toEqual(near(96.0, 86.5));
+      expect(reidScores(fitting(fromImages), uprightImages("ORL"))).toEqual(near(96.0, 86.5));
+      expect(reidScores(fitting(fromImages), uprightImages("COIL20"))).toEqual(near(72.9, 74.3));
     });
   });
 });
