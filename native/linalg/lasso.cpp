@@ -9,11 +9,6 @@ namespace {
 
 constexpr uword kLargestLassoGram = 4096;
 
-SUBSPACE_VECTORIZED void subtract_multiple(double* y, double factor, const double* x, uword size) {
-#pragma omp simd
-  for (size_t i = 0; i < size; ++i) y[i] -= factor * x[i];
-}
-
 [[noreturn]] void fail_to_code() {
   fail_numerically("A sparse code did not settle: the rows are too nearly dependent. Raise sparsity, or centre them.");
 }

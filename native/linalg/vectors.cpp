@@ -14,6 +14,11 @@ SUBSPACE_VECTORIZED double squared_distance(const double* x, const double* y, uw
   return sum_of(size, [=](size_t i) { return square(x[i] - y[i]); });
 }
 
+SUBSPACE_VECTORIZED void subtract_multiple(double* y, double factor, const double* x, uword size) {
+#pragma omp simd
+  for (size_t i = 0; i < size; ++i) y[i] -= factor * x[i];
+}
+
 vec squared_column_norms(const mat& A) {
   vec norms(A.n_cols, arma::fill::none);
   for (uword j = 0; j < A.n_cols; ++j) norms[j] = dot(A.colptr(j), A.colptr(j), A.n_rows);

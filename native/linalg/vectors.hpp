@@ -29,6 +29,8 @@ __attribute__((always_inline)) inline double sum_of(size_t size, Term term) {
 bool all_finite(const double* x, uword size);
 double dot(const double* x, const double* y, uword size);
 double squared_distance(const double* x, const double* y, uword size);
+// y ← y − factor·x
+void subtract_multiple(double* y, double factor, const double* x, uword size);
 
 inline double squared_norm(const mat& A) { return dot(A.memptr(), A.memptr(), A.n_elem); }
 inline double squared_distance(const mat& A, const mat& B) {

@@ -11,10 +11,6 @@ namespace {
 constexpr uword kMovesPerRound = 100;        // between two attempts to shrink
 constexpr size_t kLargestNewtonStep = 2000;  // bounds its two matrices to 64 MB
 
-SUBSPACE_VECTORIZED void subtract_multiple(double* target, double factor, const double* x, uword size) {
-  for (size_t i = 0; i < size; ++i) target[i] -= factor * x[i];
-}
-
 }  // namespace
 
 Smo::Smo(GramColumns& K, vec signs, double cost, double tolerance, const vec& start)

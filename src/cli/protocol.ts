@@ -1,11 +1,11 @@
 // From --folds, --train-per-class, --splits and --test to the rows that a model is trained and tested on.
 import { type Command, Option } from "commander";
 import type { FitContext } from "../core/contract.js";
-import { count, messageOf, SubspaceError } from "../core/errors.js";
+import { count, messageOf, SubspaceError, show } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
-import { readBytes } from "../io/files.js";
+import { readText } from "../io/read-dataset.js";
 import type { ImageShape } from "../preprocessing/image-shape.js";
 import { type ContextFlags, readContext } from "./context.js";
 import { type DataFlags, readCompanion, readData, spelledAs } from "./data.js";
@@ -44,14 +44,14 @@ export function addProtocolFlags(command: Command): Command {
 }
 
 async function readSplits(path: string, rows: number): Promise<Split[]> {
-  const text = new TextDecoder().decode(await readBytes(path));
+  const text = await readText(path);
   try {
     const file: { rows?: unknown; train?: unknown } | null = JSON.parse(text);
     const lists = file?.train;
     if (!Array.isArray(lists) || lists.length === 0 || !lists.every(Array.isArray)) {
       throw new Error('It must hold { "train": [[rows of one split], ...] }.');
     }
-    if ((file?.rows ?? rows) !== rows) throw new Error(`It is for ${file?.rows} rows, but the data has ${rows}.`);
+    if ((file?.rows ?? rows) !== rows) throw new Error(`Its "rows" is ${show(file?.rows)}, but the data has ${rows}.`);
     return lists.map((train) => splitTrainingOn(train, rows));
   } catch (cause) {
     throw new SubspaceError("INVALID_DATA_FILE", `Cannot use the splits in ${path}. ${messageOf(cause)}`, { cause });

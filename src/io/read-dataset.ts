@@ -30,8 +30,13 @@ export async function readDataset(
   return parseDataset(bytes, { ...options, name: path });
 }
 
+/** A text file in any encoding that a data file may have. */
+export async function readText(path: string): Promise<string> {
+  return decodeText(new DataFile(path, await readBytes(path), {}));
+}
+
 /** The lines of a text file that are not blank, trimmed. */
 export async function readList(path: string): Promise<string[]> {
-  const lines = decodeText(new DataFile(path, await readBytes(path), {})).split("\n");
+  const lines = (await readText(path)).split("\n");
   return lines.map((line) => line.trim()).filter((line) => line !== "");
 }

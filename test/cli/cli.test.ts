@@ -3,11 +3,11 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
-import { LDA, methods, PCA, Pipeline, StandardScaler } from "../../src/index.js";
+import { LDA, methods, PCA, Pipeline, StandardScaler, TransferSubspace, XQDA } from "../../src/index.js";
 import { readDataset, writeModel } from "../../src/node.js";
 import { expectClose } from "../support/assertions.js";
 import { BACKENDS } from "../support/backends.js";
-import { blobs, iris, range, subset, wine, withNearestNeighbor } from "../support/data.js";
+import { blobs, iris, range, standardized, subset, wine, withNearestNeighbor } from "../support/data.js";
 import { declared } from "../support/examples.js";
 import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
 import { python } from "../support/python.js";
@@ -70,6 +70,56 @@ describe("evaluate", () => {
     const scored = roles.includes("classifier") ? model : withNearestNeighbor(model);
     const [seen, unseen] = [train, range(36).slice(24)].map((rows) => subset({ X, y }, rows));
     expect(accuracy.mean).toBe(scored.fit(seen.X, seen.y).score(unseen.X, unseen.y));
+  });
+
+  test("a splits file may be UTF-16, and must be for this many rows", () => {
+    const evaluate = (rows) => {
+      const text = Buffer.from(`\ufeff${JSON.stringify({ rows, train: [range(75).map((i) => 2 * i)] })}`, "utf16le");
+      return subspace(
+        "evaluate",
+        IRIS,
+        "-m",
+        "KNeighborsClassifier",
+        "--set",
+        "nNeighbors=1",
+        "--splits",
+        scratchFile("s.json", text),
+      );
+    };
+    // scikit-learn's 1-NN gets 72 of the 75 odd rows right.
+    expect(evaluate(150).stdout).toMatch(/accuracy +96\.0 %/);
+    expect(evaluate(151).stderr).toMatch(/"rows" is 151, but the data has 150/);
+  });
+
+  test("--domains and --target reach the method", () => {
+    const model = scratchFile("model");
+    const domains = range(150).map((row) => ["left", "right"][row % 2]);
+    subspaceJson(
+      "fit",
+      IRIS,
+      "-m",
+      "XQDA",
+      "--domains",
+      scratchFile("d.txt", `${domains.join("\r\n")}\r\n`),
+      "-o",
+      model,
+    );
+    expectClose(
+      subspaceJson("transform", model, IRIS).transformed,
+      new XQDA().fitTransform(iris.X, iris.y, { domains }),
+    );
+    const target = scratchFile("t.csv", lines(IRIS).slice(0, 61).join("\n"));
+    subspaceJson("fit", IRIS, "-m", "TransferSubspace", "--scale", "standard", "--target", target, "-o", model);
+    const { X } = standardized(iris);
+    const expected = new TransferSubspace().fitTransform(X, iris.y, { target: X.selectRows(range(60)) });
+    expectClose(subspaceJson("transform", model, IRIS).transformed, expected, 1e-8);
+  });
+
+  test("a metric without an output is sent to rank", () => {
+    expect(subspace("evaluate", IRIS, "-m", "SCSP")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/subspace rank/),
+    });
   });
 
   test("random splits follow their flags and the seed", () => {
