@@ -29,7 +29,8 @@ export const needs = {
     f2c: file("/usr/include/f2c.h"),
     "dpkg-dev": command("dpkg-source"),
   },
-  peers: { "python3-sklearn": () => succeeds(python, ["-c", "import sklearn"]) },
+  // A bare `import sklearn` also succeeds on the folder that a partial install leaves behind.
+  peers: { "python3-sklearn": () => succeeds(python, ["-c", "from sklearn.svm import SVC"]) },
   lint: { "clang-format": command("clang-format"), "clang-tidy": command("clang-tidy") },
 };
 
