@@ -18,9 +18,11 @@ export function checkNotEmpty(source: MatrixLike, name: string): Matrix {
 }
 
 /** Reads a user's matrix, which must be finite and not empty. The result may share its memory: do not keep it. */
-export function checkMatrix(source: MatrixLike, name = "X"): Matrix {
+export function checkMatrix(source: MatrixLike, name = "X", acceptsMissing = false): Matrix {
   const matrix = checkNotEmpty(source, name);
-  const at = findNonFinite(matrix.data);
+  const at = acceptsMissing
+    ? matrix.data.findIndex((value) => Math.abs(value) === Infinity)
+    : findNonFinite(matrix.data);
   if (at < 0) return matrix;
   throw new SubspaceError(
     "INVALID_INPUT",

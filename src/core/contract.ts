@@ -72,6 +72,8 @@ export interface Estimator {
   readonly isFitted: boolean;
   /** Whether the columns of X are kernel values against the training rows, so that a split must cut them too. */
   readonly takesKernelMatrix: boolean;
+  /** Whether NaN in X stands for a missing value. Otherwise it is an error. */
+  readonly acceptsMissing: boolean;
   /** The number of columns that it was fitted on. */
   readonly nFeaturesIn: number;
   /** What the last fit found doubtful, though not wrong. */

@@ -55,7 +55,7 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
-    const samples = Samples.read(X);
+    const samples = Samples.read(X, "X", this.acceptsMissing);
     const { takesPairs } = this.declaration;
     const needsLabels = this.needsLabels && !(takesPairs && context?.pairs !== undefined);
     const labels = needsLabels ? this.#checkClasses(y, samples.rows) : NO_LABELS;
@@ -96,6 +96,10 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   get takesKernelMatrix(): boolean {
     const kernel: unknown = this.options.kernel;
     return (Object(kernel).type ?? kernel) === "precomputed";
+  }
+
+  get acceptsMissing(): boolean {
+    return false;
   }
 
   get nFeaturesIn(): number {
@@ -155,7 +159,7 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   /** The same, cut into the views of the fit, and without joining views that came apart. */
   protected checkSamples(X: Rows): Samples {
     const { features, viewWidths } = this.fitted;
-    const samples = Samples.read(X);
+    const samples = Samples.read(X, "X", this.acceptsMissing);
     const mismatch = (given: string, fitted: string | number) =>
       new SubspaceError("SHAPE_MISMATCH", `${given}, but this ${this.name} was fitted on ${fitted}.`);
     const given = samples.viewWidths;

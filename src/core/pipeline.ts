@@ -138,6 +138,10 @@ export class Pipeline implements Transformer, Classifier {
     return this.steps[0].takesKernelMatrix;
   }
 
+  get acceptsMissing(): boolean {
+    return this.steps[0].acceptsMissing;
+  }
+
   get nFeaturesIn(): number {
     return this.steps[0].nFeaturesIn;
   }

@@ -50,14 +50,14 @@ export class Samples implements LazyViews {
     this.#joined = joined;
   }
 
-  static read(source: Rows, name = "X"): Samples {
+  static read(source: Rows, name = "X", acceptsMissing = false): Samples {
     if (source instanceof Samples) return source;
     if (isLazy(source)) return new Samples(source, (index) => checkLazyView(source, index));
     if (!isViewList(source)) {
-      const X = checkMatrix(source, name);
+      const X = checkMatrix(source, name, acceptsMissing);
       return new Samples({ rows: X.rows, viewWidths: [X.cols] }, () => X, X);
     }
-    const views = Array.from(source, (view, index) => checkMatrix(view, `View ${index}`));
+    const views = Array.from(source, (view, index) => checkMatrix(view, `View ${index}`, acceptsMissing));
     const [{ rows }] = views;
     const odd = views.findIndex((view) => view.rows !== rows);
     if (odd < 0) return new Samples({ rows, viewWidths: views.map((view) => view.cols) }, (index) => views[index]);

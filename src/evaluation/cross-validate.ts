@@ -2,25 +2,13 @@ import type { Classifier, FitContext } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { checkLabels, type Label } from "../core/labels.js";
 import { type Rows, Samples } from "../core/views.js";
+import { type Scores, summarize } from "./class-scores.js";
 import type { Split } from "./splits.js";
-
-export interface Scores {
-  readonly mean: number;
-  /** The sample standard deviation over the splits; 0 for a single one. */
-  readonly std: number;
-  readonly folds: readonly number[];
-}
 
 export interface Validation extends FitContext {
   readonly splits: readonly Split[];
   /** Called after each split, with the model that was fitted on it. */
   readonly onSplit?: (model: Classifier) => void;
-}
-
-export function summarize(folds: readonly number[]): Scores {
-  const mean = folds.reduce((sum, score) => sum + score, 0) / folds.length;
-  const squares = folds.reduce((sum, score) => sum + (score - mean) ** 2, 0);
-  return { mean, std: Math.sqrt(squares / Math.max(folds.length - 1, 1)), folds };
 }
 
 /** Fits a fresh clone on each split's training rows alone, and scores it on the test rows. */
@@ -30,7 +18,7 @@ export function crossValidate(
   y: ArrayLike<Label>,
   { splits, onSplit, ...context }: Validation,
 ): { accuracy: Scores } {
-  const samples = Samples.read(X).cutInto(context.viewWidths);
+  const samples = Samples.read(X, "X", model.acceptsMissing).cutInto(context.viewWidths);
   const rows = samples.X;
   const viewWidths = model.takesKernelMatrix ? undefined : samples.viewWidths;
   const labels = checkLabels(y, rows.rows);

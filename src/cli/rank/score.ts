@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { count } from "../../core/errors.js";
 import type { Label } from "../../core/labels.js";
 import { backendInfo } from "../../core/runtime.js";
-import { type Scores, summarize } from "../../evaluation/cross-validate.js";
+import { type Scores, summarize } from "../../evaluation/class-scores.js";
 import { multiQuery, multiShot } from "../../evaluation/pooling.js";
 import { cmc, meanAveragePrecision, pur } from "../../evaluation/ranking.js";
 import type { ImageOptions } from "../../io/data/dataset.js";

@@ -1,0 +1,56 @@
+// What AutoClassifier found, as plain data.
+import type { ModelSpec } from "../../core/spec.js";
+import type { Confusion, Scores, Scoring } from "../../evaluation/class-scores.js";
+
+/** One method, with the scaling and options that suited it best. */
+export interface ComparedMethod {
+  readonly method: string;
+  readonly steps: ModelSpec;
+  /** Such as "StandardScaler → SVC(cost 10)". */
+  readonly description: string;
+  /** Over the splits that it was tried on. These scores made the choice, so the best of them are a little high. */
+  readonly accuracy: Scores;
+  /** The same for the score that ranks the methods, which is accuracy unless `scoring` says otherwise. */
+  readonly score: Scores;
+  /** The mean time to fit it and predict on one split. A model file does not keep it. */
+  readonly seconds?: number;
+  /** Whether the splits cannot tell it from the first. True for the first itself. */
+  readonly tiedWithBest: boolean;
+  /** Whether it fell so far behind that it was not tried on every split. */
+  readonly droppedEarly: boolean;
+}
+
+/** A method that has no score, and why. */
+export interface Omission {
+  readonly method: string;
+  readonly reason: string;
+}
+
+/** How the choice did on rows that had no part in it. */
+export interface Holdout {
+  /** The rows, counted from 0. */
+  readonly rows: readonly number[];
+  readonly accuracy: number;
+  /** Holds the true accuracy with 95 % confidence. */
+  readonly interval: readonly [low: number, high: number];
+  readonly balancedAccuracy: number;
+  readonly macroF1: number;
+  readonly confusion: Confusion;
+}
+
+export interface Comparison {
+  /** Best first; those that were dropped early come last. */
+  readonly results: readonly ComparedMethod[];
+  readonly failed: readonly Omission[];
+  /** Those that do not suit data of this shape, or for which there was no time. */
+  readonly skipped: readonly Omission[];
+  /** The description of each model that was kept. If there are several, they vote. */
+  readonly chosen: readonly string[];
+  /** Null if no rows were held out. */
+  readonly holdout: Holdout | null;
+  readonly scoring: Scoring;
+  /** How many splits the leaders were tried on. */
+  readonly splits: number;
+  /** How many combinations of scaling, method and options were tried. */
+  readonly candidates: number;
+}
