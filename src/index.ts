@@ -21,11 +21,38 @@ export type { Option } from "./core/options.js";
 export type { PairLists } from "./core/pairs.js";
 export { Pipeline } from "./core/pipeline.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
+export type { ModelSpec, StepSpec } from "./core/spec.js";
 export type { LazyViews, Rows } from "./core/views.js";
+export {
+  balancedAccuracy,
+  type Confusion,
+  confusionMatrix,
+  macroF1,
+  type Scores,
+  type Scoring,
+} from "./evaluation/class-scores.js";
 export { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "./evaluation/cluster-scores.js";
+export { type CrossValidation, crossValidate } from "./evaluation/cross-validate.js";
 export { multiQuery, multiShot } from "./evaluation/pooling.js";
 export { type Cameras, cmc, meanAveragePrecision, pur } from "./evaluation/ranking.js";
-export { identitySplits, type Split } from "./evaluation/splits.js";
+export {
+  type Candidate,
+  gridSearch,
+  type RandomSearchOptions,
+  randomSearch,
+  type SearchOptions,
+  type SearchResult,
+} from "./evaluation/search.js";
+export type { Interval, SearchSpace, Setting } from "./evaluation/search-space.js";
+export {
+  type FoldOptions,
+  groupKFold,
+  identitySplits,
+  perClassSplits,
+  type Split,
+  stratifiedKFold,
+} from "./evaluation/splits.js";
+export type { ValidationOptions } from "./evaluation/validation.js";
 export { equalErrorRate, type RocCurve, rocAuc, rocCurve } from "./evaluation/verification.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";

@@ -52,6 +52,14 @@ Eigen FeatureSpace::spectrum(uword limit) {
   return pairs;
 }
 
+mat FeatureSpace::products_with(const mat& queries) const {
+  if (is_linear()) return X_.t() * (queries.each_col() - mean_);
+  mat K = kernel_.between(X_, queries);
+  K.each_col() -= mean_;
+  if (centering_ == Centering::samples) K.each_row() -= arma::mean(K, 0);
+  return K;
+}
+
 void FeatureSpace::write(Results& out, mat A) const {
   out.number("gamma", kernel_.gamma());
   out.vector("mean", mean_);

@@ -27,6 +27,9 @@ class FeatureSpace {
   // Its positive eigenpairs, at most `limit`. A linear kernel on few features never forms the Gram matrix for this.
   Eigen spectrum(uword limit = std::numeric_limits<uword>::max());
 
+  // The inner products of the samples (rows) with some queries (columns), centred as the Gram matrix is.
+  mat products_with(const mat& queries) const;
+
   void write(Results& out, mat A) const;
 
  private:

@@ -119,7 +119,7 @@ mat Kernel::fit(const mat& X) {
     squared_distances(X, K);
     return fit_to_distances(std::move(K));
   }
-  K = type_ == Type::chi_squared ? chi_squared_matrix(X, X, true) : column_gram(X);
+  K = type_ == Type::chi_squared ? chi_squared_matrix(X, X, true) : is_wide(X) ? smaller_gram(X) : column_gram(X);
   if (type_ == Type::polynomial || type_ == Type::cosine_polynomial) {
     choose_gamma(arma::trace(K) / K.n_rows);
     finish_polynomial(K, X, X);

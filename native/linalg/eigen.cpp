@@ -1,5 +1,6 @@
 #include "linalg/eigen.hpp"
 
+#include "core/memo.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/qr.hpp"
 #include "linalg/vectors.hpp"
@@ -34,6 +35,15 @@ Eigen partial_eigen(mat A, uword count) {
   });
   if (info != 0 || found != static_cast<int>(count)) return {};
   return descending(values.head(count), std::move(vectors));
+}
+
+Eigen remembered_top_eigen(const mat& A, uword count) {
+  const mat limit{static_cast<double>(std::min(count, A.n_rows))};
+  const mat packed = remembered(Memo::eigenpairs, A, limit, [&] {
+    const Eigen pairs = top_eigen(A, count);
+    return mat(arma::join_cols(pairs.values.t(), pairs.vectors));
+  });
+  return {packed.row(0).t(), packed.tail_rows(A.n_rows)};
 }
 
 }  // namespace
@@ -77,7 +87,8 @@ Eigen top_eigen(mat A, uword count) {
 }
 
 Eigen positive_eigen(mat A, double cutoff, uword limit) {
-  Eigen all = top_eigen(std::move(A), limit);
+  const bool is_worth_keeping = is_remembering() && limit > 0 && A.n_rows > 64;
+  Eigen all = is_worth_keeping ? remembered_top_eigen(A, limit) : top_eigen(std::move(A), limit);
   if (!all.values.is_empty()) all.keep_above(cutoff * std::max(all.values[0], 0.0));
   return all;
 }

@@ -1,5 +1,6 @@
 #include "linalg/products.hpp"
 
+#include "core/memo.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/vectors.hpp"
 
@@ -36,6 +37,10 @@ mat row_gram(const mat& A) {
   mat gram;
   row_gram(A, gram);
   return gram;
+}
+
+mat smaller_gram(const mat& X) {
+  return remembered(Memo::gram, X, {}, [&] { return is_wide(X) ? column_gram(X) : row_gram(X); });
 }
 
 }  // namespace subspace

@@ -16,7 +16,8 @@ mat row_gram(const mat& A);
 // With more features than samples, work on the n×n side.
 inline bool is_wide(const mat& X) { return X.n_rows > X.n_cols; }
 
-// Whichever of the two is smaller. They share their non-zero eigenvalues.
-inline mat smaller_gram(const mat& X) { return is_wide(X) ? column_gram(X) : row_gram(X); }
+// Whichever of the two is smaller. They share their non-zero eigenvalues. A search remembers it (core/memo.hpp), so
+// it is for the samples, not for a matrix that changes at every step.
+mat smaller_gram(const mat& X);
 
 }  // namespace subspace

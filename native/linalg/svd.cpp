@@ -46,7 +46,7 @@ Svd thin_svd(const mat& A) {
 
 mat polar(const mat& A) {
   // A·(AᵀA)^(−½) is several times faster, and loses about ε times the condition number of AᵀA.
-  Eigen gram = eigen(smaller_gram(A));
+  Eigen gram = eigen(is_wide(A) ? column_gram(A) : row_gram(A));
   if (!gram.values.is_empty() && gram.values.back() > std::max(1e-3 * gram.values.front(), 1e-200)) {
     gram.vectors.each_row() /= arma::sqrt(arma::sqrt(gram.values)).t();
     return is_wide(A) ? mat(A * row_gram(gram.vectors)) : mat(row_gram(gram.vectors) * A);

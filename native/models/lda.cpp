@@ -2,6 +2,7 @@
 // features than samples it is inverted through an n×n matrix.
 #include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
+#include "linalg/ridge_path.hpp"
 #include "linalg/sample_span.hpp"
 #include "linalg/vectors.hpp"
 #include "operations.hpp"
@@ -107,6 +108,30 @@ SUBSPACE_OPERATION(lda)(const Arguments& in, Results& out) {
   out.vector("explainedVarianceRatio", between.values / arma::accu(between.values));
   out.matrix("coefficients", coefficients);
   out.vector("intercept", arma::log(classes.priors()) - products.diag() / 2);
+}
+
+// With shrinkage w, the covariance is (1 − w)(HHᵀ + λI) for λ = w·variance / (1 − w).
+SUBSPACE_OPERATION(ldaPath)(const Arguments& in, Results& out) {
+  const Classes classes(in.indices("labels"));
+  Prepared data(in.matrix("X"), false, true);
+  mat& H = data.X;
+  const mat means = classes.center(H);
+  H /= std::sqrt(H.n_cols);
+  const double variance = squared_norm(H) / H.n_rows;
+  const mat points = arma::join_rows(means, in.matrix("queries").each_col() - data.mean);
+  const mat unshrunk = is_wide(H) ? mat(means.t() * points) : mat();
+  const RidgePath path = is_wide(H) ? RidgePath(smaller_gram(H), H.t() * points, H.t() * means)
+                                    : RidgePath(smaller_gram(H), points, means);
+  predict_along(in.vector("values"), in.matrix("queries").n_cols, out, [&](double weight) {
+    const double lambda = weight * variance / (1 - weight);
+    mat products = path.at(lambda);
+    if (products.is_empty()) return products;
+    if (is_wide(H)) products = (unshrunk - products) / lambda;  // Woodbury's identity
+    products /= 1 - weight;
+    const vec intercept = arma::log(classes.priors()) - products.diag() / 2;
+    products.shed_cols(0, classes.count() - 1);
+    return mat(products.each_col() + intercept);
+  });
 }
 
 }  // namespace subspace

@@ -1,5 +1,6 @@
 #include "pairwise/distances.hpp"
 
+#include "core/memo.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
@@ -21,6 +22,30 @@ void products_to_distances(const mat& A, const vec& a_norms, const mat& B, const
   }
 }
 
+void measure_between(const mat& A, const mat& B, mat& D) {
+  const vec origin = mean_sample(A);
+  const Shifted a(A, origin), b(B, origin);
+  D = a.X.t() * b.X;
+  products_to_distances(A, a.norms, B, b.norms, D);
+}
+
+void measure_among(const mat& X, mat& D) {
+  const Shifted x(X, mean_sample(X));
+  column_gram(x.X, D);
+  products_to_distances(X, x.norms, X, x.norms, D);
+}
+
+// Among the samples A if B is empty. Outside a search, D is written in place.
+void measure_or_recall(const mat& A, const mat& B, mat& D) {
+  const auto measure = [&](mat& target) { B.is_empty() ? measure_among(A, target) : measure_between(A, B, target); };
+  if (!is_remembering()) return measure(D);
+  D = remembered(Memo::distances, A, B, [&] {
+    mat fresh;
+    measure(fresh);
+    return fresh;
+  });
+}
+
 }  // namespace
 
 Shifted::Shifted(mat samples, const vec& origin) : X(std::move(samples)) {
@@ -37,17 +62,10 @@ void squared_distances(const mat& A, const mat& B, mat& D) {
     }
     return require_finite(D);
   }
-  const vec origin = mean_sample(A);
-  const Shifted a(A, origin), b(B, origin);
-  D = a.X.t() * b.X;
-  products_to_distances(A, a.norms, B, b.norms, D);
+  measure_or_recall(A, B, D);
 }
 
-void squared_distances(const mat& X, mat& D) {
-  const Shifted x(X, mean_sample(X));
-  column_gram(x.X, D);
-  products_to_distances(X, x.norms, X, x.norms, D);
-}
+void squared_distances(const mat& X, mat& D) { measure_or_recall(X, {}, D); }
 
 SUBSPACE_OPERATION(distances)(const Arguments& in, Results& out) {
   const mat& A = in.matrix("A");

@@ -3,9 +3,11 @@
 #include "kernel/between_scatter.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
+#include "linalg/ridge_path.hpp"
 #include "linalg/vectors.hpp"
 #include "operations.hpp"
 #include "solvers/kernel_selection.hpp"
+#include "statistics/moments.hpp"
 
 namespace subspace {
 namespace {
@@ -37,71 +39,131 @@ class Deviations {
       "KernelFractionalStepDA.");
 }
 
-class KernelDiscriminant final : public KernelSelection {
+// What the fit and the search over ridges share.
+class KernelScatters : public KernelSelection {
  public:
-  explicit KernelDiscriminant(const Arguments& in)
+  explicit KernelScatters(const Arguments& in)
       : KernelSelection(in),
         N(in.text("scatter") == "within" ? classes() : Classes(uvec(line().n_elem, arma::fill::zeros))),
-        regularization(in.number("regularization")),
         neighbors(in.count_or("nNeighbors", 0)),
         exponent(in.number_or("weightExponent", 0)),
         limit(in.count_or("nComponents", neighbors > 0 ? classes().count() - 1 : line().n_elem)) {}
+
+ protected:
+  // Once the kernel is chosen: sets `variance`, E, EᵀKE and NKE.
+  void measure(const mat& K) {
+    variance = arma::trace(K) / K.n_cols;
+    if (variance < 0) reject_indefinite_kernel();
+    if (variance == 0) reject_flat_kernel();
+    E = neighbors > 0 ? boundary_scatter(K, classes(), neighbors, exponent) : subclass_scatter(line(), subclasses());
+    NKE = E.t() * K;
+    EKE = NKE * E;
+    if (arma::trace(EKE) < -kGramCutoff * variance) reject_indefinite_kernel();
+    NKE = N.times_transposed(std::move(NKE));
+  }
+
+  double ridge(double regularization) const { return regularization * variance / E.n_rows; }
+
+  // `explained` is (NKE)ᵀ(NKN + ρI)⁻¹NKE. What it leaves of EᵀKE has the eigenvalues ρλ, which scale the vectors.
+  mat leading_combinations(const mat& explained) const {
+    Eigen pairs = positive_eigen(EKE - explained, kGramCutoff, limit);
+    pairs.keep_above(1e-14 * (variance + std::abs(arma::trace(EKE))));
+    return pairs.vectors.each_row() / arma::sqrt(pairs.values).t();
+  }
+
+  const Deviations N;
+  const uword neighbors;  // zero unless the scatter is KernelNDA's
+  const double exponent;
+  const uword limit;  // on the number of outputs
+  double variance = 0;
+  mat E, EKE, NKE;
+};
+
+class KernelDiscriminant final : public KernelScatters {
+ public:
+  explicit KernelDiscriminant(const Arguments& in)
+      : KernelScatters(in), given_regularization(in.optional_number("regularization")) {}
 
   void finish(Results& out) override {
     KernelSelection::finish(out);
     FeatureSpace& space = chosen_space();
     const mat& K = space.gram();
-    const double variance = arma::trace(K) / K.n_cols;
-    if (variance < 0) reject_indefinite_kernel();
-    if (variance == 0) reject_flat_kernel();
-    const mat E =
-        neighbors > 0 ? boundary_scatter(K, classes(), neighbors, exponent) : subclass_scatter(line(), subclasses());
-    mat A = discriminants(K, E, variance);
+    measure(K);
+    const double regularization = given_regularization ? *given_regularization : choose_regularization(space);
+    if (!given_regularization) out.number("chosenRidge", regularization);
+    mat A = discriminants(K, ridge(regularization));
     fix_signs(A);
     out.matrix("centroids", A.t() * classes().means(K));
     space.write(out, std::move(A));
   }
 
  private:
+  // The discriminants span the same space as kernel ridge regression onto the classes, with the penalty nρ.
+  double choose_regularization(FeatureSpace& space) const {
+    const Eigen pairs = space.spectrum();
+    return leave_one_out_penalty(pairs.values, pairs.vectors, Prepared(classes().one_hot(), false, true).X, true) /
+           variance;
+  }
+
   // The coefficients of the leading solutions, scaled to vᵀ(S + ρI)v = 1.
-  mat discriminants(const mat& K, const mat& E, double variance) const {
-    const double rho = regularization * variance / K.n_cols;
+  mat discriminants(const mat& K, double rho) {
     Cholesky factor;  // LLᵀ = NKN + ρI
     if (!factor.try_factor(N.times_transposed(N.times_transposed(K)), rho)) reject_indefinite_kernel();
-
-    // With W = L⁻¹NKE, the eigenvalues of EᵀKE − WᵀW are ρλ.
-    mat W = E.t() * K;
-    mat reduced = W * E;
-    const double noise = 1e-14 * (variance + std::abs(arma::trace(reduced)));
-    if (arma::trace(reduced) < -kGramCutoff * variance) reject_indefinite_kernel();
-    W = N.times_transposed(std::move(W));
+    mat W = std::move(NKE);
     factor.whiten(W);
-    reduced -= column_gram(W);
-    Eigen pairs = positive_eigen(std::move(reduced), kGramCutoff, limit);
-    pairs.keep_above(noise);
-    if (pairs.values.is_empty()) {
+    const mat V = leading_combinations(column_gram(W));
+    if (V.is_empty()) {
       reject_data(
           "The classes do not differ under this kernel, or regularization is too small. Change one of the two.");
     }
-
-    pairs.vectors.each_row() /= arma::sqrt(pairs.values).t();
-    mat explained = W * pairs.vectors;
+    mat explained = W * V;
     factor.unwhiten_directions(explained);
-    mat A = E * pairs.vectors;
+    mat A = E * V;
     A -= N.times_transposed(explained.t());
     A /= std::sqrt(rho);
     return A;
   }
 
-  const Deviations N;
-  const double regularization;
-  const uword neighbors;  // zero unless the scatter is KernelNDA's
-  const double exponent;
-  const uword limit;  // on the number of outputs
+  const std::optional<double> given_regularization;
+};
+
+class KernelDiscriminantPath final : public KernelScatters {
+ public:
+  explicit KernelDiscriminantPath(const Arguments& in)
+      : KernelScatters(in),
+        queries(in.matrix("queries")),
+        values(in.vector("values")),
+        wanted(in.count_or("nComponents", 1)) {}
+
+  void finish(Results& out) override {
+    KernelSelection::finish(out);
+    FeatureSpace& space = chosen_space();
+    const mat& K = space.gram();
+    measure(K);
+    // The class means, then the queries.
+    const mat points = arma::join_rows(classes().means(K), space.products_with(queries)), unexplained = E.t() * points;
+    const RidgePath path(N.times_transposed(N.times_transposed(K)),
+                         arma::join_rows(NKE, N.times_transposed(points.t())), NKE);
+    predict_along(values, queries.n_cols, out, [&](double regularization) {
+      const mat explained = path.at(ridge(regularization));
+      const mat V = explained.is_empty() ? mat() : leading_combinations(explained.head_cols(E.n_cols));
+      if (V.n_cols < wanted) return mat();
+      const mat Z = V.t() * (unexplained - explained.tail_cols(points.n_cols));
+      const mat centroids = Z.head_cols(classes().count());
+      mat nearness = centroids.t() * Z.tail_cols(queries.n_cols);
+      return mat(nearness.each_col() - squared_column_norms(centroids) / 2);
+    });
+  }
+
+ private:
+  const mat queries;
+  const vec values;
+  const uword wanted;
 };
 
 }  // namespace
 
+SUBSPACE_SOLVER(KernelDiscriminantPath);
 SUBSPACE_SOLVER(KernelDiscriminant);
 
 }  // namespace subspace

@@ -2,6 +2,7 @@ import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import type { OptionTable } from "./options.js";
 import type { PairLists } from "./pairs.js";
+import type { StepSpec } from "./spec.js";
 import type { StateTable, Tensors } from "./state.js";
 import type { LazyViews, Rows } from "./views.js";
 
@@ -21,6 +22,8 @@ export interface Declaration {
   /** Whether each output column is the same input column, rescaled. */
   readonly keepsColumns?: boolean;
   readonly options: OptionTable;
+  /** The option of which a search can try many values for the price of a few fits, through `predictAlong`. */
+  readonly pathOption?: string;
   /** The shapes of what it learns, which are checked after each fit and on loading. */
   readonly state: StateTable;
   readonly citation?: string;
@@ -37,6 +40,8 @@ export interface Progress {
 export interface FitContext {
   /** For a method that aligns domains: the camera, pose or source that each row came from. */
   readonly domains?: ArrayLike<Label>;
+  /** For a method that validates itself: rows of one group, such as a patient, are kept on one side of each split. */
+  readonly groups?: ArrayLike<Label>;
   /** For a metric: judgements on pairs of rows, in place of labels. */
   readonly pairs?: PairLists;
   /** For a transfer method: unlabelled rows like those that it will be used on. */
@@ -49,6 +54,20 @@ export interface FitContext {
   readonly viewWidths?: readonly number[];
 }
 
+/** What an estimator that is made of others learns, besides its state. Like the rest of a fit, it is plain data. */
+export interface Composite {
+  /** The steps of each pipeline that it keeps. */
+  readonly members: readonly (readonly FittedStep[])[];
+  /** JSON. */
+  readonly findings: object;
+  /** They differ from run to run, so a model file leaves them out. */
+  readonly timings?: readonly number[];
+}
+
+export interface FittedStep extends StepSpec {
+  readonly fitted: Fitted;
+}
+
 /** The outcome of one fit. It is never changed, only replaced. */
 export interface Fitted<State = Tensors> {
   readonly features: number;
@@ -59,7 +78,11 @@ export interface Fitted<State = Tensors> {
   readonly history: readonly number[];
   readonly converged: boolean;
   readonly warnings: readonly string[];
+  readonly composite?: Composite;
 }
+
+/** The key under which a search reaches an estimator's `predictAlong`. It is not public. */
+export const ALONG: unique symbol = Symbol("along");
 
 /** The key under which Pipeline and the model file reach an estimator's outcome. It is not public. */
 export const FITTED: unique symbol = Symbol("fitted");

@@ -1,5 +1,13 @@
 import { findNonFinite, overflowError } from "./checks.js";
-import { type Declaration, type Estimator, FITTED, type FitContext, type Fitted, type Role } from "./contract.js";
+import {
+  ALONG,
+  type Declaration,
+  type Estimator,
+  FITTED,
+  type FitContext,
+  type Fitted,
+  type Role,
+} from "./contract.js";
 import { count, SubspaceError, show } from "./errors.js";
 import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
@@ -14,6 +22,8 @@ export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 /** A method's class, as the registry and the command line see it. */
 export interface MethodClass {
   readonly declaration: Declaration;
+  /** For an estimator that is made of others: the classes that they may have, and a check of its saved findings. */
+  readonly composition?: { readonly methods: readonly MethodClass[]; areFindings(value: unknown): boolean };
   new (options?: object): BaseEstimator;
 }
 
@@ -22,6 +32,12 @@ export interface Footprint {
   readonly doubles: number;
   /** What to do about data that is too large, if there is something better than using less of it. */
   readonly remedy?: string;
+}
+
+/** Rows to predict for, and the values of an option to do it with. */
+export interface Path {
+  readonly queries: Matrix;
+  readonly values: Float64Array;
 }
 
 const NO_LABELS: EncodedLabels = { classes: [], codes: new Uint32Array() };
@@ -54,7 +70,28 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     return { doubles: 3 * X.data.length + 4 * Math.min(X.rows, X.cols) ** 2 + 10 * (X.rows + X.cols) * classCount };
   }
 
+  /** For a declaration with a `pathOption`: a row of class numbers for each value, or of −1 where it cannot tell. */
+  protected predictAlong?(training: Training, path: Path): Matrix;
+
   fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
+    const training = this.startTraining(X, y, context);
+    return this.finishTraining(training, this.learn(training));
+  }
+
+  /** What it would predict for the queries with each value of its `pathOption`, where that is cheaper than a fit. */
+  [ALONG](X: Rows, y: ArrayLike<Label>, context: FitContext, queries: Rows, values: readonly number[]) {
+    const training = this.startTraining(X, y, context);
+    const path = { queries: Samples.read(queries).X, values: Float64Array.from(values) };
+    const codes = this.predictAlong?.(training, path);
+    return values.map((_, k) =>
+      codes === undefined || codes.get(k, 0) < 0
+        ? undefined
+        : Array.from(codes.row(k), (code) => training.classes[code]),
+    );
+  }
+
+  /** Checks the input, and that there is memory for the fit. */
+  protected startTraining(X: Rows, y: ArrayLike<Label> | undefined, context: FitContext): Training {
     const samples = Samples.read(X, "X", this.acceptsMissing);
     const { takesPairs } = this.declaration;
     const needsLabels = this.needsLabels && !(takesPairs && context?.pairs !== undefined);
@@ -63,22 +100,27 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     const task = () => `Fitting ${this.name} to ${count(samples.rows, "row")} of ${count(samples.cols, "feature")}`;
     const { doubles, remedy } = this.footprint(training);
     requireMemory(task, doubles, remedy);
+    return training;
+  }
 
-    const state = this.#checkState(this.learn(training), samples.cols, training.classCount);
+  protected finishTraining(training: Training, learnt: StateOf<D>): this {
+    const { samples, composite } = training;
     this[FITTED] = {
       features: samples.cols,
       viewWidths: Object.freeze([...training.viewWidths]),
-      classes: Object.freeze(labels.classes),
-      state,
+      classes: Object.freeze(training.classes),
+      state: this.#checkState(learnt, samples.cols, training.classCount),
       history: Object.freeze(training.history),
       converged: training.converged,
       warnings: Object.freeze(training.warnings),
+      ...(composite && { composite }),
     };
     return this;
   }
 
-  clone(): this {
-    return new (this.constructor as new (options: object) => this)(this.options);
+  /** An unfitted estimator with the same options, except for any `changes`. */
+  clone(changes: Partial<OptionValues<D["options"]>> = {}): this {
+    return new (this.constructor as new (options: object) => this)({ ...this.options, ...changes });
   }
 
   get name(): string {

@@ -81,10 +81,9 @@ export function choice<const Word extends string>(
   };
 }
 
-function orDefault<T, const Extra extends string | null>(option: Option<T>, extra: Extra): Option<T | Extra> {
+function widened<T, const Extra extends string | null>(option: Option<T>, extra: Extra): Option<T | Extra> {
   return {
     ...option,
-    default: extra,
     choices: extra === null ? option.choices : [...(option.choices ?? []), extra],
     expects: `${option.expects}, or ${show(extra)}`,
     read: (value, place) => (value === extra ? extra : option.read(value, place)),
@@ -92,10 +91,13 @@ function orDefault<T, const Extra extends string | null>(option: Option<T>, extr
 }
 
 /** Also takes null, the default, which leaves the value to the method. */
-export const nullable = <T>(option: Option<T>) => orDefault(option, null);
+export const nullable = <T>(option: Option<T>): Option<T | null> => ({ ...widened(option, null), default: null });
 
 /** Also takes "auto", the default. */
-export const orAuto = <T>(option: Option<T>) => orDefault(option, "auto");
+export const orAuto = <T>(option: Option<T>): Option<T | "auto"> => ({ ...widened(option, "auto"), default: "auto" });
+
+/** Also takes "auto", but keeps its default. */
+export const alsoAuto = <T>(option: Option<T>) => widened(option, "auto");
 
 /** Checks what a user gave against a table, and fills in the defaults. */
 export function resolveOptions<Table extends OptionTable>(

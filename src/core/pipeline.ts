@@ -37,7 +37,7 @@ function flatten(steps: readonly Estimator[]): BaseEstimator[] {
 }
 
 /** A step's output for the next. Views survive only a step that leaves each column in its place, or makes its own. */
-function handOn(step: BaseEstimator & Transformer, rows: Rows): Rows {
+export function handOn(step: BaseEstimator & Transformer, rows: Rows): Rows {
   if (step.transformLazily !== undefined) return step.transformLazily(rows);
   const output = step.transform(rows);
   const keepsViews = step.declaration.keepsColumns && step.viewWidths.length > 1;

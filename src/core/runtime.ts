@@ -37,7 +37,7 @@ const INIT_OPTIONS = {
 
 let chosenMemoryLimit: number | null = null;
 
-function memoryLimit(): number {
+export function memoryLimit(): number {
   const { capacity } = selection().backend;
   return Math.min(chosenMemoryLimit ?? Math.floor(0.8 * capacity), capacity);
 }

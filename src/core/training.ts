@@ -1,8 +1,8 @@
 import { selection } from "../backend/select.js";
 import { overflowError } from "./checks.js";
-import type { FitContext } from "./contract.js";
+import type { Composite, FitContext, Progress } from "./contract.js";
 import { SubspaceError, show, suggestion } from "./errors.js";
-import { checkLabels, type EncodedLabels, encodeLabels } from "./labels.js";
+import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Crossing, callOn } from "./operation.js";
 import { checkPairLists, type PairSource } from "./pairs.js";
@@ -21,9 +21,9 @@ export interface Solver<Input, Output> {
 
 export const solver = <Input extends Crossing<Input>, Output>(name: string): Solver<Input, Output> => ({ name });
 
-const CONTEXT_FIELDS = ["domains", "pairs", "target", "signal", "onProgress", "viewWidths"];
+const CONTEXT_FIELDS = ["domains", "groups", "pairs", "target", "signal", "onProgress", "viewWidths"];
 
-function checkContext(context: FitContext): FitContext {
+export function checkContext(context: FitContext): FitContext {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
   if (typeof context !== "object" || context === null) {
     throw invalid(`The third argument of fit must be an object, not ${show(context)}.`);
@@ -45,16 +45,19 @@ export class Training {
   readonly samples: Samples;
   /** Each row's class, numbered from 0. Empty if the method is unsupervised. */
   readonly labels: Uint32Array;
+  readonly classes: readonly Label[];
   readonly classCount: number;
   readonly context: FitContext;
   readonly history: number[] = [];
   readonly warnings: string[] = [];
   converged = true;
+  composite: Composite | undefined;
   readonly #method: string;
 
   constructor(method: string, samples: Samples, labels: EncodedLabels, context: FitContext) {
     this.#method = method;
     this.labels = labels.codes;
+    this.classes = labels.classes;
     this.classCount = labels.classes.length;
     this.context = checkContext(context);
     this.samples = samples.cutInto(context.viewWidths);
@@ -98,6 +101,13 @@ export class Training {
       throw new SubspaceError("ABORTED", `Fitting ${this.#method} was aborted.`, { cause: signal.reason });
   }
 
+  /** Records an iteration, tells the user of it, and stops if they ask. */
+  report(progress: Omit<Progress, "method">): void {
+    this.history.push(progress.objective);
+    this.context.onProgress?.({ method: this.#method, ...progress });
+    this.stopIfAborted();
+  }
+
   /** Passes on the result of an operation, and keeps its `warning`, if it has one. */
   heed<Output extends object>(result: Output & { warning?: string }): Output {
     if (result.warning !== undefined) this.warnings.push(result.warning);
@@ -118,10 +128,8 @@ export class Training {
       for (let iteration = 1; iteration <= maxIter && !converged; iteration++) {
         const { objective, change } = callOn<{ objective: number; change: number }>(backend, "solver.step", handle);
         if (!Number.isFinite(objective)) throw overflowError(this.#method);
-        this.history.push(objective);
         converged = change <= tol;
-        this.context.onProgress?.({ method: this.#method, iteration, maxIter, objective });
-        this.stopIfAborted();
+        this.report({ iteration, maxIter, objective });
       }
       this.converged &&= converged;
       return this.heed(callOn<Output>(backend, "solver.finish", handle));

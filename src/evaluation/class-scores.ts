@@ -1,5 +1,6 @@
 // How well predicted labels match the true ones.
-import { accuracy, checkLabels, encodeLabels, type Label } from "../core/labels.js";
+import { accuracy, encodeLabels, type Label } from "../core/labels.js";
+import { choice } from "../core/options.js";
 import { sum } from "../core/views.js";
 
 export interface Confusion {
@@ -9,43 +10,57 @@ export interface Confusion {
   readonly counts: readonly (readonly number[])[];
 }
 
-/** For each class: its rows, the rows taken for it, and the rows that are both. */
-function tally(truth: ArrayLike<Label>, predicted: ArrayLike<Label>) {
-  accuracy(truth, predicted); // for its checks
-  const rows = truth.length;
-  const { classes, codes } = encodeLabels([...checkLabels(truth, rows), ...checkLabels(predicted, rows)]);
-  const totals = classes.map(() => ({ actual: 0, taken: 0, hits: 0 }));
-  const pairs = Array.from({ length: rows }, (_, row) => [codes[row], codes[rows + row]]);
-  for (const [actual, taken] of pairs) {
-    totals[actual].actual++;
-    totals[taken].taken++;
-    if (actual === taken) totals[actual].hits++;
-  }
-  return { classes, pairs, totals };
-}
-
 const mean = (values: readonly number[]) => sum(values) / values.length;
 
-export function confusionMatrix(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): Confusion {
-  const { classes, pairs } = tally(truth, predicted);
-  const counts = classes.map(() => classes.map(() => 0));
-  for (const [actual, taken] of pairs) counts[actual][taken]++;
-  return { classes, counts };
+const SCORINGS = ["accuracy", "balancedAccuracy", "macroF1"] as const;
+export type Scoring = (typeof SCORINGS)[number];
+export const scoringOption = choice(SCORINGS, { doc: "The score that ranks the candidates." });
+
+/** Every score at once, for labels that have been checked. */
+export function classScores(truth: readonly Label[], predicted: readonly Label[]): Record<Scoring, number> {
+  const tallies = new Map<Label, { actual: number; taken: number; hits: number }>();
+  const tallyOf = (label: Label) => {
+    const tally = tallies.get(label) ?? { actual: 0, taken: 0, hits: 0 };
+    if (tally.actual + tally.taken === 0) tallies.set(label, tally);
+    return tally;
+  };
+  for (let row = 0; row < truth.length; row++) {
+    const tally = tallyOf(truth[row]);
+    tally.actual++;
+    if (truth[row] === predicted[row]) {
+      tally.taken++;
+      tally.hits++;
+    } else tallyOf(predicted[row]).taken++;
+  }
+  const classes = [...tallies.values()];
+  return {
+    accuracy: sum(classes.map(({ hits }) => hits)) / truth.length,
+    balancedAccuracy: mean(classes.filter(({ actual }) => actual > 0).map(({ hits, actual }) => hits / actual)),
+    macroF1: mean(classes.map(({ hits, actual, taken }) => (2 * hits) / (actual + taken))),
+  };
+}
+
+function checked(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): [Label[], Label[]] {
+  accuracy(truth, predicted); // for its errors
+  return [Array.from(truth), Array.from(predicted)];
 }
 
 /** The mean, over the true classes, of the share of their rows that is labelled correctly. */
 export function balancedAccuracy(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): number {
-  const present = tally(truth, predicted).totals.filter(({ actual }) => actual > 0);
-  return mean(present.map(({ hits, actual }) => hits / actual));
+  return classScores(...checked(truth, predicted)).balancedAccuracy;
 }
 
 /** The mean F1 score of the classes that are true or predicted for some row. */
 export function macroF1(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): number {
-  return mean(tally(truth, predicted).totals.map(({ hits, actual, taken }) => (2 * hits) / (actual + taken)));
+  return classScores(...checked(truth, predicted)).macroF1;
 }
 
-export const SCORERS = { accuracy, balancedAccuracy, macroF1 };
-export type Scoring = keyof typeof SCORERS;
+export function confusionMatrix(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): Confusion {
+  const { classes, codes } = encodeLabels(checked(truth, predicted).flat());
+  const counts = classes.map(() => classes.map(() => 0));
+  for (let row = 0; row < truth.length; row++) counts[codes[row]][codes[truth.length + row]]++;
+  return { classes, counts };
+}
 
 /** One score over several splits. */
 export interface Scores {
@@ -60,6 +75,9 @@ export function summarize(folds: readonly number[]): Scores {
   const squares = sum(folds.map((score) => (score - center) ** 2));
   return { mean: center, std: Math.sqrt(squares / Math.max(folds.length - 1, 1)), folds };
 }
+
+/** Sorts the highest mean first. Means that differ only by the rounding of their sums are equal. */
+export const byMean = (a: Scores, b: Scores): number => Math.round(1e12 * (b.mean - a.mean));
 
 /** Wilson's 95 % interval for a share that was measured on this many rows. */
 export function confidenceInterval(share: number, rows: number): [low: number, high: number] {

@@ -1,44 +1,66 @@
-import type { Classifier, FitContext } from "../core/contract.js";
+import type { Estimator } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
-import { checkLabels, type Label } from "../core/labels.js";
-import { type Rows, Samples } from "../core/views.js";
-import { type Scores, summarize } from "./class-scores.js";
+import type { Label } from "../core/labels.js";
+import type { Rows } from "../core/views.js";
+import { type Confusion, confusionMatrix } from "./class-scores.js";
+import { pick } from "./labelled-data.js";
+import { type Plan, runPlan } from "./plan.js";
 import type { Split } from "./splits.js";
+import { isFailure } from "./trial.js";
+import {
+  type SplitScores,
+  scoreSplits,
+  startValidation,
+  type Validation,
+  type ValidationOptions,
+} from "./validation.js";
 
-export interface Validation extends FitContext {
+export interface CrossValidation extends SplitScores {
+  /** Added up over the splits. */
+  readonly confusion: Confusion;
   readonly splits: readonly Split[];
-  /** Called after each split, with the model that was fitted on it. */
-  readonly onSplit?: (model: Classifier) => void;
+  /** For each split, a label for each of its test rows. */
+  readonly predictions: readonly (readonly Label[])[];
+  /** The time to fit and predict, added up over the splits. */
+  readonly seconds: number;
+  readonly warnings: readonly string[];
 }
 
-/** Fits a fresh clone on each split's training rows alone, and scores it on the test rows. */
+export function* planCrossValidation({ model, data, splits, run }: Validation): Plan<CrossValidation> {
+  const outcomes = (yield* run(splits.map((split) => ({ models: [model], split })))).map(([outcome]) => {
+    if (isFailure(outcome)) throw new SubspaceError(outcome.code, outcome.message);
+    return outcome;
+  });
+  const predictions = outcomes.map((outcome) => outcome.predictions);
+  let confusion: Confusion | undefined;
+  return {
+    ...scoreSplits(data.y, splits, outcomes),
+    // Only when asked for, since it grows with the square of the classes.
+    get confusion() {
+      confusion ??= confusionMatrix(
+        splits.flatMap(({ test }) => pick(data.y, test)),
+        predictions.flat(),
+      );
+      return confusion;
+    },
+    splits,
+    predictions,
+    seconds: outcomes.reduce((total, { seconds }) => total + seconds, 0),
+    warnings: [...new Set(outcomes.flatMap(({ warnings }) => warnings))],
+  };
+}
+
+/**
+ * Fits a fresh clone of a classifier on each split's training rows alone, and scores it on the test rows.
+ *
+ * @example crossValidate(new LDA(), X, y, { folds: 10 }).accuracy.mean
+ */
 export function crossValidate(
-  model: Classifier,
+  model: Estimator,
   X: Rows,
   y: ArrayLike<Label>,
-  { splits, onSplit, ...context }: Validation,
-): { accuracy: Scores } {
-  const samples = Samples.read(X, "X", model.acceptsMissing).cutInto(context.viewWidths);
-  const rows = samples.X;
-  const viewWidths = model.takesKernelMatrix ? undefined : samples.viewWidths;
-  const labels = checkLabels(y, rows.rows);
-  if (splits.length === 0) throw new SubspaceError("INVALID_OPTION", "There are no splits to score on.");
-  if (model.takesKernelMatrix && rows.rows !== rows.cols) {
-    throw new SubspaceError(
-      "SHAPE_MISMATCH",
-      `A precomputed kernel must be square, but X is ${rows.rows}×${rows.cols}.`,
-    );
-  }
-  const domains = context.domains && checkLabels(context.domains, rows.rows, "domains");
-  const folds = splits.map(({ train, test }) => {
-    const columns = model.takesKernelMatrix ? rows.selectColumns(train) : rows;
-    const select = (part: readonly number[]) => [columns.selectRows(part), part.map((row) => labels[row])] as const;
-    const fitted = model
-      .clone()
-      .fit(...select(train), { ...context, viewWidths, domains: domains && train.map((row) => domains[row]) });
-    const score = fitted.score(...select(test));
-    onSplit?.(fitted);
-    return score;
-  });
-  return { accuracy: summarize(folds) };
+  options: ValidationOptions = {},
+): CrossValidation {
+  const validation = startValidation("crossValidate", [model, X, y, options]);
+  return runPlan(planCrossValidation(validation), validation.data, validation.watch);
 }

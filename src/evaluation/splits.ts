@@ -1,7 +1,9 @@
 import { count, SubspaceError, show } from "../core/errors.js";
 import { checkLabels, encodeLabels, type Label, rowsByClass } from "../core/labels.js";
+import { isList } from "../core/matrix.js";
 import { integer, resolveOptions } from "../core/options.js";
 import { Random } from "../core/random.js";
+import { sum } from "../core/views.js";
 
 /** Row numbers, counted from 0. */
 export interface Split {
@@ -17,37 +19,90 @@ function classesOf(y: ArrayLike<Label>): { labels: readonly Label[]; groups: num
   return { labels: encoded.classes, groups: rowsByClass(encoded) };
 }
 
-/** The split that trains on the given rows and tests on all the others. */
-export function splitTrainingOn(train: readonly number[], rows: number): Split {
-  const chosen = new Set<number>();
-  for (const row of train) {
+/** The split that trains on the given rows and tests on `test`, or on all the others. */
+export function splitTrainingOn(train: readonly number[], rows: number, test?: readonly number[]): Split {
+  const unused = new Set(Array(rows).keys());
+  for (const row of [...train, ...(test ?? [])]) {
+    if (unused.delete(row)) continue;
     const exists = Number.isInteger(row) && row >= 0 && row < rows;
-    if (!exists || chosen.has(row)) {
-      const fault = exists ? " twice" : `, but the rows are numbered from 0 to ${rows - 1}`;
-      throw new SubspaceError("INVALID_INPUT", `A split lists row ${show(row)}${fault}.`);
-    }
-    chosen.add(row);
+    const fault = exists ? " twice" : `, but the rows are numbered from 0 to ${rows - 1}`;
+    throw new SubspaceError("INVALID_INPUT", `A split lists row ${show(row)}${fault}.`);
   }
-  const test = Array.from({ length: rows }, (_, row) => row).filter((row) => !chosen.has(row));
-  if (chosen.size === 0 || test.length === 0) {
-    throw new SubspaceError("INVALID_INPUT", `A split leaves no rows to ${chosen.size === 0 ? "train" : "test"} on.`);
-  }
-  return { train: [...train], test };
+  const split = { train: [...train], test: [...(test ?? unused)] };
+  if (split.train.length > 0 && split.test.length > 0) return split;
+  throw new SubspaceError("INVALID_INPUT", `A split leaves no rows to ${train.length === 0 ? "train" : "test"} on.`);
 }
 
-/** Shuffled folds in which each class is spread as evenly as it can be. Every row is tested once. */
-export function stratifiedKFold(y: ArrayLike<Label>, options: { folds?: number; seed?: number } = {}): Split[] {
-  const { groups } = classesOf(y);
-  const table = { folds: integer({ default: 5, min: 2, doc: "The number of folds." }), seed };
-  const settings = resolveOptions("stratifiedKFold", table, options);
-  if (settings.folds > y.length) {
-    throw new SubspaceError("INVALID_OPTION", `${count(y.length, "row")} cannot fill ${settings.folds} folds.`);
+/** A user's splits. No row may both train and test. */
+export function checkSplits(splits: readonly Split[], rows: number): Split[] {
+  const isSplit = (split: Split | undefined) => isList(split?.train) && isList(split?.test);
+  if (!Array.isArray(splits) || !Array.from(splits).every(isSplit)) {
+    throw new SubspaceError("INVALID_OPTION", "splits must be an array of { train, test }, each a list of rows.");
   }
-  const random = new Random(settings.seed);
-  const dealt = groups.flatMap((rows) => random.shuffled(rows));
-  return Array.from({ length: settings.folds }, (_, fold) => {
-    const train = dealt.filter((_, position) => position % settings.folds !== fold);
-    return splitTrainingOn(train.sort(ascending), y.length);
+  if (splits.length === 0) throw new SubspaceError("INVALID_OPTION", "There are no splits to score on.");
+  return splits.map(({ train, test }) => splitTrainingOn(train, rows, test));
+}
+
+export interface FoldOptions {
+  readonly folds?: number;
+  /** How many times to shuffle and fold the rows. */
+  readonly repeats?: number;
+  readonly seed?: number;
+}
+
+const FOLD_OPTIONS = {
+  folds: integer({ default: 5, min: 2, doc: "The number of folds." }),
+  repeats: { ...repeats, default: 1 },
+  seed,
+};
+
+/** `assign` gives each row's fold. `units` are what it deals out. */
+function repeatFolds(
+  caller: string,
+  options: FoldOptions,
+  units: [amount: number, name: string],
+  assign: (folds: number, random: Random) => number[],
+): Split[] {
+  const { folds, repeats, seed } = resolveOptions(caller, FOLD_OPTIONS, options);
+  if (folds > units[0]) throw new SubspaceError("INVALID_OPTION", `${count(...units)} cannot fill ${folds} folds.`);
+  const random = new Random(seed);
+  return Array.from({ length: repeats }, () => assign(folds, random)).flatMap((foldOf) =>
+    Array.from({ length: folds }, (_, fold) => {
+      const rows = [...foldOf.keys()];
+      return { train: rows.filter((row) => foldOf[row] !== fold), test: rows.filter((row) => foldOf[row] === fold) };
+    }),
+  );
+}
+
+/** Shuffled folds in which each class is spread as evenly as it can be. Every row is tested once in each repeat. */
+export function stratifiedKFold(y: ArrayLike<Label>, options: FoldOptions = {}): Split[] {
+  const { groups } = classesOf(y);
+  return repeatFolds("stratifiedKFold", options, [y.length, "row"], (folds, random) => {
+    const foldOf = Array<number>(y.length);
+    for (const [position, row] of groups.flatMap((rows) => random.shuffled(rows)).entries())
+      foldOf[row] = position % folds;
+    return foldOf;
+  });
+}
+
+/** Folds that keep the rows of a group, such as a patient, together, and spread the classes as evenly as that allows. */
+export function groupKFold(y: ArrayLike<Label>, groups: ArrayLike<Label>, options: FoldOptions = {}): Split[] {
+  const labels = encodeLabels(checkLabels(y, y?.length));
+  const sizes = rowsByClass(labels).map((rows) => rows.length);
+  const members = rowsByClass(encodeLabels(checkLabels(groups, y.length, "groups")));
+  return repeatFolds("groupKFold", options, [members.length, "group"], (count, random) => {
+    const foldOf = Array<number>(y.length);
+    const folds = Array.from({ length: count }, (_, index) => ({ index, rows: 0, shares: sizes.map(() => 0) }));
+    // Largest first, each group goes to the fold that so far has the least of its classes, or else the fewest rows.
+    for (const rows of random.shuffled(members).sort((a, b) => b.length - a.length)) {
+      const classes = rows.map((row) => labels.codes[row]);
+      const crowding = folds.map(({ shares }) => sum(classes.map((code) => shares[code] / sizes[code])));
+      const [fold] = folds.toSorted((a, b) => crowding[a.index] - crowding[b.index] || a.rows - b.rows);
+      fold.rows += rows.length;
+      for (const code of classes) fold.shares[code] += 1 / sizes[code];
+      for (const row of rows) foldOf[row] = fold.index;
+    }
+    return foldOf;
   });
 }
 

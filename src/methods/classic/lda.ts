@@ -1,5 +1,5 @@
 import type { Declaration } from "../../core/contract.js";
-import type { StateOf } from "../../core/estimator.js";
+import type { Path, StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { number, orAuto } from "../../core/options.js";
@@ -26,6 +26,7 @@ const declaration = {
       }),
     ),
   },
+  pathOption: "shrinkage",
   state: {
     mean: vector("features"),
     components: matrix("outputs", "features"),
@@ -42,6 +43,7 @@ const declaration = {
 type State = StateOf<typeof declaration>;
 
 const lda = operation<{ X: Matrix; labels: Uint32Array; shrinkage: number | null }, State>("lda");
+const ldaPath = operation<Path & { X: Matrix; labels: Uint32Array }, { predictions: Matrix }>("ldaPath");
 
 /**
  * Gaussian classes with one shared covariance, and the axes that separate them best.
@@ -61,6 +63,10 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
       components: firstRows(all.components, nComponents),
       explainedVarianceRatio: all.explainedVarianceRatio.slice(0, nComponents ?? undefined),
     };
+  }
+
+  protected override predictAlong({ X, labels }: Training, path: Path): Matrix {
+    return ldaPath({ X, labels, ...path }).predictions;
   }
 
   protected apply(X: Matrix): Matrix {

@@ -29,19 +29,19 @@ export abstract class RepresentationClassifier<D extends RepresentationDeclarati
   }
 
   protected classify(X: Matrix): Uint32Array {
-    return bestGroups(this.#scaled(X), this.#dictionary, this.coding);
+    return bestGroups(this.scaled(X), this.#dictionary, this.coding);
   }
 
   /** Each row's code: a column for each training row. With `normalize`, it relates the rows at unit length. */
   encode(X: Rows): Matrix {
     const rows = this.checkRows(X);
     requireMemory(() => `Encoding ${count(rows.rows, "row")}`, 2 * rows.rows * this.#dictionary.references.rows);
-    return this.coding.encode(this.#scaled(rows));
+    return this.coding.encode(this.scaled(rows));
   }
 
   /** How badly each class rebuilds each row: a column for each of `classes`. The least wins. */
   residuals(X: Rows): Matrix {
-    return residualsOf(this.#scaled(this.checkRows(X)), this.#dictionary, this.coding);
+    return residualsOf(this.scaled(this.checkRows(X)), this.#dictionary, this.coding);
   }
 
   /** The residuals negated, so that the largest wins. */
@@ -53,7 +53,7 @@ export abstract class RepresentationClassifier<D extends RepresentationDeclarati
     return this.fitted.state as StateValues<typeof dictionaryState>;
   }
 
-  #scaled(X: Matrix): Matrix {
+  protected scaled(X: Matrix): Matrix {
     return this.options.normalize ? unitRows(X) : X;
   }
 }

@@ -1,5 +1,5 @@
 import type { Declaration } from "../../core/contract.js";
-import type { StateOf } from "../../core/estimator.js";
+import type { Path, StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, number } from "../../core/options.js";
@@ -9,6 +9,7 @@ import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades } from "../common-options.js";
+import { chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../ridge.js";
 
 const declaration = {
   name: "RidgeClassifier",
@@ -16,10 +17,18 @@ const declaration = {
   roles: ["classifier"],
   supervised: true,
   options: {
-    ridgePenalty: number({ default: 1, min: 0, grid: decades(-3, 3), doc: "The weight of the squared coefficients." }),
+    ridgePenalty: withAutoRidge(
+      number({ default: 1, min: 0, grid: decades(-3, 3), doc: "The weight of the squared coefficients." }),
+    ),
     fitIntercept: boolean({ default: true, doc: "Learn an offset for each class, free of the penalty." }),
   },
-  state: { mean: vector("features"), components: matrix("classes", "features"), intercept: vector("classes") },
+  pathOption: "ridgePenalty",
+  state: {
+    ...chosenRidge,
+    mean: vector("features"),
+    components: matrix("classes", "features"),
+    intercept: vector("classes"),
+  },
   citation:
     "A. Hoerl, R. Kennard, Ridge Regression: Biased Estimation for Nonorthogonal Problems, Technometrics, 1970.",
 } satisfies Declaration;
@@ -31,6 +40,11 @@ const ridgeClassifier = operation<
   State
 >("ridgeClassifier");
 
+const ridgeClassifierPath = operation<
+  Path & { X: Matrix; labels: Uint32Array; fitIntercept: boolean },
+  { predictions: Matrix }
+>("ridgeClassifierPath");
+
 /**
  * One least-squares fit for each class against the rest, all from one factorisation.
  *
@@ -40,7 +54,14 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
   protected learn({ X, labels }: Training): State {
-    return ridgeClassifier({ X, labels, ...this.options });
+    const { ridgePenalty: given, fitIntercept } = this.options;
+    if (given !== "auto") return ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: given });
+    const { penalty } = chooseRidge({ X, labels, fitIntercept, normalize: false, elsewhere: -1 });
+    return { ...ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: penalty }), chosenRidge: penalty };
+  }
+
+  protected override predictAlong({ X, labels }: Training, path: Path): Matrix {
+    return ridgeClassifierPath({ X, labels, ...this.options, ...path }).predictions;
   }
 
   protected classify(X: Matrix): Uint32Array {
@@ -50,6 +71,11 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   /** The regression outputs: a column for each class, also when there are two. */
   decisionFunction(X: Rows): Matrix {
     return project(this.checkRows(X), this.state);
+  }
+
+  /** The value in use, also if the option is "auto". */
+  get ridgePenalty(): number {
+    return ridgeInUse(this.options.ridgePenalty, this.state);
   }
 
   /** The coefficients, a row for each class. */

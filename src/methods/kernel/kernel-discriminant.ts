@@ -1,6 +1,6 @@
 // What KernelDA, KernelNDA and KernelSDA share. They differ only in their between-class scatter.
 import type { Declaration } from "../../core/contract.js";
-import type { Footprint } from "../../core/estimator.js";
+import type { Footprint, Path } from "../../core/estimator.js";
 import type { Matrix } from "../../core/matrix.js";
 import { choice, number, type Option, type OptionValues } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
@@ -10,6 +10,7 @@ import type { Training } from "../../core/training.js";
 import { decades } from "../common-options.js";
 import { applyKernelMap, exactKernelFootprint, kernelMap } from "../kernel-map.js";
 import { type KernelOption, kernel, resolveKernel } from "../kernel-option.js";
+import { chosenRidge, ridgeInUse, withAutoRidge } from "../ridge.js";
 import { runSearch, type SearchResult, widthOptions } from "./kernel-search.js";
 
 const SEARCHED = "homoscedastic";
@@ -30,19 +31,22 @@ export const discriminantOptions = {
     grid: ["within", "total"],
     doc: "What the outputs whiten: the average covariance of the classes, or that of all rows.",
   }),
-  regularization: number({
-    default: 0.1,
-    above: 0,
-    grid: decades(-3, 1),
-    doc: "The ridge on that covariance, relative to the total variance in feature space over the number of rows.",
-  }),
+  regularization: withAutoRidge(
+    number({
+      default: 0.1,
+      above: 0,
+      grid: decades(-3, 1),
+      doc: "The ridge on that covariance, relative to the total variance in feature space over the number of rows.",
+    }),
+  ),
   ...widthOptions,
 };
 
 export const discriminantDeclaration = {
   roles: ["transformer", "classifier"],
   supervised: true,
-  state: { ...kernelMap, centroids: matrix("classes", "outputs") },
+  pathOption: "regularization",
+  state: { ...kernelMap, ...chosenRidge, centroids: matrix("classes", "outputs") },
   citation: "D. You, O. C. Hamsici, A. M. Martinez, Kernel Optimization in Discriminant Analysis.",
 } as const;
 
@@ -60,11 +64,24 @@ export abstract class KernelDiscriminant<D extends DiscriminantDeclaration> exte
   }
 
   protected discriminate(training: Training): State & SearchResult {
-    const { kernel, ...rest } = this.options as OptionValues<DiscriminantDeclaration["options"]>;
-    const options = { ...rest, kernel: kernel === SEARCHED ? null : resolveKernel(kernel) };
-    const result = runSearch<State & SearchResult>("KernelDiscriminant", training, options);
+    const result = runSearch<State & SearchResult>("KernelDiscriminant", training, this.#settings);
     this.checkAtMost("nComponents", result.components.rows, "the rank of the between-class scatter");
     return result;
+  }
+
+  protected override predictAlong(training: Training, path: Path): Matrix {
+    const settings = { ...this.#settings, ...path };
+    return runSearch<SearchResult & { predictions: Matrix }>("KernelDiscriminantPath", training, settings).predictions;
+  }
+
+  /** The options as the C++ takes them: null leaves one to the data. */
+  get #settings() {
+    const { kernel, regularization, ...rest } = this.options as OptionValues<DiscriminantDeclaration["options"]>;
+    return {
+      ...rest,
+      kernel: kernel === SEARCHED ? null : resolveKernel(kernel),
+      regularization: regularization === "auto" ? null : regularization,
+    };
   }
 
   protected apply(X: Matrix): Matrix {
@@ -74,6 +91,11 @@ export abstract class KernelDiscriminant<D extends DiscriminantDeclaration> exte
 
   protected classify(X: Matrix): Uint32Array {
     return nearest((this.fitted.state as State).centroids, this.apply(X));
+  }
+
+  /** The value in use, also if the option is "auto". */
+  get regularization(): number {
+    return ridgeInUse(this.options.regularization, this.fitted.state);
   }
 
   /** The width that the search chose, in exp(−‖x − z‖² / sigma), or null if the kernel was given. */

@@ -67,7 +67,7 @@ function mostTrials({ labels, classCount }: Training, options: SearchOptions): n
 
 /** Runs KernelSelection, or a solver that extends it. `maxIter` limits each trial's width search, not the whole. */
 export function runSearch<Output extends SearchResult>(
-  name: "KernelSelection" | "KernelDiscriminant",
+  name: "KernelSelection" | "KernelDiscriminant" | "KernelDiscriminantPath",
   training: Training,
   options: SearchOptions,
 ): Output {

@@ -3,11 +3,11 @@ import type { Matrix } from "../../core/matrix.js";
 import { boolean, number, type OptionValues } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
 import { decades } from "../common-options.js";
-import { DLSR } from "./dlsr.js";
-import { LabelRegression, labelRegression, type Regression } from "./label-regression.js";
+import { DLSR, DraggedRegression } from "./dlsr.js";
+import type { Regression } from "./label-regression.js";
 
 const declaration = {
-  ...labelRegression,
+  ...DLSR.declaration,
   name: "FDLSR",
   summary: "Fisher discriminative least squares: DLSR whose targets are also pulled together within each class.",
   options: {
@@ -42,10 +42,11 @@ const fisherDraggedRegression = solver<
  *
  * @example new FDLSR({ ridgePenalty: 0.1 }).fit(X, y).predict(X)
  */
-export class FDLSR extends LabelRegression<typeof declaration> {
+export class FDLSR extends DraggedRegression<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected regress(training: Training): Regression {
-    return training.iterate(fisherDraggedRegression, { X: training.X, labels: training.labels, ...this.options });
+  protected drag(training: Training, ridgePenalty: number): Regression {
+    const { X, labels } = training;
+    return training.iterate(fisherDraggedRegression, { X, labels, ...this.options, ridgePenalty });
   }
 }

@@ -1,0 +1,197 @@
+// The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
+import { ALONG, type FitContext, type Progress, type Transformer } from "../core/contract.js";
+import { type ErrorCode, SubspaceError } from "../core/errors.js";
+import type { BaseEstimator } from "../core/estimator.js";
+import type { Label } from "../core/labels.js";
+import { withMemo } from "../core/memo.js";
+import { handOn, Pipeline } from "../core/pipeline.js";
+import type { Rows } from "../core/views.js";
+import { type LabelledData, pick } from "./labelled-data.js";
+import type { Split } from "./splits.js";
+
+export interface Trial {
+  readonly models: readonly Pipeline[];
+  readonly split: Split;
+  /** After this long, an iterative fit is ended and no other is started. Their failure is "ABORTED". */
+  readonly seconds?: number;
+}
+
+export interface Success {
+  readonly predictions: readonly Label[];
+  /** The time of its own steps, and the whole of any that it shared. */
+  readonly seconds: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Failure {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export type Outcome = Success | Failure;
+export type Watch = Pick<FitContext, "signal" | "onProgress">;
+
+export const isFailure = (outcome: Outcome): outcome is Failure => "code" in outcome;
+export const OUT_OF_TIME: Failure = { code: "ABORTED", message: "There was no time for it." };
+
+/** Fewer values than this are fitted faster one by one than along a path. */
+const SHORTEST_PATH = 3;
+
+/** The rows as the steps so far have left them. */
+interface Stage {
+  readonly train: Rows;
+  readonly test: Rows;
+  readonly context: FitContext;
+  readonly seconds: number;
+  readonly warnings: readonly string[];
+}
+
+/** What remains of one model. */
+interface Branch {
+  readonly index: number;
+  readonly steps: readonly BaseEstimator[];
+}
+
+function pathValue({ declaration: { pathOption }, options }: BaseEstimator): number | undefined {
+  const value = pathOption === undefined ? undefined : options[pathOption];
+  return typeof value === "number" ? value : undefined;
+}
+
+/** Equal for steps whose fit can be shared: the same leading step, or last steps that lie on one path. */
+export function sharingKey(step: BaseEstimator, isLast: boolean): string {
+  const { pathOption } = step.declaration;
+  const ignored = isLast && pathOption !== undefined && pathValue(step) !== undefined && { [pathOption]: "any" };
+  return JSON.stringify([step.name, isLast, { ...step.options, ...ignored }]);
+}
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+class TrialRun {
+  readonly outcomes: Outcome[] = [];
+  readonly #labels: readonly Label[];
+  readonly #deadline: number;
+  readonly #watch: Watch;
+
+  constructor(labels: readonly Label[], seconds: number, watch: Watch) {
+    this.#labels = labels;
+    this.#deadline = performance.now() + 1000 * seconds;
+    this.#watch = watch;
+  }
+
+  /** Walks the models as a tree, so that a step which several begin with is fitted once. */
+  descend(stage: Stage, branches: readonly Branch[]): void {
+    for (const group of groupBy(branches, ({ steps }) => sharingKey(steps[0], steps.length === 1))) {
+      if (group[0].steps.length > 1) this.#attempt(group, () => this.#advance(stage, group));
+      else
+        for (const branch of this.#followPath(stage, group)) this.#attempt([branch], () => this.#finish(stage, branch));
+    }
+  }
+
+  #advance(stage: Stage, group: readonly Branch[]): void {
+    const start = performance.now();
+    const step = this.#fit(stage, group[0]) as BaseEstimator & Transformer;
+    const { target } = stage.context;
+    const next = {
+      train: handOn(step, stage.train),
+      test: handOn(step, stage.test),
+      context: { ...stage.context, viewWidths: undefined, target: target && handOn(step, target) },
+      ...spent(stage, start, step.warnings),
+    };
+    this.descend(
+      next,
+      group.map(({ index, steps }) => ({ index, steps: steps.slice(1) })),
+    );
+  }
+
+  #finish(stage: Stage, branch: Branch): void {
+    const start = performance.now();
+    const step = this.#fit(stage, branch);
+    this.outcomes[branch.index] = {
+      predictions: new Pipeline([step]).predict(stage.test),
+      ...spent(stage, start, step.warnings),
+    };
+  }
+
+  /** Returns the branches that are left for ordinary fits, which also give any failure its proper reason. */
+  #followPath(stage: Stage, group: readonly Branch[]): readonly Branch[] {
+    const values = group.flatMap(({ steps }) => pathValue(steps[0]) ?? []);
+    if (values.length < SHORTEST_PATH) return group;
+    const start = performance.now();
+    let along: (Label[] | undefined)[] = [];
+    this.#attempt(group, () => {
+      along = group[0].steps[0][ALONG](stage.train, this.#labels, this.#watched(stage), stage.test, values);
+    });
+    for (const [k, predictions] of along.entries()) {
+      if (predictions !== undefined) this.outcomes[group[k].index] = { predictions, ...spent(stage, start, []) };
+    }
+    return group.filter((_, k) => along[k] === undefined);
+  }
+
+  #fit(stage: Stage, { steps }: Branch): BaseEstimator {
+    return steps[0].clone().fit(stage.train, this.#labels, this.#watched(stage));
+  }
+
+  #watched({ context }: Stage): FitContext {
+    const onProgress = (progress: Progress) => {
+      this.#stopIfLate();
+      this.#watch.onProgress?.(progress);
+    };
+    return { ...context, signal: this.#watch.signal, onProgress };
+  }
+
+  #stopIfLate(): void {
+    if (performance.now() >= this.#deadline) throw new SubspaceError(OUT_OF_TIME.code, OUT_OF_TIME.message);
+  }
+
+  #attempt(branches: readonly Branch[], work: () => void): void {
+    try {
+      this.#stopIfLate();
+      work();
+    } catch (error) {
+      if (!(error instanceof SubspaceError) || this.#watch.signal?.aborted) throw error;
+      for (const { index } of branches) this.outcomes[index] = { code: error.code, message: error.message };
+    }
+  }
+}
+
+function spent(stage: Stage, start: number, warnings: readonly string[]) {
+  return { seconds: stage.seconds + (performance.now() - start) / 1000, warnings: [...stage.warnings, ...warnings] };
+}
+
+/** An outcome for each model. Every step is a fresh clone, and sees the training rows alone. */
+export function runTrial(
+  { models, split, seconds = Infinity }: Trial,
+  data: LabelledData,
+  watch: Watch = {},
+): Outcome[] {
+  const { X, y, domains, groups, target, viewWidths } = data;
+  const { train, test } = split;
+  const columns = models[0].takesKernelMatrix ? X.selectColumns(train) : X;
+  const context = {
+    domains: domains && pick(domains, train),
+    groups: groups && pick(groups, train),
+    target,
+    viewWidths,
+  };
+  const stage = { train: columns.selectRows(train), test: columns.selectRows(test), context, seconds: 0, warnings: [] };
+  const run = new TrialRun(pick(y, train), seconds, watch);
+  const descend = () =>
+    run.descend(
+      stage,
+      models.map(({ steps }, index) => ({ index, steps })),
+    );
+  if (groupBy(models, modelKey).length > 1) withMemo(descend);
+  else descend();
+  return run.outcomes;
+}
+
+/** Equal for models that differ only along a path. */
+export const modelKey = ({ steps }: Pipeline): string =>
+  steps.map((step, i) => sharingKey(step, i === steps.length - 1)).join();
