@@ -27,18 +27,9 @@ async function evaluate(path: string | undefined, flags: CommonFlags & RecipeFla
   const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, { imageShape }));
   const pipeline = new Pipeline([...front, ...back]);
 
-  const warnings = new Set<string>();
   const start = performance.now();
-  const { accuracy } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>
-    crossValidate(pipeline, X, y, {
-      ...context,
-      splits,
-      onProgress,
-      onSplit: (model) => {
-        for (const warning of model.warnings) warnings.add(warning);
-        onFit();
-      },
-    }),
+  const { accuracy, warnings } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>
+    crossValidate(pipeline, X, y, { ...context, splits, onProgress, onSplit: onFit }),
   );
   const seconds = (performance.now() - start) / 1000;
   for (const warning of warnings) note(warning);
