@@ -27,7 +27,7 @@ export function checkMatrix(source: MatrixLike, name = "X", acceptsMissing = fal
   throw new SubspaceError(
     "INVALID_INPUT",
     `${name} has ${matrix.data[at]} at row ${Math.floor(at / matrix.cols)}, column ${at % matrix.cols}. ` +
-      "Every value must be finite: drop that row, or fill in the value.",
+      `Every value must be finite: drop that row, or ${Number.isNaN(matrix.data[at]) ? "put an Imputer first" : "replace the value"}.`,
   );
 }
 

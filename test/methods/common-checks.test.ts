@@ -45,6 +45,7 @@ function expectAlike(actual, expected, compareEmbeddings = expectClose) {
 
 describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) => {
   const fit = (data, context = undefined) => create(data.X.cols ?? X.cols).fit(data.X, data.y, context);
+  const refused = create(X.cols).acceptsMissing ? Infinity : Number.NaN;
   // Left out, not skipped, for a method without the role: a skip here means missing data.
   const asA = (role) => (roles.includes(role) ? test : () => {});
 
@@ -216,7 +217,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       for (const method of Object.keys(outputsOf(model, queries))) {
         expectError(() => create(X.cols)[method](X), "NOT_FITTED", `${name} is not fitted`);
         expectError(() => model[method]([[1, 2]]), "SHAPE_MISMATCH", /2 columns.*fitted on 12/);
-        expectError(() => model[method](withValue(Number.NaN)), "INVALID_INPUT", /NaN at row 2, column 5/);
+        expectError(() => model[method](withValue(refused)), "INVALID_INPUT", `${refused} at row 2, column 5`);
         expectError(() => model[method]([]), "INVALID_INPUT", /empty/);
       }
     });
@@ -225,7 +226,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       const model = fit({ X, y });
       const before = save(model);
       const refuses = (rows, labels, code, message) => expectError(() => model.fit(rows, labels), code, message);
-      refuses(withValue(Number.NaN), y, "INVALID_INPUT", /NaN at row 2, column 5/);
+      refuses(withValue(refused), y, "INVALID_INPUT", `${refused} at row 2, column 5`);
       refuses(withValue(-Infinity), y, "INVALID_INPUT", /-Infinity at row 2, column 5/);
       refuses([[1, 2], [3]], [0, 1], "INVALID_INPUT", /ragged: row 1/);
       refuses([[1], [null]], [0, 1], "INVALID_INPUT", /null at row 1, column 0/);

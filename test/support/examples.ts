@@ -8,6 +8,7 @@ const REQUIRED = {
   AWNLRR: () => ({ nClusters: 3, locality: 1 }),
   KMeans: () => ({ nClusters: 3 }),
   LOMO: (features) => ({ imageShape: shapeOf(features), windowSize: 1, windowStep: 1 }),
+  OneHotEncoder: () => ({ columns: [0] }),
   SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
   StripeDescriptor: (features) => ({ imageShape: shapeOf(features), patchSize: shapeOf(features), nStripes: 1 }),
 };
