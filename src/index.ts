@@ -54,6 +54,9 @@ export {
 } from "./evaluation/splits.js";
 export type { ValidationOptions } from "./evaluation/validation.js";
 export { equalErrorRate, type RocCurve, rocAuc, rocCurve } from "./evaluation/verification.js";
+export type { Dataset, ReadOptions } from "./io/data/dataset.js";
+export { parseDataset } from "./io/data/parse-dataset.js";
+export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";
 export * from "./methods/index.js";

@@ -2,3 +2,4 @@ export type { Color, Dataset, ImageOptions, ReadOptions } from "./io/data/datase
 export { readModel, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";
 export { type Image, readImage } from "./io/read-image.js";
+export { writeDataset } from "./io/write-dataset.js";

@@ -1,7 +1,7 @@
 // Results go to standard output, and everything else to standard error.
 import { statSync } from "node:fs";
-import Papa from "papaparse";
 import type { Label } from "../core/labels.js";
+import { toCsvLine } from "../io/data/write/csv.js";
 import { writeAtomically } from "../io/files.js";
 import { usageError } from "./flags.js";
 
@@ -11,7 +11,7 @@ export const note = (text: string) => void process.stderr.write(`note: ${text}\n
 export const percent = (fraction: number) => `${(100 * fraction).toFixed(1)} %`;
 
 export function toCsv(rows: Label[][]): string {
-  return Papa.unparse(rows, { newline: "\n" });
+  return rows.map((row) => toCsvLine(row)).join("\n");
 }
 
 /** A line for each row: its label, after its file if it came from an image. */

@@ -6,7 +6,8 @@ import { readBytes } from "../../io/files.js";
 import { loadWithNotes } from "../../io/model/load.js";
 import { addDataFlags, type DataFlags, readData, spelledAs } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { note, percent, printOrWrite, refuseToOverwrite, toCsv, toLabelLines } from "../output.js";
+import { note, percent, refuseToOverwrite } from "../output.js";
+import { putPredictions, putTransformed } from "../results.js";
 
 type Flags = CommonFlags & DataFlags & { output?: string };
 
@@ -26,8 +27,7 @@ async function predict(modelPath: string, dataPath: string | undefined, flags: F
   const pipeline = new Pipeline(steps);
   const predictions = pipeline.predict(dataset.X);
   const { files } = dataset;
-  const text = flags.json ? JSON.stringify({ predictions, files }) : toLabelLines(predictions, files);
-  await printOrWrite(text, flags.output);
+  await putPredictions(predictions, dataset, flags);
   if (dataset.y.length === 0 || !pipeline.roles.includes("classifier")) return;
   note(
     `${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the ${files ? "folders'" : "file's"} labels.`,
@@ -36,17 +36,13 @@ async function predict(modelPath: string, dataPath: string | undefined, flags: F
 
 async function transform(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
   const { steps, transformSteps, dataset } = await open(modelPath, dataPath, flags);
-  const rows = new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X).toArray();
-  if (flags.json) return printOrWrite(JSON.stringify({ transformed: rows, files: dataset.files }), flags.output);
-  // The labels come along, so that the output is itself a data file.
-  const header = rows[0].map((_, column) => `z${column + 1}`);
-  const labelled = dataset.y.length > 0;
-  const table = labelled ? [[...header, "label"], ...rows.map((row, i) => [...row, dataset.y[i]])] : [header, ...rows];
-  await printOrWrite(toCsv(table), flags.output);
+  await putTransformed(new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X), dataset, flags);
 }
 
 function addApplying(command: Command): Command {
-  return addCommonFlags(addDataFlags(command.option("-o, --output <file>", "write the result here")));
+  return addCommonFlags(
+    addDataFlags(command.option("-o, --output <file>", "write the result here, as .csv, .tsv, .json or .npy")),
+  );
 }
 
 export function addPredict(program: Command): void {

@@ -20,6 +20,8 @@ export interface Dataset {
   labelName: string | undefined;
   /** Each guess that was made, with the flag that overrides it. */
   notes: string[];
+  /** The test part of a file that holds train and test variables. X and y are then the training part. */
+  test?: { X: Matrix; y: Label[] };
   /** For images: [height, width]. */
   imageShape?: ImageShape;
   color?: Color;

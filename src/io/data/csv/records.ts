@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { unescapeFormula } from "../formulas.js";
 import { countLineEnds, offsetAfterLines } from "../text.js";
 
 /** How much of a file the guesses about its layout look at. */
@@ -38,7 +39,7 @@ export function forEachRecord(
     delimiter,
     newline: "\n",
     step({ data, errors, meta }) {
-      const cells = data.map(tidy);
+      const cells = data.map(tidy).map(unescapeFormula);
       if (cells.some((cell) => cell !== "")) visit({ cells, line, badQuotes: errors.length > 0 });
       line += countLineEnds(text, offset, meta.cursor);
       offset = meta.cursor;

@@ -1,0 +1,42 @@
+// What predict and transform put out, in the format that the name after -o asks for.
+import type { Label } from "../core/labels.js";
+import type { Matrix } from "../core/matrix.js";
+import { toCsvLine } from "../io/data/write/csv.js";
+import { encodeDataset } from "../io/data/write/encode-dataset.js";
+import { labelsToNpy } from "../io/data/write/npy.js";
+import { writeAtomically } from "../io/files.js";
+import { formatToWrite } from "../io/write-dataset.js";
+import { usageError } from "./flags.js";
+import { note, printOrWrite } from "./output.js";
+
+interface Flags {
+  readonly json?: boolean;
+  readonly output?: string;
+}
+
+/** The rows that a result is for. */
+interface Source {
+  readonly y: readonly Label[];
+  readonly files?: readonly string[];
+}
+
+export async function putPredictions(predictions: Label[], { files }: Source, { json, output }: Flags): Promise<void> {
+  const format = json ? "json" : formatToWrite(output ?? "");
+  if (format === "json") return printOrWrite(JSON.stringify({ predictions, files }), output);
+  if (format === "npz") throw usageError("Predictions are a single array. Write them to an .npy file.");
+  if (format === "npy" && output) return writeAtomically(output, labelsToNpy(predictions));
+  const delimiter = format === "tsv" ? "\t" : ",";
+  const lines = predictions.map((label, row) => toCsvLine(files ? [files[row], label] : [label], delimiter));
+  return printOrWrite(lines.join("\n"), output);
+}
+
+/** The labels come along, so that the output is itself a data file. */
+export async function putTransformed(X: Matrix, { y, files }: Source, { json, output }: Flags): Promise<void> {
+  if (json) return printOrWrite(JSON.stringify({ transformed: X.toArray(), files }), output);
+  const format = formatToWrite(output ?? "");
+  const featureNames = Array.from({ length: X.cols }, (_, column) => `z${column + 1}`);
+  const bytes = encodeDataset({ X, y, featureNames }, format);
+  if (output === undefined) process.stdout.write(bytes);
+  else await writeAtomically(output, bytes);
+  if (format === "npy" && y.length > 0) note("An .npy file has no room for the labels. An .npz file keeps them.");
+}
