@@ -5,7 +5,7 @@ import { handOver, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
 
 script(() => {
-  insistOn({ ...needs.addon, ...needs.peers });
+  insistOn({ ...needs.addon, ...needs.peers, ...needs.browser });
   installDependencies();
   buildAddon();
   compileWithCmake("svd_fallback");

@@ -31,6 +31,7 @@ export const needs = {
   },
   // A bare `import sklearn` also succeeds on the folder that a partial install leaves behind.
   peers: { "python3-sklearn": () => succeeds(python, ["-c", "from sklearn.svm import SVC"]) },
+  browser: { chromium: () => process.env.SUBSPACE_CHROMIUM !== undefined || command("chromium")() },
   lint: { "clang-format": command("clang-format"), "clang-tidy": command("clang-tidy") },
 };
 
