@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Matcher } from "../../src/cli/rank/matcher.js";
@@ -60,6 +61,20 @@ test("rank scores a fixed split as the library does", async () => {
   // Six people make a gallery of six, and six queries.
   expect(run("--multi-shot").cmc[10].mean).toBe(1);
   expect(Number.isInteger(6 * run("--multi-query").cmc[1].mean)).toBe(true);
+});
+
+test("rank reports its scores and its CMC curve", () => {
+  const { folders, splits, model: report } = cameras();
+  const { cmc: rates } = subspaceJson("rank", ...folders, ...GRADIENTS, "--splits", splits, "--report", report);
+  expect(readFileSync(report, "utf8")).toContain(`Rank 5: ${(100 * rates[5].mean).toFixed(1)}`);
+  for (const flags of [
+    ["--splits", splits, "--report", splits],
+    ["-o", report, "--report", report],
+  ])
+    expect(subspace("rank", ...folders, ...flags)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/another name/),
+    });
 });
 
 test("rank saves the descriptor with the metric, and searches with it", async () => {

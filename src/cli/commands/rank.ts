@@ -3,6 +3,7 @@ import { addCommonFlags, repeated, usageError, wholeNumber } from "../flags.js";
 import { addImageFlags } from "../images.js";
 import { type ScoreFlags, scoreMetric } from "../rank/score.js";
 import { DEFAULT_TOP, type SearchFlags, searchGallery } from "../rank/search.js";
+import { reportOption } from "../report.js";
 
 function rank(probes: string, gallery: string, flags: ScoreFlags & SearchFlags & { model?: string }): Promise<void> {
   if (flags.model !== undefined) return searchGallery(flags.model, probes, gallery, flags);
@@ -26,6 +27,7 @@ export function addRank(program: Command): void {
     new Option("--multi-shot", "match people, by the mean distance between their images"),
     new Option("--multi-query", "average the descriptors of each person's probes"),
     new Option("-o, --output <model>", "also fit on all identities, and save the model"),
+    reportOption(),
   ];
   command.optionsGroup("Learning a metric:");
   for (const option of learning) command.addOption(option.conflicts("model"));

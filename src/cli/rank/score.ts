@@ -10,18 +10,19 @@ import { cmc, meanAveragePrecision, pur } from "../../evaluation/ranking.js";
 import type { ImageOptions } from "../../io/data/dataset.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
+import { scoreHeadline } from "../../report/summaries.js";
 import { type CommonFlags, usageError } from "../flags.js";
 import { note, percent, print, refuseToOverwrite, toTable } from "../output.js";
 import { withProgress } from "../progress.js";
+import { checkReportPath, nameOf, type ReportFlags, writeReport } from "../report.js";
 import { chooseDescriptor, distancesOf, type FittedMatcher, Matcher, type MatcherFlags } from "./matcher.js";
 import { byFolder, readCameras, readTrials, type Trial, type TrialFlags } from "./protocol.js";
 
 const RANKS = [1, 5, 10, 20];
 
-export interface ScoreFlags extends CommonFlags, MatcherFlags, TrialFlags, ImageOptions {
+export interface ScoreFlags extends CommonFlags, MatcherFlags, TrialFlags, ImageOptions, ReportFlags {
   multiShot?: boolean;
   multiQuery?: boolean;
-  output?: string;
 }
 
 /** A model can hold hundreds of megabytes, and V8 would let several dead ones pile up before it freed them. */
@@ -58,18 +59,25 @@ function summarizeTrials(results: readonly ReturnType<typeof scoreTrial>[]) {
   };
 }
 
+function describeProtocol(trials: number, flags: ScoreFlags): string {
+  const splits = count(trials, flags.splits === undefined ? "random split" : "fixed split");
+  const pooling = `${flags.multiQuery ? ", multi-query" : ""}${flags.multiShot ? ", multi-shot" : ""}`;
+  return `${splits} of the identities${pooling}`;
+}
+
+function namedScores(scores: ReturnType<typeof summarizeTrials>): [name: string, scores: Scores][] {
+  const ranks = RANKS.map((rank): [string, Scores] => [`rank ${rank}`, scores.cmc[rank]]);
+  return [...ranks, ["mAP", scores.mAP], ["PUR", scores.pur]];
+}
+
 function scoreLines(scores: ReturnType<typeof summarizeTrials>, flags: ScoreFlags): string[][] {
   const line = (name: string, { mean, std, folds }: Scores) => [
     name,
     percent(mean) + (folds.length > 1 ? ` ± ${(100 * std).toFixed(1)}` : ""),
   ];
-  const splits = count(scores.mAP.folds.length, flags.splits === undefined ? "random split" : "fixed split");
-  const pooling = `${flags.multiQuery ? ", multi-query" : ""}${flags.multiShot ? ", multi-shot" : ""}`;
   return [
-    ["protocol", `${splits} of the identities${pooling}`],
-    ...RANKS.map((rank) => line(`rank ${rank}`, scores.cmc[rank])),
-    line("mAP", scores.mAP),
-    line("PUR", scores.pur),
+    ["protocol", describeProtocol(scores.mAP.folds.length, flags)],
+    ...namedScores(scores).map((named) => line(...named)),
   ];
 }
 
@@ -77,10 +85,13 @@ export async function scoreMetric(probeFolder: string, galleryFolder: string, fl
   const { output } = flags;
   if (flags.repeats === 0 && output === undefined)
     throw usageError("--repeats 0 scores nothing, so it needs --output.");
+  if (flags.repeats === 0 && flags.report !== undefined)
+    throw usageError("--repeats 0 scores nothing, so there is nothing to --report.");
   const descriptor = chooseDescriptor(flags);
   const dataset = await readCameras(probeFolder, galleryFolder, flags);
   const { y, imageShape, color, files = [] } = dataset;
   refuseToOverwrite(output, [flags.splits, ...files]);
+  checkReportPath(flags, [flags.splits, ...files]);
   const trials = await readTrials(dataset, flags);
 
   const start = performance.now();
@@ -100,14 +111,15 @@ export async function scoreMetric(probeFolder: string, galleryFolder: string, fl
   const sizes = { probes: probes.length, gallery: gallery.length, identities: new Set(y).size };
   const scores = results.length > 0 ? summarizeTrials(results) : undefined;
   const backend = backendInfo().name;
+  const images = `${count(sizes.probes, "probe")}, ${count(sizes.gallery, "gallery image")}`;
+  const data = `${images}, ${count(sizes.identities, "identity", "identities")}`;
+  const model = matcher.stepNames.join(" → ");
   // The table comes first, so that a model that cannot be written does not cost the scores.
   if (!flags.json) {
-    const images = `${count(sizes.probes, "probe")}, ${count(sizes.gallery, "gallery image")}`;
-    const data = ["data", `${images}, ${count(sizes.identities, "identity", "identities")}`];
     const measured = scores
       ? [...scoreLines(scores, flags), ["time", `${seconds.toFixed(2)} s, ${backend} backend`]]
       : [];
-    print(toTable([data, ["model", matcher.stepNames.join(" → ")], ...measured]));
+    print(toTable([["data", data], ["model", model], ...measured]));
   }
   if (output !== undefined) {
     const { pipeline } = withProgress(matcher.method, 1, ({ onProgress }) => matcher.fit(undefined, onProgress));
@@ -117,7 +129,15 @@ export async function scoreMetric(probeFolder: string, galleryFolder: string, fl
     note(`Fitted ${matcher.method} to all ${sizes.identities} identities: ${output}`);
   }
   for (const warning of new Set(warnings)) note(warning);
-  if (!flags.json) return;
   const names = { method: matcher.method, descriptor: descriptor ?? null, backend };
-  print(JSON.stringify({ ...names, ...sizes, splits: trials.length, ...scores, seconds, model: output }));
+  if (flags.json)
+    print(JSON.stringify({ ...names, ...sizes, splits: trials.length, ...scores, seconds, model: output }));
+  if (flags.report === undefined || scores === undefined) return;
+  await writeReport(flags.report, {
+    title: `${model} on ${nameOf(probeFolder)} and ${nameOf(galleryFolder)}`,
+    subtitle: `${data} · ${describeProtocol(trials.length, flags)}`,
+    headlines: namedScores(scores).map(([name, score]) => scoreHeadline(name, score)),
+    cmc: results.map(({ curve }) => Array.from(curve)),
+    notes: [...new Set(warnings)],
+  });
 }
