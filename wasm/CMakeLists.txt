@@ -10,6 +10,8 @@ target_link_libraries(subspace core ${LAPACK_ARCHIVE})
 
 target_include_directories(core SYSTEM PUBLIC ${ARMADILLO_INCLUDE})
 target_compile_options(core PUBLIC -O2 -msimd128 -mbulk-memory -mnontrapping-fptoint -fwasm-exceptions)
+# An instance has one thread, and the linker refuses thread-local storage without atomics.
+target_compile_definitions(core PUBLIC thread_local=)
 target_compile_options(subspace PRIVATE -O3)
 # A call whose signature differs from the definition is only a warning, and then traps: hence --fatal-warnings.
 target_link_options(subspace PRIVATE -O3 -fwasm-exceptions -sSTANDALONE_WASM --no-entry -sALLOW_MEMORY_GROWTH

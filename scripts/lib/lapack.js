@@ -2,7 +2,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { at, capture, filesIn, rebuildIfStale, say, writeFile } from "./shell.js";
 
-const ROOTS = "dsyevd dsyevr dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dasum".split(" ");
+const ROOTS = "dsyevd dsyevr dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dsytrd dormtr dasum".split(" ");
 const SOURCE = "build-lapack/lapack-3.11.0";
 const TRANSLATED = "build-lapack/c";
 export const lapackArchive = "build-lapack/liblapack.a";

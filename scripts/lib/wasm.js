@@ -41,7 +41,7 @@ export function buildWasm() {
   say("Compiling the WASM module");
   const hash = sourceHash();
   const variables = [`-DLAPACK_ARCHIVE=${at(lapackArchive)}`, `-DARMADILLO_INCLUDE=${isolateArmadillo()}`];
-  capture("emcmake", ["cmake", "-S", "wasm", "-B", "build-wasm", "-G", "Ninja", "-DINCREMENTAL=ON", ...variables]);
+  capture("emcmake", ["cmake", "-S", "wasm", "-B", "build-wasm", "-G", "Ninja", ...variables]);
   run("cmake", ["--build", "build-wasm"]);
   const binary = readFileSync(at("build-wasm/subspace.wasm"));
   // The linker turns a missing routine into an import.
