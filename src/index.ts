@@ -59,6 +59,7 @@ export { parseDataset } from "./io/data/parse-dataset.js";
 export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
 export { load } from "./io/model/load.js";
 export { save } from "./io/model/save.js";
+export type { ComparedMethod, Comparison, Holdout, Omission } from "./methods/auto/comparison.js";
 export * from "./methods/index.js";
 export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";
 export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";

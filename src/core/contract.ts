@@ -60,8 +60,6 @@ export interface Composite {
   readonly members: readonly (readonly FittedStep[])[];
   /** JSON. */
   readonly findings: object;
-  /** They differ from run to run, so a model file leaves them out. */
-  readonly timings?: readonly number[];
 }
 
 export interface FittedStep extends StepSpec {

@@ -6,6 +6,7 @@ import {
   FITTED,
   type FitContext,
   type Fitted,
+  type FittedStep,
   type Role,
 } from "./contract.js";
 import { count, SubspaceError, show } from "./errors.js";
@@ -13,6 +14,7 @@ import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./lab
 import type { Matrix } from "./matrix.js";
 import { type OptionValues, resolveOptions } from "./options.js";
 import { requireMemory } from "./runtime.js";
+import { type StepSpec, specOf } from "./spec.js";
 import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
 import { type Rows, Samples } from "./views.js";
@@ -243,4 +245,21 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     }
     return state;
   }
+}
+
+/** A fitted step as plain data. */
+export const captureStep = (step: BaseEstimator): FittedStep => ({ ...specOf(step), fitted: step[FITTED] as Fitted });
+
+/** Estimators from their descriptions, fitted if those are. */
+export function restoreSteps(
+  steps: readonly (StepSpec | FittedStep)[],
+  classes: readonly MethodClass[],
+): BaseEstimator[] {
+  return steps.map((step) => {
+    const Method = classes.find(({ declaration }) => declaration.name === step.method);
+    if (Method === undefined) throw new SubspaceError("INVALID_OPTION", `There is no method ${show(step.method)}.`);
+    const estimator = new Method(step.options);
+    if ("fitted" in step) estimator[FITTED] = step.fitted;
+    return estimator;
+  });
 }

@@ -1,5 +1,5 @@
 // A model as plain data, which can be written in a job file or sent to another thread or machine.
-import type { BaseEstimator } from "./estimator.js";
+import type { OptionTable } from "./options.js";
 
 /** One estimator: its class's name, and any options that differ from the defaults. */
 export interface StepSpec {
@@ -10,7 +10,13 @@ export interface StepSpec {
 /** The steps of a pipeline. */
 export type ModelSpec = readonly StepSpec[];
 
-export function specOf({ name, options, declaration }: BaseEstimator): StepSpec {
+interface Described {
+  readonly name: string;
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly declaration: { readonly options: OptionTable };
+}
+
+export function specOf({ name, options, declaration }: Described): StepSpec {
   const changed = Object.entries(options).filter(
     ([option, value]) => JSON.stringify(value) !== JSON.stringify(declaration.options[option].default),
   );

@@ -27,7 +27,7 @@ export interface CrossValidation extends SplitScores {
 }
 
 export function* planCrossValidation({ model, data, splits, run }: Validation): Plan<CrossValidation> {
-  const outcomes = (yield* run(splits.map((split) => ({ models: [model], split })))).map(([outcome]) => {
+  const outcomes = (yield* run([model])).map(([outcome]) => {
     if (isFailure(outcome)) throw new SubspaceError(outcome.code, outcome.message);
     return outcome;
   });

@@ -1,7 +1,9 @@
 // Cross-validation, search and AutoClassifier are each written once, as a generator that asks for trials and is given
 // their outcomes. Where the trials run is up to whoever drives it.
+import type { Pipeline } from "../core/pipeline.js";
 import type { LabelledData } from "./labelled-data.js";
-import { type Outcome, runTrial, type Trial, type Watch } from "./trial.js";
+import type { Split } from "./splits.js";
+import { frontKey, groupBy, modelKey, type Outcome, runTrial, type Trial, type Watch } from "./trial.js";
 
 /** Trials that do not depend on each other. */
 export interface Round {
@@ -9,10 +11,36 @@ export interface Round {
   /** On the clock of `performance.now`. */
   readonly deadline?: number;
   /** Called as each trial ends. */
-  readonly onTrial?: () => void;
+  readonly onTrial?: (progress: { readonly done: number; readonly total: number }) => void;
 }
 
 export type Plan<Result> = Generator<Round, Result, Outcome[][]>;
+
+/** Larger trials share more, and smaller ones spread better over workers. It must not depend on how many there are. */
+const FITS_PER_TRIAL = 24;
+
+/** The models' positions, in batches that prepare the rows alike. A path is never cut. */
+function batchesOf(models: readonly Pipeline[]): number[][] {
+  return groupBy([...models.keys()], (i) => frontKey(models[i])).flatMap((alike) => {
+    const fits = groupBy(alike, (i) => modelKey(models[i]));
+    return Array.from({ length: Math.ceil(fits.length / FITS_PER_TRIAL) }, (_, batch) =>
+      fits.slice(batch * FITS_PER_TRIAL, (batch + 1) * FITS_PER_TRIAL).flat(),
+    );
+  });
+}
+
+/** One round that tries some models on each split. For each split, it gives an outcome for each of them. */
+export function* tryModels(
+  work: readonly { readonly split: Split; readonly models: readonly Pipeline[] }[],
+  pace: Omit<Round, "trials">,
+): Plan<Outcome[][]> {
+  const batches = work.flatMap(({ models }, s) => batchesOf(models).map((batch) => ({ s, batch })));
+  const trials = batches.map(({ s, batch }) => ({ split: work[s].split, models: batch.map((i) => work[s].models[i]) }));
+  const done = yield { trials, ...pace };
+  const outcomes = work.map((): Outcome[] => []);
+  for (const [t, { s, batch }] of batches.entries()) for (const [k, i] of batch.entries()) outcomes[s][i] = done[t][k];
+  return outcomes;
+}
 
 /** The trial, with the time that the round has left as it starts. */
 export function timed(trial: Trial, { deadline }: Round): Trial {
@@ -24,9 +52,9 @@ export function runPlan<Result>(plan: Plan<Result>, data: LabelledData, watch: W
   let step = plan.next();
   while (!step.done) {
     const round = step.value;
-    const outcomes = round.trials.map((trial) => {
+    const outcomes = round.trials.map((trial, i) => {
       const outcome = runTrial(timed(trial, round), data, watch);
-      round.onTrial?.();
+      round.onTrial?.({ done: i + 1, total: round.trials.length });
       return outcome;
     });
     step = plan.next(outcomes);

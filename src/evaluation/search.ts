@@ -15,14 +15,8 @@ import {
   type SearchSpace,
   type Setting,
 } from "./search-space.js";
-import { type Failure, groupBy, isFailure, modelKey, type Outcome, type Success } from "./trial.js";
-import {
-  type SplitScores,
-  scoreSplits,
-  startValidation,
-  type Validation,
-  type ValidationOptions,
-} from "./validation.js";
+import { type Failure, isFailure, type Success } from "./trial.js";
+import { type SplitScores, scoreSplits, startValidation, type ValidationOptions } from "./validation.js";
 
 export interface SearchOptions extends ValidationOptions {
   /** By default, every option that declares a grid. */
@@ -60,27 +54,6 @@ const OPTIONS = {
   seed: integer({ default: 0, min: 0, doc: "" }),
 };
 
-/** Larger trials share more, and smaller ones spread better over workers. It must not depend on how many there are. */
-const FITS_PER_TRIAL = 16;
-
-/** The models' positions, in batches. Neighbours share the most, and a path is never cut. */
-function batchesOf(models: readonly Pipeline[]): number[][] {
-  const keys = models.map(modelKey);
-  const fits = groupBy([...models.keys()], (i) => keys[i]).sort(([a], [b]) => (keys[a] < keys[b] ? -1 : 1));
-  return Array.from({ length: Math.ceil(fits.length / FITS_PER_TRIAL) }, (_, batch) =>
-    fits.slice(batch * FITS_PER_TRIAL, (batch + 1) * FITS_PER_TRIAL).flat(),
-  );
-}
-
-function* tryModels(models: readonly Pipeline[], { splits, run }: Validation): Plan<Outcome[][]> {
-  const work = batchesOf(models).flatMap((batch) => splits.map((split) => ({ batch, split })));
-  const done = yield* run(work.map(({ batch, split }) => ({ models: batch.map((i) => models[i]), split })));
-  const outcomes = models.map((): Outcome[] => []);
-  for (const [trial, { batch }] of work.entries())
-    for (const [k, i] of batch.entries()) outcomes[i].push(done[trial][k]);
-  return outcomes;
-}
-
 export type SearchKind = "gridSearch" | "randomSearch";
 export type SearchArguments<Model> = readonly [Model, Rows, ArrayLike<Label>, RandomSearchOptions];
 
@@ -116,8 +89,8 @@ export function startSearch<Model extends Estimator>(
 
   function* plan(): Plan<SearchResult<Model>> {
     const models = built.filter((model) => model instanceof Pipeline);
-    const tried = yield* tryModels(models, validation);
-    const outcomesOf = new Map(models.map((model, i) => [model, tried[i]]));
+    const tried = yield* validation.run(models);
+    const outcomesOf = new Map(models.map((model, i) => [model, tried.map((outcomes) => outcomes[i])]));
     const ranked: { candidate: Candidate; model: Pipeline }[] = [];
     const failures: (Failure & { options: Setting })[] = [];
     for (const [i, model] of built.entries()) {

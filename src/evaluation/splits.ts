@@ -106,6 +106,22 @@ export function groupKFold(y: ArrayLike<Label>, groups: ArrayLike<Label>, option
   });
 }
 
+/** One split that tests on a share of each class. With groups, it tests on whole groups, and the share is rough. */
+export function holdoutSplit(
+  y: readonly Label[],
+  { share, seed, groups }: { share: number; seed: number; groups?: readonly Label[] },
+): Split {
+  if (groups !== undefined) {
+    const folds = Math.min(Math.round(1 / share), new Set(groups).size);
+    return groupKFold(y, groups, { folds, seed })[folds - 1];
+  }
+  const random = new Random(seed);
+  const dealt = classesOf(y).groups.flatMap((rows) => random.shuffled(rows));
+  const step = Math.max(share, 1 / y.length);
+  const train = dealt.filter((_, i) => Math.floor((i + 1.5) * step) === Math.floor((i + 0.5) * step));
+  return splitTrainingOn(train.sort(ascending), y.length);
+}
+
 /** Random splits that train on a fixed number of rows of each class and test on the rest, as the face papers do. */
 export function perClassSplits(
   y: ArrayLike<Label>,

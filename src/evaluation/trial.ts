@@ -1,7 +1,7 @@
 // The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
-import { ALONG, type FitContext, type Progress, type Transformer } from "../core/contract.js";
+import { ALONG, type FitContext, type FittedStep, type Progress, type Transformer } from "../core/contract.js";
 import { type ErrorCode, SubspaceError } from "../core/errors.js";
-import type { BaseEstimator } from "../core/estimator.js";
+import { type BaseEstimator, captureStep } from "../core/estimator.js";
 import type { Label } from "../core/labels.js";
 import { withMemo } from "../core/memo.js";
 import { handOn, Pipeline } from "../core/pipeline.js";
@@ -14,6 +14,8 @@ export interface Trial {
   readonly split: Split;
   /** After this long, an iterative fit is ended and no other is started. Their failure is "ABORTED". */
   readonly seconds?: number;
+  /** Whether the fitted steps are wanted too. */
+  readonly keep?: boolean;
 }
 
 export interface Success {
@@ -21,6 +23,7 @@ export interface Success {
   /** The time of its own steps, and the whole of any that it shared. */
   readonly seconds: number;
   readonly warnings: readonly string[];
+  readonly steps?: readonly FittedStep[];
 }
 
 export interface Failure {
@@ -44,6 +47,8 @@ interface Stage {
   readonly context: FitContext;
   readonly seconds: number;
   readonly warnings: readonly string[];
+  /** Those that led here, if they are to be kept. */
+  readonly steps?: readonly FittedStep[];
 }
 
 /** What remains of one model. */
@@ -58,7 +63,7 @@ function pathValue({ declaration: { pathOption }, options }: BaseEstimator): num
 }
 
 /** Equal for steps whose fit can be shared: the same leading step, or last steps that lie on one path. */
-export function sharingKey(step: BaseEstimator, isLast: boolean): string {
+function sharingKey(step: BaseEstimator, isLast: boolean): string {
   const { pathOption } = step.declaration;
   const ignored = isLast && pathOption !== undefined && pathValue(step) !== undefined && { [pathOption]: "any" };
   return JSON.stringify([step.name, isLast, { ...step.options, ...ignored }]);
@@ -102,7 +107,7 @@ class TrialRun {
       train: handOn(step, stage.train),
       test: handOn(step, stage.test),
       context: { ...stage.context, viewWidths: undefined, target: target && handOn(step, target) },
-      ...spent(stage, start, step.warnings),
+      ...spent(stage, start, step),
     };
     this.descend(
       next,
@@ -115,21 +120,21 @@ class TrialRun {
     const step = this.#fit(stage, branch);
     this.outcomes[branch.index] = {
       predictions: new Pipeline([step]).predict(stage.test),
-      ...spent(stage, start, step.warnings),
+      ...spent(stage, start, step),
     };
   }
 
   /** Returns the branches that are left for ordinary fits, which also give any failure its proper reason. */
   #followPath(stage: Stage, group: readonly Branch[]): readonly Branch[] {
     const values = group.flatMap(({ steps }) => pathValue(steps[0]) ?? []);
-    if (values.length < SHORTEST_PATH) return group;
+    if (values.length < SHORTEST_PATH || stage.steps !== undefined) return group;
     const start = performance.now();
     let along: (Label[] | undefined)[] = [];
     this.#attempt(group, () => {
       along = group[0].steps[0][ALONG](stage.train, this.#labels, this.#watched(stage), stage.test, values);
     });
     for (const [k, predictions] of along.entries()) {
-      if (predictions !== undefined) this.outcomes[group[k].index] = { predictions, ...spent(stage, start, []) };
+      if (predictions !== undefined) this.outcomes[group[k].index] = { predictions, ...spent(stage, start) };
     }
     return group.filter((_, k) => along[k] === undefined);
   }
@@ -161,13 +166,17 @@ class TrialRun {
   }
 }
 
-function spent(stage: Stage, start: number, warnings: readonly string[]) {
-  return { seconds: stage.seconds + (performance.now() - start) / 1000, warnings: [...stage.warnings, ...warnings] };
+function spent(stage: Stage, start: number, step?: BaseEstimator) {
+  return {
+    seconds: stage.seconds + (performance.now() - start) / 1000,
+    warnings: [...stage.warnings, ...(step?.warnings ?? [])],
+    ...(stage.steps && step && { steps: [...stage.steps, captureStep(step)] }),
+  };
 }
 
 /** An outcome for each model. Every step is a fresh clone, and sees the training rows alone. */
 export function runTrial(
-  { models, split, seconds = Infinity }: Trial,
+  { models, split, seconds = Infinity, keep }: Trial,
   data: LabelledData,
   watch: Watch = {},
 ): Outcome[] {
@@ -180,7 +189,14 @@ export function runTrial(
     target,
     viewWidths,
   };
-  const stage = { train: columns.selectRows(train), test: columns.selectRows(test), context, seconds: 0, warnings: [] };
+  const stage = {
+    train: columns.selectRows(train),
+    test: columns.selectRows(test),
+    context,
+    seconds: 0,
+    warnings: [],
+    steps: keep ? [] : undefined,
+  };
   const run = new TrialRun(pick(y, train), seconds, watch);
   const descend = () =>
     run.descend(
@@ -195,3 +211,12 @@ export function runTrial(
 /** Equal for models that differ only along a path. */
 export const modelKey = ({ steps }: Pipeline): string =>
   steps.map((step, i) => sharingKey(step, i === steps.length - 1)).join();
+
+/** Equal for models that prepare the rows alike: those whose leading unsupervised steps are the same. */
+export function frontKey({ steps }: Pipeline): string {
+  const end = steps.findIndex((step) => step.needsLabels);
+  return steps
+    .slice(0, end)
+    .map((step) => sharingKey(step, false))
+    .join();
+}

@@ -8,9 +8,9 @@ import { checkContext } from "../core/training.js";
 import type { Rows } from "../core/views.js";
 import { classScores, type Scores, type Scoring, summarize } from "./class-scores.js";
 import { type LabelledData, pick, type RowContext, readLabelled } from "./labelled-data.js";
-import type { Plan } from "./plan.js";
+import { type Plan, tryModels } from "./plan.js";
 import { checkSplits, groupKFold, type Split, stratifiedKFold } from "./splits.js";
-import type { Outcome, Success, Trial, Watch } from "./trial.js";
+import type { Outcome, Success, Watch } from "./trial.js";
 
 export interface ValidationOptions extends RowContext, Watch {
   /** By default, stratified folds, which keep `groups` whole if there are any. */
@@ -29,8 +29,8 @@ export interface Validation {
   readonly data: LabelledData;
   readonly splits: readonly Split[];
   readonly watch: Watch;
-  /** Asks for all these trials at once. */
-  run(trials: readonly Trial[]): Plan<Outcome[][]>;
+  /** For each split, an outcome for each model. */
+  run(models: readonly Pipeline[]): Plan<Outcome[][]>;
 }
 
 /** Checks the arguments of `caller`, which takes the `others` among its options too. */
@@ -63,15 +63,17 @@ export function startValidation(
     data.groups
       ? groupKFold(data.y, data.groups, { folds, repeats, seed })
       : stratifiedKFold(data.y, { folds, repeats, seed });
+  const splits = given === undefined ? folded() : checkSplits(given, data.X.rows);
   return {
     model,
     data,
-    splits: given === undefined ? folded() : checkSplits(given, data.X.rows),
+    splits,
     watch: checkContext({ signal, onProgress }),
-    *run(trials) {
-      let done = 0;
-      return yield { trials, onTrial: () => onSplit?.({ done: ++done, total: trials.length }) };
-    },
+    run: (models) =>
+      tryModels(
+        splits.map((split) => ({ split, models })),
+        { onTrial: onSplit },
+      ),
   };
 }
 

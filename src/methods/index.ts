@@ -1,6 +1,7 @@
 // Every estimator class. Whatever is exported here is declared: it is public, loadable, on the command line and
 // under the common checks.
 export * from "../preprocessing/index.js";
+export * from "./auto/index.js";
 export * from "./classic/index.js";
 export * from "./dictionary/index.js";
 export * from "./kernel/index.js";

@@ -29,3 +29,27 @@ export function checkImages({ cols }: Matrix, [lines, lineLength]: ImageShape): 
       "one for each pixel.",
   );
 }
+
+const SHORTEST_SIDE = 8;
+const ROWS_SAMPLED = 40;
+
+/**
+ * The shape of the grey images that these rows seem to be, or null. In an image, a value is more like the one a whole
+ * line further on than like those on either side of that one.
+ */
+export function guessImageShape(X: Matrix, rows: readonly number[] = [...Array(X.rows).keys()]): ImageShape | null {
+  const sample = rows.filter((_, i) => i % Math.ceil(rows.length / ROWS_SAMPLED) === 0).map((row) => X.row(row));
+  const changeOver = (lag: number) => {
+    let total = 0;
+    for (const row of sample) for (let j = lag; j < row.length; j++) total += Math.abs(row[j] - row[j - lag]);
+    return total / (X.cols - lag);
+  };
+  let [best, least]: [ImageShape | null, number] = [null, Infinity];
+  for (let length = SHORTEST_SIDE; length <= X.cols / SHORTEST_SIDE; length++) {
+    if (X.cols % length !== 0) continue;
+    const change = changeOver(length);
+    const isDip = change < Math.min(changeOver(length - 1), changeOver(length + 1), 0.8 * changeOver(length >> 1));
+    if (isDip && change < least) [best, least] = [[X.cols / length, length], change];
+  }
+  return best;
+}

@@ -1,8 +1,15 @@
 import { isBytes, isFloat64Array } from "../../backend/protocol.js";
 import { findNonFinite } from "../../core/checks.js";
-import { type Classifier, type Estimator, FITTED, type Transformer } from "../../core/contract.js";
+import {
+  type Classifier,
+  type Estimator,
+  FITTED,
+  type Fitted,
+  isClassifier,
+  type Transformer,
+} from "../../core/contract.js";
 import { SubspaceError, show } from "../../core/errors.js";
-import type { BaseEstimator } from "../../core/estimator.js";
+import { type BaseEstimator, captureStep, type MethodClass } from "../../core/estimator.js";
 import { isLabel } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { elementsOf, findShapeFault } from "../../core/state.js";
@@ -32,10 +39,35 @@ function checkEnvelope(archive: Archive): void {
   }
 }
 
-function readEstimator({ metadata, tensors }: Archive, prefix: string): BaseEstimator {
-  const field = (name: string) => parseJson(metadata.get(prefix + name) ?? "", `"${prefix}${name}"`);
+function readComposite(
+  archive: Archive,
+  prefix: string,
+  { composition }: MethodClass,
+  whole: Pick<Fitted, "features" | "classes">,
+) {
+  if (composition === undefined) return {};
+  const [findings, lengths] = ["findings", "members"].map((name) => readField(archive, prefix + name));
+  const isLength = (length: unknown) => isCount(length) && length < archive.metadata.size;
+  if (!(composition.areFindings(findings) && Array.isArray(lengths) && lengths.length > 0 && lengths.every(isLength))) {
+    throw invalidModel("the description of its members is damaged");
+  }
+  const members = lengths.map((length: number, m) => {
+    const read = (i: number) => readEstimator(archive, `${prefix}members.${m}.${i}.`, composition.methods);
+    const member = new Pipeline(Array.from({ length }, (_, i) => read(i)));
+    const agrees = isClassifier(member) && JSON.stringify(member.classes) === JSON.stringify(whole.classes);
+    if (agrees && member.nFeaturesIn === whole.features) return member.steps.map(captureStep);
+    throw invalidModel(`its member ${m} has other features or classes than the whole`);
+  });
+  return { composite: { members, findings: findings as object } };
+}
+
+const readField = ({ metadata }: Archive, key: string) => parseJson(metadata.get(key) ?? "", `"${key}"`);
+
+function readEstimator(archive: Archive, prefix: string, known = methods): BaseEstimator {
+  const { metadata, tensors } = archive;
+  const field = (name: string) => readField(archive, prefix + name);
   const name = metadata.get(`${prefix}class`);
-  const Method = methods.find(({ declaration }) => declaration.name === name);
+  const Method = known.find(({ declaration }) => declaration.name === name);
   if (Method === undefined) throw invalidModel(`this release has no method ${show(name)}. Upgrade subspace-learn`);
 
   const [options, classes, facts] = [field("options"), field("labels"), field("fit")];
@@ -62,6 +94,7 @@ function readEstimator({ metadata, tensors }: Archive, prefix: string): BaseEsti
     history: Object.freeze([...history]),
     converged,
     warnings: Object.freeze(warnings),
+    ...readComposite(archive, prefix, Method, { features, classes }),
   };
   return model;
 }

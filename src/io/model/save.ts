@@ -1,24 +1,33 @@
 import { type Estimator, FITTED } from "../../core/contract.js";
 import { SubspaceError, show } from "../../core/errors.js";
-import { BaseEstimator } from "../../core/estimator.js";
+import { BaseEstimator, type MethodClass, restoreSteps } from "../../core/estimator.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
 import { type Archive, encodeArchive } from "./safetensors.js";
 
-function addEstimator({ metadata, tensors }: Archive, prefix: string, model: Estimator): void {
+function addEstimator(archive: Archive, prefix: string, model: Estimator): void {
   if (!(model instanceof BaseEstimator)) {
     throw new SubspaceError("INVALID_INPUT", `Only an estimator or a Pipeline can be saved, not ${show(model)}.`);
   }
   const fitted = model[FITTED];
   if (fitted === undefined)
     throw new SubspaceError("NOT_FITTED", `This ${model.name} is not fitted, so there is nothing to save.`);
-  const { classes, state, history, ...facts } = fitted;
+  const { metadata, tensors } = archive;
+  const { classes, state, history, composite, ...facts } = fitted;
   metadata.set(`${prefix}class`, model.name);
   metadata.set(`${prefix}options`, JSON.stringify(model.options));
   metadata.set(`${prefix}labels`, JSON.stringify(classes));
   metadata.set(`${prefix}fit`, JSON.stringify(facts));
   if (history.length > 0) tensors.set(`${prefix}history`, Float64Array.from(history));
   for (const [name, tensor] of Object.entries(state)) if (tensor !== undefined) tensors.set(prefix + name, tensor);
+  if (composite === undefined) return;
+  const classesOfSteps = (model.constructor as MethodClass).composition?.methods ?? [];
+  metadata.set(`${prefix}findings`, JSON.stringify(composite.findings));
+  metadata.set(`${prefix}members`, JSON.stringify(composite.members.map((steps) => steps.length)));
+  for (const [m, steps] of composite.members.entries()) {
+    for (const [i, step] of restoreSteps(steps, classesOfSteps).entries())
+      addEstimator(archive, `${prefix}members.${m}.${i}.`, step);
+  }
 }
 
 export function saveWithNotes(model: Estimator, notes: ModelNotes | undefined): Uint8Array {

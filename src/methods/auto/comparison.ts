@@ -16,7 +16,7 @@ export interface ComparedMethod {
   readonly seconds?: number;
   /** Whether the splits cannot tell it from the first. True for the first itself. */
   readonly tiedWithBest: boolean;
-  /** Whether it fell so far behind that it was not tried on every split. */
+  /** Whether it fell behind, or time ran out, before it had been tried on as many splits as the first. */
   readonly droppedEarly: boolean;
 }
 
@@ -39,7 +39,7 @@ export interface Holdout {
 }
 
 export interface Comparison {
-  /** Best first; those that were dropped early come last. */
+  /** Best first. */
   readonly results: readonly ComparedMethod[];
   readonly failed: readonly Omission[];
   /** Those that do not suit data of this shape, or for which there was no time. */
@@ -53,4 +53,13 @@ export interface Comparison {
   readonly splits: number;
   /** How many combinations of scaling, method and options were tried. */
   readonly candidates: number;
+}
+
+/** Whether findings from a model file have the outline of a Comparison. */
+export function isComparison(value: unknown): value is Comparison {
+  const { results, failed, skipped, chosen, holdout } = Object(value);
+  const isListOf = (list: unknown, field: string) =>
+    Array.isArray(list) && list.every((entry) => typeof entry?.[field] === "string");
+  const listsFit = isListOf(results, "description") && isListOf(failed, "reason") && isListOf(skipped, "reason");
+  return listsFit && Array.isArray(chosen) && (holdout === null || typeof holdout?.accuracy === "number");
 }

@@ -1,0 +1,93 @@
+// Which pipelines are worth trying on data of one shape.
+import type { BaseEstimator, MethodClass } from "../../core/estimator.js";
+import { Pipeline } from "../../core/pipeline.js";
+import { type Cleaning, cleaningSteps } from "../../preprocessing/cleaning.js";
+import type { ImageShape } from "../../preprocessing/image-shape.js";
+import { GradientOrientations, Imputer, Normalizer, OneHotEncoder, StandardScaler } from "../../preprocessing/index.js";
+import { KNeighborsClassifier } from "../classic/index.js";
+import type { Omission } from "./comparison.js";
+import { FAMILIES, type Family, FEW_FEATURES, nameOf, type Shape } from "./families.js";
+
+/** Every class that can be a step of a candidate. */
+export const STEP_CLASSES: readonly MethodClass[] = [
+  ...[Imputer, OneHotEncoder, StandardScaler, Normalizer, GradientOrientations],
+  ...FAMILIES.map(({ Method }) => Method),
+];
+
+/** The steps in front of a method. */
+export type Scaling = readonly BaseEstimator[];
+
+export interface Candidate {
+  readonly family: Family;
+  readonly scaling: Scaling;
+  readonly model: Pipeline;
+}
+
+/** A core does about this many of a family's `work` in a second. */
+const WORK_PER_SECOND = 3e10;
+/** The most seconds, so reckoned, that one fit may take: a follower's on a split, and anyone's on all the rows. */
+const MOST_ON_A_SPLIT = 0.25;
+const MOST_ON_ALL_ROWS = 30;
+
+export function scalingsFor({ features }: Shape, cleaning: Cleaning, imageShape: ImageShape | null): Scaling[] {
+  const scalers = [
+    [new StandardScaler()],
+    [],
+    ...(features < FEW_FEATURES ? [] : [[new Normalizer()]]),
+    ...(imageShape === null ? [] : [[new GradientOrientations({ imageShape })]]),
+  ];
+  return scalers.map((scaler) => [...cleaningSteps(cleaning), ...scaler]);
+}
+
+export function candidatesOf(family: Family, scalings: readonly Scaling[], shape: Shape): Candidate[] {
+  const predicts = family.Method.declaration.roles.includes("classifier");
+  return scalings.flatMap((scaling) =>
+    family
+      .variants(shape)
+      .map((options) => new family.Method(options))
+      .filter(
+        (step) =>
+          !(step instanceof KNeighborsClassifier && step.options.nNeighbors > Math.max(1, shape.rows / shape.classes)),
+      )
+      .map((step) => {
+        const back = predicts ? [] : [new KNeighborsClassifier({ nNeighbors: 1 })];
+        return { family, scaling, model: new Pipeline([...scaling, step, ...back]) };
+      }),
+  );
+}
+
+export interface Wishes {
+  readonly methods: readonly string[] | "all" | null;
+  readonly timeLimit: number | null;
+}
+
+function reasonToSkip(
+  family: Family,
+  onSplit: Shape,
+  onAll: Shape,
+  { methods, timeLimit }: Wishes,
+): string | undefined {
+  const tooSlow = `It would be slow on ${onAll.rows} rows of ${onAll.features} features.`;
+  const seconds = (shape: Shape) => family.work(shape) / WORK_PER_SECOND;
+  if (Array.isArray(methods)) return undefined;
+  if (methods === null && family.rank === "onRequest")
+    return "It is slow or seldom the best, so it is tried only on request.";
+  if (methods === null && family.rank === "follower" && seconds(onSplit) > MOST_ON_A_SPLIT) return tooSlow;
+  // The first is the cheapest that can be relied on, and something must be tried.
+  if (family !== FAMILIES[0] && seconds(onAll) > (timeLimit === null ? MOST_ON_ALL_ROWS : timeLimit / 3))
+    return tooSlow;
+  return family.objection?.(onAll);
+}
+
+/** Those that are named are all scouts, whatever the shape. */
+export function chooseFamilies(onSplit: Shape, onAll: Shape, wishes: Wishes) {
+  const { methods } = wishes;
+  const [scouts, followers, skipped]: [Family[], Family[], Omission[]] = [[], [], []];
+  for (const family of FAMILIES) {
+    if (Array.isArray(methods) && !methods.includes(nameOf(family))) continue;
+    const reason = reasonToSkip(family, onSplit, onAll, wishes);
+    if (reason !== undefined) skipped.push({ method: nameOf(family), reason });
+    else (family.rank === "scout" || Array.isArray(methods) ? scouts : followers).push(family);
+  }
+  return { scouts, followers, skipped };
+}

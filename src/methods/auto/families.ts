@@ -1,0 +1,124 @@
+// The methods that AutoClassifier knows, the options that it tries for each, and what a fit of each costs.
+import type { MethodClass } from "../../core/estimator.js";
+import { CRC, KNeighborsClassifier, LDA, PCA, RidgeClassifier, SRC, SVC } from "../classic/index.js";
+import { decades } from "../common-options.js";
+import { DLSL, HPDL } from "../dictionary/index.js";
+import {
+  EigenRegularizedKDA,
+  HSICSubspaceKernel,
+  KernelDA,
+  KernelFractionalStepDA,
+  KernelNDA,
+  KernelSDA,
+  SubspaceKernelFeatures,
+  SubspaceKernelSVM,
+} from "../kernel/index.js";
+import { CrossViewAlignment, DDLRPL, TransferSubspace } from "../low-rank/index.js";
+import { KernelKISSME, KernelXQDA, KISSME, XQDA } from "../metric/index.js";
+import { HMMF, JSSL, MKSGP, SAGP } from "../multi-view/index.js";
+import { DLPP, DLPPL1, L21FLDA, L21SDA, LPP, OCDLPP, RJSR } from "../projection/index.js";
+import { DENLR, DLSR, ENLR, FDLSR, MENLR, RLAR } from "../regression/index.js";
+
+export interface Shape {
+  readonly rows: number;
+  readonly features: number;
+  readonly classes: number;
+  readonly views: number;
+}
+
+export interface Family {
+  readonly Method: MethodClass;
+  /**
+   * A "scout" is tried with every scaling, and a "follower" with the one that the scouts liked best.
+   * Those "onRequest" are slow or seldom win, and follow only if they are asked for.
+   */
+  readonly rank: "scout" | "follower" | "onRequest";
+  /** Roughly, the arithmetic operations of one fit. Unlike a clock, it gives the same choice on every machine. */
+  work(shape: Shape): number;
+  variants(shape: Shape): object[];
+  /** Why it does not suit data of this shape, if it does not. */
+  objection?(shape: Shape): string | undefined;
+}
+
+/** Below this a row's length is a feature in its own right, and no row is a mix of only its own class. */
+export const FEW_FEATURES = 40;
+
+const smallerSide = ({ rows, features }: Shape) => Math.min(rows, features);
+const pairwise = ({ rows, features }: Shape) => rows ** 2 * (features + 200);
+const linear = (effort: number) => (shape: Shape) =>
+  effort * (shape.rows * (shape.features + 30 * shape.classes) * smallerSide(shape) + 10 * smallerSide(shape) ** 3);
+const kernel = (effort: number) => (shape: Shape) => effort * (pairwise(shape) + 8 * shape.rows ** 3);
+
+/** Every combination of the lists. */
+function crossed(lists: Record<string, readonly unknown[]>): object[] {
+  return Object.entries(lists).reduce(
+    (variants: object[], [name, values]) =>
+      variants.flatMap((rest) => values.map((value) => ({ ...rest, [name]: value }))),
+    [{}],
+  );
+}
+
+const rbf = (...scales: number[]) => scales.map((gammaScale) => ({ type: "rbf", gammaScale }));
+const needsManyFeatures = ({ features }: Shape) =>
+  features < FEW_FEATURES ? `It needs many features, and there are ${features}.` : undefined;
+const needsViews = ({ views }: Shape) => (views < 2 ? "It is made for several views." : undefined);
+
+function family(
+  rank: Family["rank"],
+  Method: MethodClass,
+  work: Family["work"],
+  lists: Record<string, readonly unknown[]> = {},
+  objection?: Family["objection"],
+): Family {
+  const scalesRows = Method.declaration.options.normalize?.default === true;
+  const variants = ({ features }: Shape) =>
+    crossed(scalesRows && features < FEW_FEATURES ? { ...lists, normalize: [false] } : lists);
+  return { Method, rank, work, variants, objection };
+}
+
+/** Of methods that score the same, the earlier wins. So it is with the values of an option. */
+export const FAMILIES: readonly Family[] = [
+  family("scout", LDA, linear(1), { shrinkage: ["auto", 0.2, 0.5, 0.05, 0.8, 0.01, 0.001] }),
+  family("scout", KernelDA, kernel(1), { kernel: rbf(0.25, 1, 4), regularization: [0.1, 1, 0.01, 10, 0.001] }),
+  family("scout", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
+  family("scout", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
+  family("scout", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
+  family("follower", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
+  family("follower", EigenRegularizedKDA, kernel(2), { kernel: rbf(0.25, 1) }),
+  family("follower", CRC, linear(3), { regularization: decades(-3, 0) }, needsManyFeatures),
+  family("follower", DLSR, linear(1.5), { ridgePenalty: ["auto"] }),
+  family("follower", ENLR, linear(1.5), { ridgePenalty: [0.02, 0.2] }),
+  family("follower", DENLR, linear(5), { ridgePenalty: [0.2] }),
+  family("follower", MENLR, linear(10)),
+  family("follower", KernelNDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
+  family("follower", KernelSDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
+  family("follower", SubspaceKernelSVM, kernel(4), { cost: [10, 1] }),
+  family("follower", XQDA, linear(3)),
+  family("follower", KernelXQDA, kernel(4)),
+  family("follower", KISSME, linear(3)),
+  family("follower", OCDLPP, linear(2), { regularization: [0.1] }),
+  family("follower", DLPP, linear(2)),
+  family("follower", L21SDA, linear(9)),
+  family("follower", RLAR, linear(15)),
+  family("follower", SRC, linear(10), {}, needsManyFeatures),
+  family("follower", HPDL, linear(3), {}, needsManyFeatures),
+  family("follower", HMMF, linear(8), {}, needsViews),
+  family("follower", JSSL, linear(30), {}, needsViews),
+  family("onRequest", PCA, linear(1), { energy: [0.95, 0.9] }),
+  family("onRequest", LPP, linear(2)),
+  family("onRequest", L21FLDA, linear(2)),
+  family("onRequest", HSICSubspaceKernel, kernel(2)),
+  family("onRequest", KernelFractionalStepDA, kernel(2)),
+  family("onRequest", KernelKISSME, kernel(3)),
+  family("onRequest", SubspaceKernelFeatures, kernel(5)),
+  family("onRequest", RJSR, linear(15)),
+  family("onRequest", CrossViewAlignment, linear(10)),
+  family("onRequest", DDLRPL, linear(15)),
+  family("onRequest", DLPPL1, linear(40)),
+  family("onRequest", SAGP, kernel(30)),
+  family("onRequest", MKSGP, kernel(50)),
+  family("onRequest", TransferSubspace, kernel(60)),
+  family("onRequest", DLSL, kernel(60)),
+];
+
+export const nameOf = ({ Method }: Family): string => Method.declaration.name;

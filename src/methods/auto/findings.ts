@@ -1,0 +1,63 @@
+// From a finished race to the plain data that a user reads and a model file keeps.
+import type { Label } from "../../core/labels.js";
+import { describeModel, specOf } from "../../core/spec.js";
+import {
+  byMean,
+  classScores,
+  confidenceInterval,
+  confusionMatrix,
+  type Scoring,
+  summarize,
+} from "../../evaluation/class-scores.js";
+import { pick } from "../../evaluation/labelled-data.js";
+import { groupBy } from "../../evaluation/trial.js";
+import type { ComparedMethod, Holdout, Omission } from "./comparison.js";
+import { nameOf } from "./families.js";
+import type { Entrant, Race } from "./race.js";
+
+const stepsOf = ({ model }: Entrant) => model.steps.map(specOf);
+
+export function describeRace(race: Race, voters: readonly Entrant[], unsuited: readonly Omission[], scoring: Scoring) {
+  const [best, ...others] = race.champions();
+  const ranking = [best, ...others.sort((a, b) => byMean(summarize(a.scores), summarize(b.scores)))];
+  const results = ranking.map((entrant): ComparedMethod => {
+    const droppedEarly = entrant.scores.length < best.scores.length;
+    return {
+      method: nameOf(entrant.family),
+      steps: stepsOf(entrant),
+      description: describeModel(stepsOf(entrant)),
+      accuracy: race.scoresOf(entrant.predictions, "accuracy"),
+      score: summarize(entrant.scores),
+      tiedWithBest: !droppedEarly && !race.isClearlyBehind(entrant, best),
+      droppedEarly,
+    };
+  });
+
+  const [failed, skipped]: Omission[][] = [[], [...unsuited]];
+  for (const kin of groupBy(race.entrants, ({ family }) => nameOf(family))) {
+    const [{ family, failure }] = kin;
+    if (failure === undefined || ranking.some((entrant) => entrant.family === family)) continue;
+    (failure.code === "ABORTED" ? skipped : failed).push({ method: nameOf(family), reason: failure.message });
+  }
+  return {
+    results,
+    failed,
+    skipped,
+    chosen: voters.map((voter) => describeModel(stepsOf(voter))),
+    scoring,
+    splits: best.scores.length,
+    candidates: race.entrants.filter(({ scores, failure }) => scores.length > 0 || failure?.code !== "ABORTED").length,
+    seconds: ranking.map(({ seconds }) => summarize(seconds).mean),
+  };
+}
+
+export function describeHoldout(y: readonly Label[], rows: readonly number[], predicted: readonly Label[]): Holdout {
+  const truth = pick(y, rows);
+  const scores = classScores(truth, predicted);
+  return {
+    rows: rows.toSorted((a, b) => a - b),
+    ...scores,
+    interval: confidenceInterval(scores.accuracy, rows.length),
+    confusion: confusionMatrix(truth, predicted),
+  };
+}

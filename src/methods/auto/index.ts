@@ -1,0 +1,1 @@
+export { AutoClassifier } from "./auto-classifier.js";
