@@ -148,7 +148,7 @@ export class Chooser {
     const ballots = best.predictions.map((_, s) => vote(voters.map(({ predictions }) => predictions[s])));
     // Of two voters, the first always has its way.
     return voters.length > 2 &&
-      race.scoresOf(ballots).mean >= summarize(best.scores).mean - Number(process.env.SLACK ?? 0) - 1e-12
+      race.scoresOf(ballots).mean >= summarize(best.scores).mean - 1e-12
       ? voters
       : [best];
   }
