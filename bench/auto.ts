@@ -39,7 +39,9 @@ const table: Record<string, Record<"rows" | "ours" | "lda" | "svc" | "seconds", 
 for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
   if (named.length > 0 && !named.includes(name)) continue;
   const { X, y } = await readDataset(join(folder, file));
-  const splits = trainPerClass ? perClassSplits(y, { trainPerClass, repeats: SPLITS }) : stratifiedKFold(y, { folds: SPLITS });
+  const splits = trainPerClass
+    ? perClassSplits(y, { trainPerClass, repeats: SPLITS })
+    : stratifiedKFold(y, { folds: SPLITS });
   const runs: Record<"ours" | "lda" | "svc" | "seconds", number>[] = [];
   for (const { train, test } of splits) {
     const [rows, labels, queries, truth] = [X.selectRows(train), pick(y, train), X.selectRows(test), pick(y, test)];
@@ -50,7 +52,13 @@ for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
     runs.push({ ours: 100 * ours, lda: 100 * theirs.lda, svc: 100 * theirs.svc, seconds: (user + system) / 1e6 });
   }
   const average = (column: keyof (typeof runs)[number]) => Number(mean(runs.map((run) => run[column])).toFixed(1));
-  table[name] = { rows: splits[0].train.length, ours: average("ours"), lda: average("lda"), svc: average("svc"), seconds: average("seconds") };
+  table[name] = {
+    rows: splits[0].train.length,
+    ours: average("ours"),
+    lda: average("lda"),
+    svc: average("svc"),
+    seconds: average("seconds"),
+  };
 }
 peer.stop();
 

@@ -1,5 +1,5 @@
 // Every static check: Biome, tsc, clang-format, clang-tidy, the generated docs, and that the WASM module is current.
-import { embedWasm, installDependencies } from "./lib/javascript.js";
+import { buildJavaScript, installDependencies } from "./lib/javascript.js";
 import { joinSources, settings } from "./lib/native-settings.js";
 import { at, filesIn, run, say, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
@@ -22,7 +22,8 @@ script(() => {
   insistOn({ ...needs.addon, ...needs.lint });
   installDependencies();
   checkWasmIsCurrent();
-  embedWasm();
+  // The benchmarks and examples import the built package.
+  buildJavaScript();
   run("biome", ["check", "--error-on-warnings"]);
   run("tsc", []);
   run("tsx", ["scripts/document-options.ts", "--check"]);

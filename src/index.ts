@@ -1,5 +1,6 @@
 export type { BackendName } from "./backend/protocol.js";
 export type {
+  AsyncFitContext,
   Classifier,
   Clusterer,
   Declaration,
@@ -22,6 +23,7 @@ export type { PairLists } from "./core/pairs.js";
 export { Pipeline } from "./core/pipeline.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
 export type { ModelSpec, StepSpec } from "./core/spec.js";
+export type { AsyncOptions, Pool } from "./core/tasks.js";
 export type { LazyViews, Rows } from "./core/views.js";
 export {
   balancedAccuracy,
@@ -32,14 +34,16 @@ export {
   type Scoring,
 } from "./evaluation/class-scores.js";
 export { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "./evaluation/cluster-scores.js";
-export { type CrossValidation, crossValidate } from "./evaluation/cross-validate.js";
+export { type CrossValidation, crossValidate, crossValidateAsync } from "./evaluation/cross-validate.js";
 export { multiQuery, multiShot } from "./evaluation/pooling.js";
 export { type Cameras, cmc, meanAveragePrecision, pur } from "./evaluation/ranking.js";
 export {
   type Candidate,
   gridSearch,
+  gridSearchAsync,
   type RandomSearchOptions,
   randomSearch,
+  randomSearchAsync,
   type SearchOptions,
   type SearchResult,
 } from "./evaluation/search.js";

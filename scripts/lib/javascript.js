@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
+import { writeWorkerSources } from "./worker-sources.js";
 
 export function installDependencies() {
   rebuildIfStale("node_modules", ["package-lock.json"], () => {
@@ -30,10 +31,15 @@ export function embedWasm() {
 
 export function buildJavaScript() {
   embedWasm();
-  rebuildIfStale("dist", [...filesIn("src"), "tsconfig.json", "tsconfig.build.json"], () => {
-    say("Compiling TypeScript");
-    rmSync(at("dist"), { recursive: true, force: true });
-    run("tsc", ["-p", "tsconfig.build.json"]);
-    chmodSync(at("dist/cli/main.js"), 0o755);
-  });
+  rebuildIfStale(
+    "dist",
+    [...filesIn("src"), "tsconfig.json", "tsconfig.build.json", "scripts/lib/worker-sources.js"],
+    () => {
+      say("Compiling TypeScript");
+      rmSync(at("dist"), { recursive: true, force: true });
+      run("tsc", ["-p", "tsconfig.build.json"]);
+      writeWorkerSources();
+      chmodSync(at("dist/cli/main.js"), 0o755);
+    },
+  );
 }

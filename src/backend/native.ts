@@ -5,14 +5,18 @@ interface Addon {
   call(operation: string, args: Readonly<Values>, allocate: (bytes: number) => ArrayBufferLike | undefined): Values;
 }
 
+function findAddon(node: NodeJS.Process): string {
+  const load = node.getBuiltinModule("node:module").createRequire(import.meta.url);
+  const finder: { path(packageFolder: string): string } = load("node-gyp-build");
+  return finder.path(node.getBuiltinModule("node:path").dirname(load.resolve("subspace-learn/package.json")));
+}
+
 /** Loads the addon, or throws the reason why it cannot be used. */
-export function loadNative(): Backend {
+export function loadNative(knownPath?: string): { backend: Backend; origin: string } {
   if (node === undefined) throw new Error("This is not Node.");
   const { Buffer } = node.getBuiltinModule("node:buffer");
-  const { dirname } = node.getBuiltinModule("node:path");
-  const require = node.getBuiltinModule("node:module").createRequire(import.meta.url);
-  const findAddon: (packageFolder: string) => Addon = require("node-gyp-build");
-  const addon = findAddon(dirname(require.resolve("subspace-learn/package.json")));
+  const path = knownPath ?? findAddon(node);
+  const addon: Addon = node.getBuiltinModule("node:module").createRequire(path)(path);
 
   // The addon overwrites every byte, so zeroing them first would be wasted.
   const allocate = (bytes: number) => {
@@ -22,9 +26,10 @@ export function loadNative(): Backend {
       return undefined;
     }
   };
-  return {
+  const backend: Backend = {
     name: "native",
     capacity: Math.min(node.getBuiltinModule("node:os").totalmem(), node.constrainedMemory() || Infinity),
     call: (operation, args) => addon.call(operation, args, allocate),
   };
+  return { backend, origin: path };
 }

@@ -5,13 +5,21 @@ import type { Backend, BackendName } from "./protocol.js";
 import { WasmBackend } from "./wasm.js";
 import { compileInBrowser, compileInNode } from "./wasm-module.js";
 
-export interface Selection {
+/** What another thread needs to load the same backend: the addon's path, or the compiled module. */
+export type Origin = string | WebAssembly.Module;
+
+interface Loaded {
   readonly backend: Backend;
+  readonly origin: Origin;
+}
+
+export interface Selection extends Loaded {
   readonly whyNotNative: string | undefined;
 }
 
-let native: Backend | undefined;
-let wasm: Backend | undefined;
+let native: Loaded | undefined;
+let wasm: Loaded | undefined;
+let preloading: Promise<void> | undefined;
 let selected: Selection | undefined;
 
 function unavailable(what: string, cause: unknown, remedy: string): SubspaceError {
@@ -22,16 +30,28 @@ const reasonOf = (error: unknown) => messageOf(error).trim().split("\n")[0].repl
 
 const wasmUnavailable = (cause: unknown) => unavailable("The WASM module", cause, "It needs WebAssembly with SIMD.");
 
-function wasmBackend(): Backend {
-  if (wasm !== undefined) return wasm;
+function instantiate(module: WebAssembly.Module): Loaded {
+  const backend = new WasmBackend();
+  return { backend: backend.attach(new WebAssembly.Instance(module, backend.imports)), origin: module };
+}
+
+function loadWasm(): Loaded {
   if (node === undefined) {
     throw new SubspaceError("BACKEND_UNAVAILABLE", "In a browser, call `await init()` before anything else.");
   }
   try {
-    const backend = new WasmBackend();
-    wasm = backend.attach(new WebAssembly.Instance(compileInNode(node), backend.imports));
-    return wasm;
+    return instantiate(compileInNode(node));
   } catch (cause) {
+    throw wasmUnavailable(cause);
+  }
+}
+
+async function preload(): Promise<void> {
+  try {
+    const [backend, module] = [new WasmBackend(), await compileInBrowser()];
+    wasm = { backend: backend.attach(await WebAssembly.instantiate(module, backend.imports)), origin: module };
+  } catch (cause) {
+    preloading = undefined;
     throw wasmUnavailable(cause);
   }
 }
@@ -39,12 +59,8 @@ function wasmBackend(): Backend {
 /** A browser compiles only asynchronously, so there this must finish before a backend can be selected. */
 export async function preloadInBrowser(): Promise<void> {
   if (node !== undefined || wasm !== undefined) return;
-  try {
-    const backend = new WasmBackend();
-    wasm = backend.attach(await WebAssembly.instantiate(await compileInBrowser(), backend.imports));
-  } catch (cause) {
-    throw wasmUnavailable(cause);
-  }
+  preloading ??= preload();
+  await preloading;
 }
 
 function forcedByEnvironment(): BackendName | undefined {
@@ -59,15 +75,23 @@ export function select(wanted = forcedByEnvironment()): Selection {
   if (wanted !== "wasm") {
     try {
       native ??= loadNative();
-      selected = { backend: native, whyNotNative: undefined };
+      selected = { ...native, whyNotNative: undefined };
       return selected;
     } catch (cause) {
       if (wanted === "native") throw unavailable("The native addon", cause, 'Build it, or use the "wasm" backend.');
       whyNotNative = reasonOf(cause);
     }
   }
-  selected = { backend: wasmBackend(), whyNotNative };
+  wasm ??= loadWasm();
+  selected = { ...wasm, whyNotNative };
   return selected;
+}
+
+/** In a worker: takes the backend that the calling thread has. */
+export function adopt(origin: Origin): void {
+  if (typeof origin === "string") native ??= loadNative(origin);
+  else wasm ??= instantiate(origin);
+  select(typeof origin === "string" ? "native" : "wasm");
 }
 
 export const selection = (): Selection => selected ?? select();

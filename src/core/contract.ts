@@ -4,6 +4,7 @@ import type { OptionTable } from "./options.js";
 import type { PairLists } from "./pairs.js";
 import type { StepSpec } from "./spec.js";
 import type { StateTable, Tensors } from "./state.js";
+import type { Pool } from "./tasks.js";
 import type { LazyViews, Rows } from "./views.js";
 
 export type Role = "transformer" | "classifier" | "selector" | "clusterer" | "metric";
@@ -54,6 +55,12 @@ export interface FitContext {
   readonly viewWidths?: readonly number[];
 }
 
+/** The context of `fitAsync`. There `signal` takes effect at once, and `onProgress` is called on the calling thread. */
+export interface AsyncFitContext extends FitContext {
+  /** Where the work runs. By default, on threads of the library's own, at most one for each core. */
+  readonly pool?: Pool;
+}
+
 /** What an estimator that is made of others learns, besides its state. Like the rest of a fit, it is plain data. */
 export interface Composite {
   /** The steps of each pipeline that it keeps. */
@@ -101,6 +108,8 @@ export interface Estimator {
   readonly warnings: readonly string[];
   /** Learns from the rows of X. If it fails or is aborted, the earlier model stays as it was. */
   fit(X: Rows, y?: ArrayLike<Label>, context?: FitContext): this;
+  /** The same in a worker, so that the calling thread stays free. Leave X unchanged until it has ended. */
+  fitAsync(X: Rows, y?: ArrayLike<Label>, context?: AsyncFitContext): Promise<this>;
   /** An unfitted estimator with the same options. */
   clone(): this;
 }

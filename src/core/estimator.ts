@@ -1,6 +1,7 @@
 import { findNonFinite, overflowError } from "./checks.js";
 import {
   ALONG,
+  type AsyncFitContext,
   type Declaration,
   type Estimator,
   FITTED,
@@ -18,6 +19,7 @@ import { type StepSpec, specOf } from "./spec.js";
 import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
 import { type Rows, Samples } from "./views.js";
+import { fitInWorker } from "./workers/fit-async.js";
 
 export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 
@@ -78,6 +80,11 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   fit(X: Rows, y?: ArrayLike<Label>, context: FitContext = {}): this {
     const training = this.startTraining(X, y, context);
     return this.finishTraining(training, this.learn(training));
+  }
+
+  async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
+    await fitInWorker([this], X, y, context);
+    return this;
   }
 
   /** What it would predict for the queries with each value of its `pathOption`, where that is cheaper than a fit. */

@@ -1,4 +1,5 @@
 import {
+  type AsyncFitContext,
   type Classifier,
   type Estimator,
   FITTED,
@@ -15,6 +16,7 @@ import { BaseEstimator } from "./estimator.js";
 import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Rows, Samples } from "./views.js";
+import { fitInWorker } from "./workers/fit-async.js";
 
 function flatten(steps: readonly Estimator[]): BaseEstimator[] {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -74,6 +76,13 @@ export class Pipeline implements Transformer, Classifier {
       for (const [i, step] of this.steps.entries()) step[FITTED] = earlier[i];
       throw error;
     }
+  }
+
+  async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
+    // A step that stands alone may have a better way than one worker.
+    if (this.steps.length === 1) await this.#last.fitAsync(X, y, context);
+    else await fitInWorker(this.steps, X, y, context);
+    return this;
   }
 
   fitTransform(X: Rows, y?: ArrayLike<Label>, context?: FitContext): Matrix {

@@ -1,7 +1,7 @@
-import type { BackendName } from "../backend/protocol.js";
-import { preloadInBrowser, select, selection } from "../backend/select.js";
+import type { Backend, BackendName } from "../backend/protocol.js";
+import { adopt, type Origin, preloadInBrowser, select, selection } from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
-import { operation } from "./operation.js";
+import { callOn, operation } from "./operation.js";
 import { choice, integer, nullable, number, resolveOptions } from "./options.js";
 
 export interface InitOptions {
@@ -36,6 +36,8 @@ const INIT_OPTIONS = {
 };
 
 let chosenMemoryLimit: number | null = null;
+/** While workers keep the BLAS to one thread: how many of them do, and the threads to go back to. */
+let hold: { readonly backend: Backend; holders: number; threads: number } | undefined;
 
 export function memoryLimit(): number {
   const { capacity } = selection().backend;
@@ -50,7 +52,8 @@ export async function init(options: InitOptions = {}): Promise<BackendInfo> {
   const { backend, threads, memoryLimit } = resolveOptions("init", INIT_OPTIONS, options);
   await preloadInBrowser();
   if (backend !== null) select(backend);
-  platform({ threads });
+  if (hold?.backend === selection().backend) hold.threads = threads ?? hold.threads;
+  else platform({ threads });
   chosenMemoryLimit = memoryLimit ?? chosenMemoryLimit;
   return backendInfo();
 }
@@ -58,6 +61,35 @@ export async function init(options: InitOptions = {}): Promise<BackendInfo> {
 export function backendInfo(): BackendInfo {
   const { backend, whyNotNative } = selection();
   return { name: backend.name, ...platform({}), memoryLimit: memoryLimit(), ...(whyNotNative && { whyNotNative }) };
+}
+
+/**
+ * Keeps the BLAS to one thread until the returned function is called. All the threads of a process share one BLAS, so
+ * workers would otherwise fight over the cores, and their rounding would depend on how many there are.
+ */
+export function holdToOneThread(): () => void {
+  const { backend } = selection();
+  if (backend.name === "wasm") return () => {};
+  hold ??= { backend, holders: 0, threads: platform({}).threads };
+  if (hold.holders++ === 0) platform({ threads: 1 });
+  return () => {
+    if (hold === undefined || --hold.holders > 0) return;
+    callOn(backend, "platform", { threads: hold.threads });
+    hold = undefined;
+  };
+}
+
+/** What `init` has settled, for a worker to take over. */
+export interface Settings {
+  readonly origin: Origin;
+  readonly memoryLimit: number | null;
+}
+
+export const currentSettings = (): Settings => ({ origin: selection().origin, memoryLimit: chosenMemoryLimit });
+
+export function adoptSettings({ origin, memoryLimit }: Settings): void {
+  adopt(origin);
+  chosenMemoryLimit = memoryLimit;
 }
 
 export function formatBytes(bytes: number): string {

@@ -10,7 +10,7 @@ export interface StepSpec {
 /** The steps of a pipeline. */
 export type ModelSpec = readonly StepSpec[];
 
-interface Described {
+export interface Described {
   readonly name: string;
   readonly options: Readonly<Record<string, unknown>>;
   readonly declaration: { readonly options: OptionTable };

@@ -23,13 +23,15 @@ export const solver = <Input extends Crossing<Input>, Output>(name: string): Sol
 
 const CONTEXT_FIELDS = ["domains", "groups", "pairs", "target", "signal", "onProgress", "viewWidths"];
 
-export function checkContext(context: FitContext): FitContext {
+/** `others` are the fields that the caller takes besides. */
+export function checkContext<Context extends FitContext>(context: Context, others: readonly string[] = []): Context {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
   if (typeof context !== "object" || context === null) {
     throw invalid(`The third argument of fit must be an object, not ${show(context)}.`);
   }
-  const unknown = Object.keys(context).find((name) => !CONTEXT_FIELDS.includes(name));
-  if (unknown !== undefined) throw invalid(`fit takes no "${unknown}".${suggestion(unknown, CONTEXT_FIELDS)}`);
+  const known = [...CONTEXT_FIELDS, ...others];
+  const unknown = Object.keys(context).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw invalid(`fit takes no "${unknown}".${suggestion(unknown, known)}`);
   const { signal, onProgress } = context;
   if (signal !== undefined && typeof signal?.aborted !== "boolean") {
     throw invalid(`signal must be an AbortSignal, not ${show(signal)}.`);

@@ -1,5 +1,5 @@
 // Several views of the same samples travel as one matrix, side by side, with the width of each.
-import { checkMatrix } from "./checks.js";
+import { checkMatrix, checkNotEmpty } from "./checks.js";
 import { count, SubspaceError, show } from "./errors.js";
 import { isList, Matrix, type MatrixLike } from "./matrix.js";
 import { requireMemory } from "./runtime.js";
@@ -51,13 +51,22 @@ export class Samples implements LazyViews {
   }
 
   static read(source: Rows, name = "X", acceptsMissing = false): Samples {
+    return Samples.#read(source, name, (view, place) => checkMatrix(view, place, acceptsMissing));
+  }
+
+  /** The same without a look at the values, for rows that a worker will check. */
+  static unchecked(source: Rows, name: string): Samples {
+    return Samples.#read(source, name, checkNotEmpty);
+  }
+
+  static #read(source: Rows, name: string, check: (view: MatrixLike, place: string) => Matrix): Samples {
     if (source instanceof Samples) return source;
     if (isLazy(source)) return new Samples(source, (index) => checkLazyView(source, index));
     if (!isViewList(source)) {
-      const X = checkMatrix(source, name, acceptsMissing);
+      const X = check(source, name);
       return new Samples({ rows: X.rows, viewWidths: [X.cols] }, () => X, X);
     }
-    const views = Array.from(source, (view, index) => checkMatrix(view, `View ${index}`, acceptsMissing));
+    const views = Array.from(source, (view, index) => check(view, `View ${index}`));
     const [{ rows }] = views;
     const odd = views.findIndex((view) => view.rows !== rows);
     if (odd < 0) return new Samples({ rows, viewWidths: views.map((view) => view.cols) }, (index) => views[index]);
@@ -68,7 +77,7 @@ export class Samples implements LazyViews {
   }
 
   /** One matrix, cut into views of these widths. Samples that came as several views stay as they are. */
-  cutInto(viewWidths: readonly number[] | undefined): Samples {
+  cutInto(viewWidths: readonly number[] | undefined, viewWeights?: readonly number[]): Samples {
     if (viewWidths === undefined || this.viewWidths.length > 1) return this;
     if (sum(checkViewWidths(viewWidths)) !== this.cols) {
       throw new SubspaceError(
@@ -79,7 +88,7 @@ export class Samples implements LazyViews {
     if (viewWidths.length === 1) return this;
     const { X } = this;
     const view = (index: number) => columnRange(X, sum(viewWidths.slice(0, index)), viewWidths[index]);
-    return new Samples({ rows: this.rows, viewWidths }, view, X);
+    return new Samples({ rows: this.rows, viewWidths, viewWeights }, view, X);
   }
 
   view(index: number): Matrix {

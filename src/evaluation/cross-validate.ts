@@ -1,6 +1,7 @@
 import type { Estimator } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
+import type { AsyncOptions } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
 import { type Confusion, confusionMatrix } from "./class-scores.js";
 import { pick } from "./labelled-data.js";
@@ -13,6 +14,7 @@ import {
   startValidation,
   type Validation,
   type ValidationOptions,
+  validateAsync,
 } from "./validation.js";
 
 export interface CrossValidation extends SplitScores {
@@ -26,7 +28,7 @@ export interface CrossValidation extends SplitScores {
   readonly warnings: readonly string[];
 }
 
-export function* planCrossValidation({ model, data, splits, run }: Validation): Plan<CrossValidation> {
+function* planCrossValidation({ model, data, splits, run }: Validation): Plan<CrossValidation> {
   const outcomes = (yield* run([model])).map(([outcome]) => {
     if (isFailure(outcome)) throw new SubspaceError(outcome.code, outcome.message);
     return outcome;
@@ -63,4 +65,15 @@ export function crossValidate(
 ): CrossValidation {
   const validation = startValidation("crossValidate", [model, X, y, options]);
   return runPlan(planCrossValidation(validation), validation.data, validation.watch);
+}
+
+/** `crossValidate` with the splits side by side in workers. */
+export async function crossValidateAsync(
+  model: Estimator,
+  X: Rows,
+  y: ArrayLike<Label>,
+  options: ValidationOptions & AsyncOptions = {},
+): Promise<CrossValidation> {
+  const validation = startValidation("crossValidateAsync", [model, X, y, options], ["pool"]);
+  return validateAsync(planCrossValidation(validation), validation, options);
 }

@@ -1,14 +1,17 @@
 // Cross-validation, search and AutoClassifier are each written once, as a generator that asks for trials and is given
 // their outcomes. Where the trials run is up to whoever drives it.
 import type { Pipeline } from "../core/pipeline.js";
+import { specOf } from "../core/spec.js";
+import { reviveSteps, type Task, type Watch } from "../core/tasks.js";
+import { type Assignment, delegate } from "../core/workers/delegate.js";
 import type { LabelledData } from "./labelled-data.js";
 import type { Split } from "./splits.js";
-import { frontKey, groupBy, modelKey, type Outcome, runTrial, type Trial, type Watch } from "./trial.js";
+import { frontKey, groupBy, isFailure, modelKey, type Outcome, runTrial, type Trial } from "./trial.js";
 
 /** Trials that do not depend on each other. */
 export interface Round {
   readonly trials: readonly Trial[];
-  /** On the clock of `performance.now`. */
+  /** For each of the trials. */
   readonly deadline?: number;
   /** Called as each trial ends. */
   readonly onTrial?: (progress: { readonly done: number; readonly total: number }) => void;
@@ -42,22 +45,39 @@ export function* tryModels(
   return outcomes;
 }
 
-/** The trial, with the time that the round has left as it starts. */
-export function timed(trial: Trial, { deadline }: Round): Trial {
-  return deadline === undefined ? trial : { ...trial, seconds: (deadline - performance.now()) / 1000 };
-}
-
 /** Runs every trial on this thread. */
 export function runPlan<Result>(plan: Plan<Result>, data: LabelledData, watch: Watch): Result {
   let step = plan.next();
   while (!step.done) {
     const round = step.value;
     const outcomes = round.trials.map((trial, i) => {
-      const outcome = runTrial(timed(trial, round), data, watch);
+      const outcome = runTrial({ ...trial, deadline: round.deadline }, data, watch);
       round.onTrial?.({ done: i + 1, total: round.trials.length });
       return outcome;
     });
     step = plan.next(outcomes);
   }
   return step.value;
+}
+
+const revived = (outcome: Outcome): Outcome =>
+  isFailure(outcome) || outcome.steps === undefined ? outcome : { ...outcome, steps: reviveSteps(outcome.steps) };
+
+/** Runs the trials of each round side by side in workers. The result is that of `runPlan`, however many there are. */
+export function runPlanAsync<Result>(plan: Plan<Result>, assignment: Assignment): Promise<Result> {
+  return delegate(assignment, async (run) => {
+    let step = plan.next();
+    while (!step.done) {
+      const { trials, deadline, onTrial } = step.value;
+      let done = 0;
+      const running = trials.map(async ({ models, ...rest }) => {
+        const task: Task = { kind: "trial", models: models.map(({ steps }) => steps.map(specOf)), deadline, ...rest };
+        const outcomes = (await run(task)) as Outcome[];
+        onTrial?.({ done: ++done, total: trials.length });
+        return outcomes.map(revived);
+      });
+      step = plan.next(await Promise.all(running));
+    }
+    return step.value;
+  });
 }

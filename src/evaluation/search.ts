@@ -4,6 +4,7 @@ import type { Label } from "../core/labels.js";
 import { boolean, integer, resolveOptions } from "../core/options.js";
 import { Pipeline } from "../core/pipeline.js";
 import { Random } from "../core/random.js";
+import type { AsyncOptions, Failure } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
 import { byMean, type Scores, type Scoring, scoringOption } from "./class-scores.js";
 import { type Plan, runPlan } from "./plan.js";
@@ -15,8 +16,8 @@ import {
   type SearchSpace,
   type Setting,
 } from "./search-space.js";
-import { type Failure, isFailure, type Success } from "./trial.js";
-import { type SplitScores, scoreSplits, startValidation, type ValidationOptions } from "./validation.js";
+import { isFailure, type Success } from "./trial.js";
+import { type SplitScores, scoreSplits, startValidation, type ValidationOptions, validateAsync } from "./validation.js";
 
 export interface SearchOptions extends ValidationOptions {
   /** By default, every option that declares a grid. */
@@ -54,11 +55,11 @@ const OPTIONS = {
   seed: integer({ default: 0, min: 0, doc: "" }),
 };
 
-export type SearchKind = "gridSearch" | "randomSearch";
-export type SearchArguments<Model> = readonly [Model, Rows, ArrayLike<Label>, RandomSearchOptions];
+type SearchKind = "gridSearch" | "randomSearch";
+type SearchArguments<Model> = readonly [Model, Rows, ArrayLike<Label>, RandomSearchOptions & AsyncOptions];
 
 /** Checks the arguments. The plan's result holds the best model unfitted; `fitArguments` are there if it is to be fitted. */
-export function startSearch<Model extends Estimator>(
+function startSearch<Model extends Estimator>(
   kind: SearchKind,
   args: SearchArguments<Model>,
   others: readonly string[] = [],
@@ -128,6 +129,15 @@ function search<Model extends Estimator>(kind: SearchKind, args: SearchArguments
   return result;
 }
 
+async function searchAsync<Model extends Estimator>(kind: SearchKind, args: SearchArguments<Model>) {
+  const { plan, fitArguments, ...validation } = startSearch(kind, args, ["pool"]);
+  const result = await validateAsync(plan, validation, args[3]);
+  if (fitArguments === undefined) return result;
+  const [X, y, context] = fitArguments;
+  await result.model.fitAsync(X, y, { ...context, pool: args[3].pool });
+  return result;
+}
+
 /**
  * Cross-validates every combination of the values in `grid`. What the candidates share is computed once.
  *
@@ -154,4 +164,24 @@ export function randomSearch<Model extends Estimator>(
   options: RandomSearchOptions = {},
 ): SearchResult<Model> {
   return search("randomSearch", [model, X, y, options]);
+}
+
+/** `gridSearch` in workers. */
+export function gridSearchAsync<Model extends Estimator>(
+  model: Model,
+  X: Rows,
+  y: ArrayLike<Label>,
+  options: SearchOptions & AsyncOptions = {},
+): Promise<SearchResult<Model>> {
+  return searchAsync("gridSearch", [model, X, y, options]);
+}
+
+/** `randomSearch` in workers. */
+export function randomSearchAsync<Model extends Estimator>(
+  model: Model,
+  X: Rows,
+  y: ArrayLike<Label>,
+  options: RandomSearchOptions & AsyncOptions = {},
+): Promise<SearchResult<Model>> {
+  return searchAsync("randomSearch", [model, X, y, options]);
 }

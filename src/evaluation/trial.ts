@@ -1,10 +1,11 @@
 // The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
 import { ALONG, type FitContext, type FittedStep, type Progress, type Transformer } from "../core/contract.js";
-import { type ErrorCode, SubspaceError } from "../core/errors.js";
+import { SubspaceError } from "../core/errors.js";
 import { type BaseEstimator, captureStep } from "../core/estimator.js";
 import type { Label } from "../core/labels.js";
 import { withMemo } from "../core/memo.js";
 import { handOn, Pipeline } from "../core/pipeline.js";
+import type { Failure, Watch } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
 import { type LabelledData, pick } from "./labelled-data.js";
 import type { Split } from "./splits.js";
@@ -12,8 +13,8 @@ import type { Split } from "./splits.js";
 export interface Trial {
   readonly models: readonly Pipeline[];
   readonly split: Split;
-  /** After this long, an iterative fit is ended and no other is started. Their failure is "ABORTED". */
-  readonly seconds?: number;
+  /** At this `Date.now()`, an iterative fit is ended and no other is started. Their failure is "ABORTED". */
+  readonly deadline?: number;
   /** Whether the fitted steps are wanted too. */
   readonly keep?: boolean;
 }
@@ -26,16 +27,10 @@ export interface Success {
   readonly steps?: readonly FittedStep[];
 }
 
-export interface Failure {
-  readonly code: ErrorCode;
-  readonly message: string;
-}
-
 export type Outcome = Success | Failure;
-export type Watch = Pick<FitContext, "signal" | "onProgress">;
 
 export const isFailure = (outcome: Outcome): outcome is Failure => "code" in outcome;
-export const OUT_OF_TIME: Failure = { code: "ABORTED", message: "There was no time for it." };
+const OUT_OF_TIME: Failure = { code: "ABORTED", message: "There was no time for it." };
 
 /** Fewer values than this are fitted faster one by one than along a path. */
 const SHORTEST_PATH = 3;
@@ -84,9 +79,9 @@ class TrialRun {
   readonly #deadline: number;
   readonly #watch: Watch;
 
-  constructor(labels: readonly Label[], seconds: number, watch: Watch) {
+  constructor(labels: readonly Label[], deadline: number, watch: Watch) {
     this.#labels = labels;
-    this.#deadline = performance.now() + 1000 * seconds;
+    this.#deadline = deadline;
     this.#watch = watch;
   }
 
@@ -152,7 +147,7 @@ class TrialRun {
   }
 
   #stopIfLate(): void {
-    if (performance.now() >= this.#deadline) throw new SubspaceError(OUT_OF_TIME.code, OUT_OF_TIME.message);
+    if (Date.now() >= this.#deadline) throw new SubspaceError(OUT_OF_TIME.code, OUT_OF_TIME.message);
   }
 
   #attempt(branches: readonly Branch[], work: () => void): void {
@@ -176,7 +171,7 @@ function spent(stage: Stage, start: number, step?: BaseEstimator) {
 
 /** An outcome for each model. Every step is a fresh clone, and sees the training rows alone. */
 export function runTrial(
-  { models, split, seconds = Infinity, keep }: Trial,
+  { models, split, deadline = Infinity, keep }: Trial,
   data: LabelledData,
   watch: Watch = {},
 ): Outcome[] {
@@ -197,7 +192,7 @@ export function runTrial(
     warnings: [],
     steps: keep ? [] : undefined,
   };
-  const run = new TrialRun(pick(y, train), seconds, watch);
+  const run = new TrialRun(pick(y, train), deadline, watch);
   const descend = () =>
     run.descend(
       stage,

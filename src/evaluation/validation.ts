@@ -4,13 +4,14 @@ import { SubspaceError, show, suggestion } from "../core/errors.js";
 import { BaseEstimator } from "../core/estimator.js";
 import type { Label } from "../core/labels.js";
 import { Pipeline } from "../core/pipeline.js";
+import type { AsyncOptions, Watch } from "../core/tasks.js";
 import { checkContext } from "../core/training.js";
 import type { Rows } from "../core/views.js";
 import { classScores, type Scores, type Scoring, summarize } from "./class-scores.js";
 import { type LabelledData, pick, type RowContext, readLabelled } from "./labelled-data.js";
-import { type Plan, tryModels } from "./plan.js";
+import { type Plan, runPlanAsync, tryModels } from "./plan.js";
 import { checkSplits, groupKFold, type Split, stratifiedKFold } from "./splits.js";
-import type { Outcome, Success, Watch } from "./trial.js";
+import type { Outcome, Success } from "./trial.js";
 
 export interface ValidationOptions extends RowContext, Watch {
   /** By default, stratified folds, which keep `groups` whole if there are any. */
@@ -75,6 +76,12 @@ export function startValidation(
         { onTrial: onSplit },
       ),
   };
+}
+
+/** Runs a validation's plan in workers. */
+export function validateAsync<Result>(plan: Plan<Result>, { model, data, watch }: Validation, { pool }: AsyncOptions) {
+  const activity = `Validating ${model.steps.map(({ name }) => name).join(", ")}`;
+  return runPlanAsync(plan, { activity, data, classes: model.steps.map((step) => step.constructor), ...watch, pool });
 }
 
 export type SplitScores = Readonly<Record<Scoring, Scores>>;

@@ -5,6 +5,7 @@ const shapeOf = (features) => (features % 2 === 0 ? [2, features / 2] : [1, feat
 /** Options for the methods that cannot be built without any, given the width of the data. */
 const REQUIRED = {
   GradientOrientations: (features) => ({ imageShape: shapeOf(features) }),
+  AutoClassifier: () => ({ methods: ["LDA", "KNeighborsClassifier", "SVC"], folds: 3, repeats: 1 }),
   AWNLRR: () => ({ nClusters: 3, locality: 1 }),
   KMeans: () => ({ nClusters: 3 }),
   LOMO: (features) => ({ imageShape: shapeOf(features), windowSize: 1, windowStep: 1 }),

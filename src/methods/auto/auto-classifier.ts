@@ -1,14 +1,16 @@
-import type { Composite, Declaration } from "../../core/contract.js";
+import type { AsyncFitContext, Composite, Declaration } from "../../core/contract.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { restoreSteps } from "../../core/estimator.js";
+import type { Label } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
 import { alsoAuto, boolean, integer, nullable, number, type Option } from "../../core/options.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { BaseClassifier } from "../../core/roles.js";
-import type { Training } from "../../core/training.js";
+import { checkContext, type Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
 import { scoringOption } from "../../evaluation/class-scores.js";
 import { readLabelled } from "../../evaluation/labelled-data.js";
-import { runPlan } from "../../evaluation/plan.js";
+import { runPlan, runPlanAsync } from "../../evaluation/plan.js";
 import { columnList } from "../../preprocessing/column-list.js";
 import { imageShape } from "../../preprocessing/image-shape.js";
 import { seed } from "../common-options.js";
@@ -104,6 +106,15 @@ export class AutoClassifier extends BaseClassifier<typeof declaration> {
   protected learn(training: Training) {
     const { plan, data, watch } = this.#prepare(training);
     return this.#keep(training, runPlan(plan, data, watch));
+  }
+
+  /** Tries the candidates side by side, on as many workers as there are. */
+  override async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
+    const { pool, ...rest } = checkContext(context, ["pool"]);
+    const training = this.startTraining(X, y, rest);
+    const { plan, data, watch } = this.#prepare(training);
+    const assignment = { activity: `Fitting ${this.name}`, data, classes: [this.constructor], ...watch, pool };
+    return this.finishTraining(training, this.#keep(training, await runPlanAsync(plan, assignment)));
   }
 
   #prepare(training: Training) {

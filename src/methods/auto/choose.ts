@@ -38,7 +38,7 @@ export class Chooser {
   readonly #options: ChoiceOptions;
   readonly #rows: Partition;
   readonly #race: Race;
-  readonly #start = performance.now();
+  readonly #start = Date.now();
   readonly #onProgress: (fraction: number, bestScore: number) => void;
 
   constructor(data: LabelledData, options: ChoiceOptions, onProgress: (fraction: number, bestScore: number) => void) {
@@ -147,16 +147,13 @@ export class Chooser {
     const voters = this.#affordable(tied.slice(0, this.#options.maxVoters));
     const ballots = best.predictions.map((_, s) => vote(voters.map(({ predictions }) => predictions[s])));
     // Of two voters, the first always has its way.
-    return voters.length > 2 &&
-      race.scoresOf(ballots).mean >= summarize(best.scores).mean - 1e-12
-      ? voters
-      : [best];
+    return voters.length > 2 && race.scoresOf(ballots).mean >= summarize(best.scores).mean - 1e-12 ? voters : [best];
   }
 
   /** As many as can be fitted in the time that is left. */
   #affordable(voters: readonly Entrant[]): Entrant[] {
     const { all, holdout, splits } = this.#rows;
-    let left = (this.#options.timeLimit ?? Infinity) - (performance.now() - this.#start) / 1000;
+    let left = (this.#options.timeLimit ?? Infinity) - (Date.now() - this.#start) / 1000;
     return voters.filter(({ family, seconds }, k) => {
       const work = (rows: readonly number[] = []) => family.work(this.#shapeOf(rows));
       left -= (summarize(seconds).mean * (work(all) + work(holdout?.train))) / work(splits[0].train);

@@ -1,11 +1,12 @@
 // Candidates are tried split after split, and those that fall clearly behind are not tried further.
 import type { Label } from "../../core/labels.js";
+import type { Failure } from "../../core/tasks.js";
 import { byMean, classScores, type Scores, type Scoring, summarize } from "../../evaluation/class-scores.js";
 import { pick } from "../../evaluation/labelled-data.js";
 import { errorOfGap, type Predictions, rowWeights } from "../../evaluation/paired-test.js";
 import { type Plan, type Round, tryModels } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
-import { type Failure, groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
+import { groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
 import type { Candidate } from "./candidates.js";
 import { nameOf } from "./families.js";
 

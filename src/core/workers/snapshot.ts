@@ -1,0 +1,30 @@
+// The copy of a caller's data that workers read.
+import { Matrix } from "../matrix.js";
+import type { TaskData } from "../tasks.js";
+
+/** A few milliseconds of copying. */
+const VALUES_AT_ONCE = 2 ** 20;
+
+function allocate({ rows, cols }: Matrix): Matrix {
+  // A browser has shared memory only on a page that is cross-origin isolated. Elsewhere each worker gets a copy.
+  if (typeof SharedArrayBuffer !== "function") return new Matrix(rows, cols);
+  return new Matrix(rows, cols, new Float64Array(new SharedArrayBuffer(8 * rows * cols)));
+}
+
+const isShared = ({ data }: Matrix) => Object.prototype.toString.call(data.buffer) === "[object SharedArrayBuffer]";
+
+/** A matrix in memory that threads share, which is copied in pieces so that the event loop keeps turning. */
+export async function shared(X: Matrix): Promise<Matrix> {
+  if (isShared(X)) return X;
+  const copy = allocate(X);
+  for (let first = 0; first < X.data.length; first += VALUES_AT_ONCE) {
+    if (first > 0) await new Promise((resume) => setTimeout(resume));
+    copy.data.set(X.data.subarray(first, first + VALUES_AT_ONCE), first);
+  }
+  return copy;
+}
+
+export async function snapshot(data: TaskData): Promise<TaskData> {
+  const [X, target] = await Promise.all([shared(data.X), data.target && shared(data.target)]);
+  return { ...data, X, target };
+}

@@ -1,0 +1,31 @@
+// A worker's program is put together from text, and not loaded from a file: no bundler then has a file to lose, and an
+// application carries only the methods that it uses. scripts/lib/worker-sources.js writes the text.
+import { SubspaceError } from "../errors.js";
+
+/** One compiled module, as CommonJS whose `require` takes ids. */
+export interface Source {
+  readonly id: string;
+  readonly code: string;
+  readonly imports: readonly Source[];
+}
+
+/** The build enters each method's class here, and `programFor`, for the module that serves tasks. */
+export const sources = new WeakMap<object, () => Promise<{ default: Source }>>();
+
+async function sourceOf(owner: object): Promise<Source> {
+  const load = sources.get(owner);
+  if (load !== undefined) return (await load()).default;
+  throw new SubspaceError("INTERNAL", "Workers need the built package. Run `npm run build`, and import from dist.");
+}
+
+/** A script that serves tasks which name these classes. */
+export async function programFor(classes: readonly object[]): Promise<string> {
+  const roots = await Promise.all([programFor, ...classes].map(sourceOf));
+  const modules = new Set(roots);
+  for (const { imports } of modules) for (const source of imports) modules.add(source);
+  const factories = [...modules].map(({ id, code }) => `${JSON.stringify(id)}(module, require) {${code}\n}`);
+  return `"use strict";
+    const factories = {${factories.join(",\n")}}, loaded = {};
+    const load = (id) => (loaded[id] ?? (factories[id](loaded[id] = {}, load), loaded[id])).exports;
+    load(${JSON.stringify(roots[0].id)}).serve(Object.keys(factories).map(load));`;
+}

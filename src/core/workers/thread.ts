@@ -1,0 +1,73 @@
+// One worker, with the same face in Node and in a browser.
+import { node } from "../../backend/node.js";
+import type { Progress } from "../contract.js";
+import { messageOf, SubspaceError } from "../errors.js";
+import type { Settings } from "../runtime.js";
+import type { Reply, Task, TaskData } from "../tasks.js";
+
+/** A worker keeps `data` for the tasks that follow, until it is sent an order without a task. */
+export interface Order {
+  readonly task?: Task;
+  readonly data?: TaskData;
+  readonly settings?: Settings;
+  readonly wantsProgress?: boolean;
+}
+
+export type Answer = Reply | { readonly progress: Progress };
+
+export interface Thread {
+  send(order: Order): void;
+  /** Whether the process must wait for it. */
+  keepAlive(isNeeded: boolean): void;
+  stop(): void;
+}
+
+export interface Listener {
+  onAnswer(answer: Answer): void;
+  onLoss(error: SubspaceError): void;
+}
+
+function startInNode(node: NodeJS.Process, program: string, { onAnswer, onLoss }: Listener): Thread {
+  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(program, { eval: true, execArgv: [] });
+  worker.on("message", onAnswer).on("error", (cause: NodeJS.ErrnoException) => {
+    const code = cause.code === "ERR_WORKER_OUT_OF_MEMORY" ? "MEMORY_LIMIT" : "INTERNAL";
+    onLoss(new SubspaceError(code, `A worker thread failed: ${messageOf(cause)}`, { cause }));
+  });
+  return {
+    send: (order) => worker.postMessage(order),
+    keepAlive: (isNeeded) => (isNeeded ? worker.ref() : worker.unref()),
+    stop: () => void worker.terminate(),
+  };
+}
+
+function startInBrowser(program: string, { onAnswer, onLoss }: Listener): Thread {
+  const blocked = (cause: unknown) =>
+    new SubspaceError(
+      "BACKEND_UNAVAILABLE",
+      "A Web Worker could not be started. If the page has a content security policy, it must allow `worker-src blob:`.",
+      { cause },
+    );
+  const url = URL.createObjectURL(new Blob([program], { type: "text/javascript" }));
+  try {
+    const worker = new Worker(url);
+    worker.onmessage = ({ data }) => onAnswer(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      onLoss(event.message ? new SubspaceError("INTERNAL", `A Web Worker failed: ${event.message}`) : blocked(event));
+    };
+    const stop = () => {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    };
+    return { send: (order) => worker.postMessage(order), keepAlive: () => {}, stop };
+  } catch (cause) {
+    URL.revokeObjectURL(url);
+    throw blocked(cause);
+  }
+}
+
+export const startThread = (program: string, listener: Listener): Thread =>
+  node === undefined ? startInBrowser(program, listener) : startInNode(node, program, listener);
+
+export const coreCount = (): number =>
+  node?.getBuiltinModule("node:os").availableParallelism() ?? (globalThis.navigator?.hardwareConcurrency || 2);
