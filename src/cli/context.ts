@@ -2,6 +2,7 @@
 import type { Command } from "commander";
 import type { FitContext } from "../core/contract.js";
 import { count, SubspaceError } from "../core/errors.js";
+import type { Matrix } from "../core/matrix.js";
 import { readList } from "../io/read-dataset.js";
 import { type DataFlags, readCompanion } from "./data.js";
 import type { ViewedData } from "./views.js";
@@ -27,7 +28,10 @@ async function readDomains(path: string, rows: number): Promise<string[]> {
   );
 }
 
-export async function readContext(dataset: ViewedData, flags: ContextFlags & DataFlags): Promise<FitContext> {
+export async function readContext(
+  dataset: ViewedData,
+  flags: ContextFlags & DataFlags,
+): Promise<FitContext & { readonly target?: Matrix }> {
   const { domains, target } = flags;
   return {
     viewWidths: dataset.viewWidths,

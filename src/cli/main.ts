@@ -7,6 +7,7 @@ import { addCluster } from "./commands/cluster.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFit } from "./commands/fit.js";
 import { addInfo } from "./commands/info.js";
+import { addInspect } from "./commands/inspect.js";
 import { addMethods } from "./commands/methods.js";
 import { addRank } from "./commands/rank.js";
 import { addSelect } from "./commands/select.js";
@@ -23,7 +24,18 @@ const program = new Command("subspace")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
-for (const add of [addEvaluate, addFit, addPredict, addTransform, addSelect, addCluster, addRank, addMethods, addInfo])
+for (const add of [
+  addEvaluate,
+  addFit,
+  addPredict,
+  addTransform,
+  addSelect,
+  addCluster,
+  addRank,
+  addInspect,
+  addMethods,
+  addInfo,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -5,6 +5,7 @@ import { count, messageOf, SubspaceError, show } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { perClassSplits, type Split, splitTrainingOn, stratifiedKFold } from "../evaluation/splits.js";
+import type { Categories } from "../io/data/dataset.js";
 import { readText } from "../io/read-dataset.js";
 import type { ImageShape } from "../preprocessing/image-shape.js";
 import { type ContextFlags, readContext } from "./context.js";
@@ -25,8 +26,9 @@ export interface Protocol {
   readonly y: readonly Label[];
   readonly splits: readonly Split[];
   readonly description: string;
-  readonly context: FitContext;
+  readonly context: FitContext & { readonly target?: Matrix };
   readonly imageShape?: ImageShape;
+  readonly categories?: Categories;
 }
 
 export function addProtocolFlags(command: Command): Command {
@@ -63,7 +65,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
   if (repeats !== undefined && trainPerClass === undefined) throw usageError("--repeats goes with --train-per-class.");
   if (flags.label === false) throw usageError("A model cannot be scored without labels.");
   const dataset = await readData(path, flags);
-  const { X, y, imageShape } = dataset;
+  const { X, y, imageShape, categories } = dataset;
   const context = await readContext(dataset, flags);
 
   if (flags.test !== undefined) {
@@ -79,6 +81,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
     return {
       context: { ...context, domains },
       imageShape,
+      categories,
       X: both,
       y: [...y, ...spelledAs(y, test.y)],
       splits,
@@ -87,7 +90,7 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
   }
   if (flags.splits !== undefined) {
     const splits = await readSplits(flags.splits, X.rows);
-    return { X, y, splits, context, imageShape, description: count(splits.length, "fixed split") };
+    return { X, y, splits, context, imageShape, categories, description: count(splits.length, "fixed split") };
   }
   if (trainPerClass !== undefined) {
     const splits = perClassSplits(y, { trainPerClass, repeats, seed });
@@ -97,9 +100,10 @@ export async function readProtocol(path: string | undefined, flags: ProtocolFlag
       splits,
       context,
       imageShape,
+      categories,
       description: `${count(splits.length, "split")}, ${trainPerClass} of each class to train`,
     };
   }
   const splits = stratifiedKFold(y, { folds, seed });
-  return { X, y, splits, context, imageShape, description: count(splits.length, "fold") };
+  return { X, y, splits, context, imageShape, categories, description: count(splits.length, "fold") };
 }

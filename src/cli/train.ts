@@ -2,6 +2,8 @@
 import type { Estimator } from "../core/contract.js";
 import { Pipeline } from "../core/pipeline.js";
 import { findMethod } from "../methods/registry.js";
+import { cleaningSteps } from "../preprocessing/cleaning.js";
+import { cleaningOf } from "./cleaning.js";
 import { type ContextFlags, readContext } from "./context.js";
 import { type DataFlags, readData } from "./data.js";
 import { usageError } from "./flags.js";
@@ -19,9 +21,10 @@ export async function readForMethods(path: string | undefined, flags: TrainingFl
   return readData(path, { ...flags, labelsOptional: supervised ? undefined : true });
 }
 
+/** Fits the steps, behind whatever cleaning the data needs. */
 export async function train(steps: readonly Estimator[], dataset: ViewedData, flags: TrainingFlags): Promise<Pipeline> {
-  const pipeline = new Pipeline(steps);
   const context = await readContext(dataset, flags);
+  const pipeline = new Pipeline([...cleaningSteps(cleaningOf(dataset, context.target)), ...steps]);
   const y = dataset.y.length > 0 ? dataset.y : undefined;
   const supervised = pipeline.steps.find((step) => step.needsLabels);
   if (supervised !== undefined && y === undefined) {

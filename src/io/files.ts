@@ -23,7 +23,7 @@ export function checkPath(path: unknown, caller: string): string {
   throw new SubspaceError("INVALID_INPUT", `${caller} takes a path or a file URL, not ${show(path)}.`);
 }
 
-function accessError(action: string, file: string | URL, cause: unknown): SubspaceError {
+export function accessError(action: string, file: string | URL, cause: unknown): SubspaceError {
   const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
   return new SubspaceError("FILE_ACCESS", `Cannot ${action} ${file}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
 }

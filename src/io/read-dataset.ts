@@ -6,6 +6,7 @@ import { decodeText } from "./data/text.js";
 import { checkPath, kindAt, readBytes } from "./files.js";
 import { hasImageName, hasImageSignature } from "./images/decode.js";
 import { readImageDataset } from "./images/image-dataset.js";
+import { readLargeTable } from "./large-table.js";
 
 /**
  * Reads samples and labels from a CSV, ARFF or MATLAB file, from a folder of images, or from a list of camera folders.
@@ -25,6 +26,8 @@ export async function readDataset(
   }
   const path = checkPath(source, "readDataset");
   if ((await kindAt(path)) === "folder") return readImageDataset({ folder: path }, options);
+  const large = readLargeTable(path, options);
+  if (large) return large;
   const bytes = await readBytes(path);
   if (hasImageName(path) || hasImageSignature(bytes)) return readImageDataset({ image: path }, options);
   return parseDataset(bytes, { ...options, name: path });

@@ -6,6 +6,7 @@ import { readBytes } from "../../io/files.js";
 import { loadWithNotes } from "../../io/model/load.js";
 import { addDataFlags, type DataFlags, readData, spelledAs } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { fillGaps } from "../model-notes.js";
 import { note, percent, refuseToOverwrite } from "../output.js";
 import { putPredictions, putTransformed } from "../results.js";
 
@@ -14,12 +15,12 @@ type Flags = CommonFlags & DataFlags & { output?: string };
 async function open(modelPath: string, dataPath: string | undefined, flags: Flags) {
   refuseToOverwrite(flags.output, [modelPath, dataPath, ...(flags.view ?? [])]);
   const { model, notes } = loadWithNotes(await readBytes(modelPath));
-  const { featureNames, labelName, imageShape, color, transformSteps } = notes;
+  const { transformSteps, fillValues, ...columns } = notes;
   const { steps } = new Pipeline([model]);
   const { nFeaturesIn: features, viewWidths } = steps[0];
-  const dataset = await readData(dataPath, flags, { features, featureNames, labelName, viewWidths, imageShape, color });
+  const dataset = await readData(dataPath, flags, { ...columns, features, viewWidths });
   refuseToOverwrite(flags.output, dataset.files ?? []);
-  return { steps, transformSteps, dataset };
+  return { steps, transformSteps, dataset: { ...dataset, X: fillGaps(dataset.X, fillValues) } };
 }
 
 async function predict(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {

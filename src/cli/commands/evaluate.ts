@@ -5,6 +5,8 @@ import { Pipeline } from "../../core/pipeline.js";
 import { backendInfo } from "../../core/runtime.js";
 import { crossValidate } from "../../evaluation/cross-validate.js";
 import { findMethod } from "../../methods/registry.js";
+import { cleaningSteps } from "../../preprocessing/cleaning.js";
+import { cleaningOf } from "../cleaning.js";
 import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError } from "../flags.js";
@@ -23,9 +25,9 @@ function checkCanClassify({ name, roles }: Declaration): void {
 
 async function evaluate(path: string | undefined, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
   checkCanClassify(findMethod(flags.method).declaration);
-  const { X, y, splits, description, context, imageShape } = await readProtocol(path, flags);
+  const { X, y, splits, description, context, imageShape, categories } = await readProtocol(path, flags);
   const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, { imageShape }));
-  const pipeline = new Pipeline([...front, ...back]);
+  const pipeline = new Pipeline([...cleaningSteps(cleaningOf({ X, categories }, context.target)), ...front, ...back]);
 
   const start = performance.now();
   const { accuracy, warnings } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>

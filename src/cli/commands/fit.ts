@@ -6,6 +6,7 @@ import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
 import { optionsFromData } from "../images.js";
+import { notesOf } from "../model-notes.js";
 import { print, refuseToOverwrite } from "../output.js";
 import { addRecipeFlags, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
@@ -13,15 +14,13 @@ import { readForMethods, type TrainingFlags, train } from "../train.js";
 async function fit(path: string | undefined, flags: CommonFlags & TrainingFlags & { output: string }): Promise<void> {
   refuseToOverwrite(flags.output, [path, flags.target, flags.domains, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
-  const { X, y, featureNames, labelName, imageShape, color, files = [] } = dataset;
+  const { X, y, files = [] } = dataset;
   refuseToOverwrite(flags.output, files);
   const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, dataset));
   const canClassify = y.length > 0 && method.roles.includes("transformer");
   const pipeline = await train(canClassify ? [...front, ...back] : front, dataset, flags);
-  await writeAtomically(
-    flags.output,
-    saveWithNotes(pipeline, { featureNames, labelName, imageShape, color, transformSteps: front.length }),
-  );
+  const transformSteps = pipeline.steps.length - (canClassify ? back.length : 0);
+  await writeAtomically(flags.output, saveWithNotes(pipeline, { ...notesOf(dataset), transformSteps }));
 
   const summary = {
     method: method.name,

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import type { Selector } from "../../core/contract.js";
+import { encodedFeatures, encodedWidth } from "../cleaning.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
 import { optionsFromData } from "../images.js";
@@ -15,17 +16,15 @@ async function select(
   const { options } = methodWithRole(flags.method, "selector").declaration;
   refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
   const dataset = await readForMethods(path, flags);
-  const { X, featureNames, files = [] } = dataset;
-  refuseToOverwrite(flags.output, files);
-  if (top === 0 || (top ?? 0) > X.cols) throw usageError(`--top must be from 1 to ${X.cols}, the number of features.`);
+  refuseToOverwrite(flags.output, dataset.files ?? []);
+  const width = encodedWidth(dataset);
+  if (top === 0 || (top ?? 0) > width) throw usageError(`--top must be from 1 to ${width}, the number of features.`);
 
   const defaults = { ...optionsFromData(flags.method, dataset), ...("nFeatures" in options && { nFeatures: top }) };
   const { method, front } = readRecipe(flags, defaults);
-  await train(front, dataset, flags);
+  const seen = encodedFeatures(dataset, (await train(front, dataset, flags)).steps);
   const { featureScores, selectedFeatures } = method as Selector;
-  const features = selectedFeatures.slice(0, top).map((index) => {
-    return { index, name: featureNames?.[index] ?? `feature ${index + 1}`, score: featureScores[index] };
-  });
+  const features = selectedFeatures.slice(0, top).map((at) => ({ ...seen[at], score: featureScores[at] }));
   const table = [["rank", "feature", "score"], ...features.map(({ name, score }, i) => [i + 1, name, score])];
   await printOrWrite(flags.json ? JSON.stringify({ method: method.name, features }) : toCsv(table), flags.output);
 }

@@ -7,12 +7,44 @@ const NUMERALS: Readonly<Record<DecimalMark, RegExp>> = {
 };
 
 // Case matters: "Na" may well be a class.
-const MISSING = new Set(["", "?", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null"]);
+const MISSING = new Set(["", "?", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "-nan", "NAN", "NULL", "null"]);
 
 /** The finite number that a cell spells, or NaN. */
 export function parseNumber(cell: string, decimal: DecimalMark): number {
+  if (cell.startsWith("−")) return parseNumber(`-${cell.slice(1)}`, decimal);
   if (!NUMERALS[decimal].test(cell)) return Number.NaN;
   const value = Number(decimal === "," ? cell.replace(",", ".") : cell);
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+const [PLUS, MINUS, ZERO, NINE, LOWER_E, UPPER_E] = [..."+-09eE"].map((character) => character.charCodeAt(0));
+const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * What `parseNumber` gives for a stretch of text, if that is a plain numeral, and otherwise NaN. Most numerals need no
+ * string: their digits and their power of ten are both exact doubles, so that one division rounds correctly.
+ */
+export function parseNumeral(text: string, start: number, end: number, decimal: DecimalMark): number {
+  const mark = decimal.charCodeAt(0);
+  const first = text.charCodeAt(start);
+  const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  let at = digitsStart;
+  for (; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) digits = 10 * digits + (code - ZERO);
+    else if (code === mark && markAt < 0) markAt = at;
+    else break;
+  }
+  if (at - digitsStart <= (markAt < 0 ? 0 : 1)) return Number.NaN;
+  const places = markAt < 0 ? 0 : at - markAt - 1;
+  if (at === end && digits <= Number.MAX_SAFE_INTEGER && places < EXACT_POWERS.length) {
+    return (first === MINUS ? -digits : digits) / EXACT_POWERS[places];
+  }
+  if (at < end && text.charCodeAt(at) !== LOWER_E && text.charCodeAt(at) !== UPPER_E) return Number.NaN;
+  const numeral = text.slice(start, end);
+  const value = Number(decimal === "," ? numeral.replace(",", ".") : numeral);
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
@@ -27,3 +59,5 @@ export function isNumberWithEitherMark(cell: string): boolean {
 export function isMissing(cell: string): boolean {
   return MISSING.has(cell);
 }
+
+export const isWord = (cell: string) => !isMissing(cell) && !isNumberWithEitherMark(cell);

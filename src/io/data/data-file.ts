@@ -1,15 +1,30 @@
 import { type ErrorCode, SubspaceError } from "../../core/errors.js";
 import type { ReadOptions } from "./dataset.js";
+import type { Dialect } from "./reading.js";
+
+/** Small enough that a chunk's text dies young. */
+export const CHUNK_BYTES = 2 ** 16;
 
 /** A file that is being read: what every reader is given, and where it reports its guesses and failures. */
 export class DataFile {
   readonly notes: string[] = [];
+  /** What the reader has settled about the text. */
+  readonly dialect: Dialect = {};
 
   constructor(
     readonly name: string,
     readonly bytes: Uint8Array,
     readonly options: ReadOptions,
   ) {}
+
+  get size(): number {
+    return this.bytes.length;
+  }
+
+  /** The content from its start. A chunk may be overwritten by the next. */
+  *chunks(): Generator<Uint8Array> {
+    for (let at = 0; at < this.bytes.length; at += CHUNK_BYTES) yield this.bytes.subarray(at, at + CHUNK_BYTES);
+  }
 
   note(guess: string): void {
     this.notes.push(guess);

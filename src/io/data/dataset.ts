@@ -1,6 +1,7 @@
 import type { Label } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ColumnPlaces, Reading } from "./reading.js";
 
 /** One value to a pixel, or its red, green and blue. */
 export type Color = "grey" | "rgb";
@@ -8,9 +9,12 @@ export type Color = "grey" | "rgb";
 /** What the subfolders of a folder of images stand for. */
 export type Layout = "classes" | "cameras";
 
+/** For each column of X that holds text, its categories: a value in X is a position in that list. */
+export type Categories = readonly (readonly string[] | undefined)[];
+
 /** The samples and labels of a data file. */
 export interface Dataset {
-  /** One sample to a row. */
+  /** One sample to a row. A missing value is NaN. */
   X: Matrix;
   /** One label for each row, or none at all when the file is read without labels. */
   y: Label[];
@@ -18,6 +22,10 @@ export interface Dataset {
   featureNames: string[] | undefined;
   /** The name of the column or variable that held the labels. */
   labelName: string | undefined;
+  /** Present if some features are text. X holds codes for those, which want a OneHotEncoder. */
+  categories?: Categories;
+  /** How the file was read. */
+  reading?: Reading;
   /** Each guess that was made, with the flag that overrides it. */
   notes: string[];
   /** The test part of a file that holds train and test variables. X and y are then the training part. */
@@ -46,7 +54,7 @@ export interface ReadOptions extends ImageOptions {
   labelsOptional?: boolean;
   /** Whether the first row of a CSV table names its columns. */
   header?: boolean;
-  /** The character between CSV fields, or "tab". */
+  /** The character between CSV fields, "tab", or "space" for any run of spaces and tabs. */
   delimiter?: string;
   decimal?: "." | ",";
   /** Any name that `TextDecoder` knows, such as "windows-1251" or "shift_jis". */
@@ -55,6 +63,10 @@ export interface ReadOptions extends ImageOptions {
   skipLines?: number;
   /** Columns to pass over, given as for `label`. "none" keeps a column that looks like an index. */
   ignore?: readonly (string | number)[];
+  /** Columns to read as categories, whatever they hold, given as for `label`. */
+  categorical?: readonly (string | number)[];
+  /** What stands for a missing value, such as "-" or "-999", besides the usual "", "?" and "NA". */
+  missing?: readonly string[];
   /** The MATLAB variable that holds the samples. */
   x?: string;
   /** The MATLAB variable that holds the labels. */
@@ -68,6 +80,8 @@ export interface ReadOptions extends ImageOptions {
     features: number;
     featureNames?: readonly string[];
     labelName?: string;
+    categories?: Categories;
+    places?: ColumnPlaces;
     imageShape?: ImageShape;
     color?: Color;
   };

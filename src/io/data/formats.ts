@@ -16,6 +16,8 @@ interface Format {
 
 interface ReadFormat extends Format {
   readonly options: readonly OptionName[];
+  /** Whether `read` takes the content through `chunks` alone, so that a large file need not be loaded. */
+  readonly readsChunks?: true;
   read(file: DataFile): Dataset;
 }
 
@@ -23,9 +25,17 @@ interface RefusedFormat extends Format {
   readonly remedy: string;
 }
 
-export const FORMATS_READ = "CSV (also with tabs or semicolons), ARFF and MATLAB level 5 (.mat)";
+export const FORMATS_READ = "CSV (also with tabs, semicolons or spaces), ARFF and MATLAB level 5 (.mat)";
 
-const TABLE_OPTIONS: readonly OptionName[] = ["label", "labelsOptional", "ignore", "encoding", "expect"];
+const TABLE_OPTIONS: readonly OptionName[] = [
+  "label",
+  "labelsOptional",
+  "ignore",
+  "categorical",
+  "missing",
+  "encoding",
+  "expect",
+];
 const SAVE_AS_CSV = "Save the table as CSV.";
 const SAVE_AS_V7 = "Load it in MATLAB or Octave and save it again with save('data.mat', '-v7').";
 
@@ -80,6 +90,7 @@ const CSV: ReadFormat = {
   description: "a CSV file",
   matches: () => true,
   options: [...TABLE_OPTIONS, "header", "delimiter", "decimal", "skipLines"],
+  readsChunks: true,
   read: readCsv,
 };
 

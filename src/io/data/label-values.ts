@@ -34,8 +34,8 @@ export function looksContinuous(values: readonly number[]): boolean {
   return seldomRepeat || !values.every(Number.isInteger);
 }
 
-/** Two labels that are probably one class, typed in two ways. */
-function findLookalikes(y: readonly Label[]): [string, string] | undefined {
+/** Two labels or categories that are probably one, typed in two ways. */
+export function findLookalikes(y: readonly Label[]): [string, string] | undefined {
   const seen = new Map<string, string>();
   for (const label of new Set(y)) {
     if (typeof label !== "string") continue;

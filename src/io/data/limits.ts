@@ -26,8 +26,8 @@ export function checkValueCount(file: DataFile, rows: number, cols: number): voi
 }
 
 export function checkTextSize(file: DataFile): void {
-  if (file.bytes.length > MAX_TEXT_BYTES) {
-    throw file.error(`it holds ${inMiB(file.bytes.length)}, above the limit of ${inMiB(MAX_TEXT_BYTES)} for text.`);
+  if (file.size > MAX_TEXT_BYTES) {
+    throw file.error(`it holds ${inMiB(file.size)}, above the limit of ${inMiB(MAX_TEXT_BYTES)} for text.`);
   }
 }
 

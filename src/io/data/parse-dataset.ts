@@ -16,8 +16,11 @@ export function parseDataset(bytes: Uint8Array, options: ReadOptions & { name?: 
     throw new SubspaceError("INVALID_INPUT", `parseDataset takes a file's bytes as a Uint8Array, not ${show(bytes)}.`);
   }
   const { name = "The data file", ...readOptions } = options;
-  const given = checkReadOptions(readOptions);
-  const file = new DataFile(name, new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), readOptions);
+  return parseFile(new DataFile(name, new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), readOptions));
+}
+
+export function parseFile(file: DataFile): Dataset {
+  const given = checkReadOptions(file.options);
   if (file.bytes.length === 0) throw file.error("it is empty.");
 
   const format = recogniseFormat(file);
@@ -26,5 +29,6 @@ export function parseDataset(bytes: Uint8Array, options: ReadOptions & { name?: 
   }
   const misplaced = given.find((option) => !format.options.includes(option));
   if (misplaced) throw file.error(`${flagOf(misplaced)} does not apply to ${format.description}.`, "INVALID_OPTION");
-  return format.read(file);
+  const dataset = format.read(file);
+  return { ...dataset, reading: { format: format.description, ...file.dialect, ...dataset.reading } };
 }

@@ -1,6 +1,7 @@
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
-import type { Color, ReadOptions } from "./dataset.js";
+import type { Categories, Color, ReadOptions } from "./dataset.js";
+import type { ColumnPlaces } from "./reading.js";
 
 export type OptionName = keyof ReadOptions;
 
@@ -14,23 +15,50 @@ export const isImageShape = (value: unknown): value is ImageShape =>
   Array.isArray(value) && value.length === 2 && value.every((side) => isCount(side) && side > 0);
 export const isColor = (value: unknown): value is Color => value === "grey" || value === "rgb";
 
+const isTextList = (value: unknown) => Array.isArray(value) && value.every(isText);
+
+/** JSON writes null for a column without categories. */
+export const isCategories = (value: unknown): value is Categories =>
+  Array.isArray(value) && value.every((list) => isTextList(list ?? []));
+
+export function isColumnPlaces(value: unknown): value is ColumnPlaces {
+  const { width, label = 0, ignored }: Partial<ColumnPlaces> = Object(value);
+  return isCount(width) && isCount(label) && Array.isArray(ignored) && ignored.every(isCount);
+}
+
 function isExpectation(value: unknown): boolean {
-  const { features, featureNames, labelName, imageShape, color }: Partial<NonNullable<ReadOptions["expect"]>> =
-    Object(value);
+  const {
+    features,
+    featureNames,
+    labelName,
+    categories,
+    places,
+    imageShape,
+    color,
+  }: Partial<NonNullable<ReadOptions["expect"]>> = Object(value);
   const namesFit = Array.isArray(featureNames) && featureNames.length === features && featureNames.every(isText);
   const imagesFit = (imageShape === undefined || isImageShape(imageShape)) && isColor(color ?? "grey");
+  const categoriesFit = categories === undefined || (isCategories(categories) && categories.length === features);
+  if (!categoriesFit || !(places === undefined || isColumnPlaces(places))) return false;
   return imagesFit && isCount(features) && (featureNames === undefined || namesFit) && isText(labelName ?? "");
 }
+
+const COLUMNS: Rule = [
+  "a list of names or positions counted from 1",
+  (value) => Array.isArray(value) && value.every(isColumn),
+];
 
 const RULES: Readonly<Record<OptionName, Rule>> = {
   label: ["a column's name, a position counted from 1, or false", (value) => value === false || isColumn(value)],
   labelsOptional: ["true or false", (value) => typeof value === "boolean"],
   header: ["true or false", (value) => typeof value === "boolean"],
-  delimiter: ['one character or "tab"', (value) => isText(value) && /^([^"\r\n]|tab|\\t)$/.test(value)],
+  delimiter: ['one character, "tab" or "space"', (value) => isText(value) && /^([^"\r\n]|tab|space|\\t)$/.test(value)],
   decimal: ['"." or ","', (value) => value === "." || value === ","],
   encoding: ["the name of an encoding", isText],
   skipLines: ["a whole number, 0 or more", isCount],
-  ignore: ["a list of names or positions counted from 1", (value) => Array.isArray(value) && value.every(isColumn)],
+  ignore: COLUMNS,
+  categorical: COLUMNS,
+  missing: ["a list of strings", isTextList],
   x: ["the name of a variable", isText],
   y: ["the name of a variable", isText],
   samples: ['"rows" or "columns"', (value) => value === "rows" || value === "columns"],
@@ -38,7 +66,7 @@ const RULES: Readonly<Record<OptionName, Rule>> = {
   color: ['"grey" or "rgb"', isColor],
   layout: ['"classes" or "cameras"', (value) => value === "classes" || value === "cameras"],
   expect: [
-    "{ features, featureNames?, labelName?, imageShape?, color? } with one name for each feature",
+    "{ features, featureNames?, labelName?, categories?, places?, imageShape?, color? } with one name for each feature",
     isExpectation,
   ],
 };
@@ -60,7 +88,7 @@ export function checkReadOptions(options: ReadOptions): OptionName[] {
     if (!accepts(value)) {
       throw new SubspaceError("INVALID_OPTION", `The option ${name} must be ${wanted}, not ${show(value)}.`);
     }
-    if (name !== "ignore" || value.length > 0) given.push(name);
+    if (!Array.isArray(value) || value.length > 0) given.push(name);
   }
   return given;
 }

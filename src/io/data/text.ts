@@ -2,6 +2,7 @@ import { SubspaceError, show } from "../../core/errors.js";
 import type { DataFile } from "./data-file.js";
 import { checkTextSize } from "./limits.js";
 
+const WESTERN = "windows-1252";
 const NAME_THE_ENCODING = "Save it as UTF-8, or name its encoding with --encoding (windows-1251, gbk, shift_jis, ...).";
 
 /** The encoding that the first bytes give away: by a byte-order mark, or by the zero bytes of ASCII in UTF-16. */
@@ -20,30 +21,70 @@ function decoderFor(encoding: string, fatal: boolean): TextDecoder {
   }
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  const decoder = decoderFor(encoding, true);
+/** Text that is decoded anew, a piece at a time, whenever it is asked for. */
+export type Text = () => Iterable<string>;
+
+/** It always streams. Otherwise Node 20 decodes Windows-1252 as Latin-1, which lacks € and the curly quotes. */
+function* decodePieces(file: DataFile, decoder: TextDecoder): Generator<string> {
+  let heldBack = "";
+  for (const chunk of file.chunks()) {
+    const piece = heldBack + decoder.decode(chunk, { stream: true });
+    // A carriage return at the end may be half of a line end.
+    heldBack = piece.endsWith("\r") ? "\r" : "";
+    yield piece.includes("\r") ? piece.slice(0, piece.length - heldBack.length).replace(/\r\n?/g, "\n") : piece;
+  }
+  yield (heldBack && "\n") + decoder.decode();
+}
+
+function textOf(file: DataFile, encoding: string, fatal = false): Text {
+  return () => decodePieces(file, decoderFor(encoding, fatal));
+}
+
+function contains(text: Text, pattern: RegExp): boolean {
+  for (const piece of text()) if (pattern.test(piece)) return true;
+  return false;
+}
+
+/** The line on which a character first occurs. */
+function lineOf(text: Text, character: string): number {
+  let line = 1;
+  for (const piece of text()) {
+    const at = piece.indexOf(character);
+    line += countLineEnds(piece, 0, at < 0 ? piece.length : at);
+    if (at >= 0) break;
+  }
+  return line;
+}
+
+/** False if the bytes are not valid in this encoding. Text that is valid, but damaged, is refused. */
+function decodes(file: DataFile, encoding: string): boolean {
+  const text = textOf(file, encoding, true);
   try {
-    if (decoder.encoding !== "windows-1252") return decoder.decode(bytes);
-    // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which lacks € and the curly quotes.
-    return decoder.decode(bytes, { stream: true });
-  } catch {
-    return undefined;
+    for (const piece of text()) {
+      if (!piece.includes("\0")) continue;
+      throw file.errorAt(lineOf(text, "\0"), "there is a NUL character, so the text may be damaged.");
+    }
+    return true;
+  } catch (error) {
+    if (error instanceof TypeError) return false;
+    throw error;
   }
 }
 
-/** Western text has its accents one or two at a time. Runs of them, or some valid UTF-8, mean another encoding. */
-function decodeWestern(file: DataFile): string {
-  const text = decodeStrictly(file.bytes, "windows-1252");
-  const asUtf8 = new TextDecoder().decode(file.bytes);
-  if (text === undefined || /\P{ASCII}{4}/u.test(text) || /[^\p{ASCII}\ufffd]/u.test(asUtf8)) {
-    throw file.errorAt(lineAt(asUtf8, asUtf8.indexOf("\ufffd")), `the text is not UTF-8. ${NAME_THE_ENCODING}`);
+function chooseEncoding(file: DataFile): string {
+  const stated = evidentEncoding(file.bytes) ?? file.options.encoding;
+  if (decodes(file, stated ?? "utf-8")) return stated ?? "utf-8";
+  if (stated !== undefined) {
+    throw file.error(`the text is not valid ${stated}. It is damaged, or in another encoding (--encoding).`);
+  }
+  // Western text has its accents one or two at a time. Runs of them, or some valid UTF-8, mean another encoding.
+  const asUtf8 = textOf(file, "utf-8");
+  const isForeign = contains(textOf(file, WESTERN), /\P{ASCII}{4}/u) || contains(asUtf8, /[^\p{ASCII}\ufffd]/u);
+  if (isForeign || !decodes(file, WESTERN)) {
+    throw file.errorAt(lineOf(asUtf8, "\ufffd"), `the text is not UTF-8. ${NAME_THE_ENCODING}`);
   }
   file.note("The text is not UTF-8, so it was read as Windows-1252 (--encoding).");
-  return text;
-}
-
-function lineAt(text: string, offset: number): number {
-  return 1 + countLineEnds(text, 0, offset);
+  return WESTERN;
 }
 
 export function countLineEnds(text: string, start: number, end: number): number {
@@ -52,30 +93,19 @@ export function countLineEnds(text: string, start: number, end: number): number 
   return total;
 }
 
-/** The offset just after the first `lines` lines. */
-export function offsetAfterLines(text: string, lines: number): number {
-  let offset = 0;
-  for (let line = 0; line < lines && offset < text.length; line++) {
-    offset = text.indexOf("\n", offset) + 1 || text.length;
-  }
-  return offset;
-}
-
 /** The start of a file as text, good enough to recognise a format by. */
 export function peekText({ bytes, options }: DataFile): string {
   return decoderFor(evidentEncoding(bytes) ?? options.encoding ?? "utf-8", false).decode(bytes.subarray(0, 2 ** 16));
 }
 
-/** The whole file as text, with "\n" for every kind of line end. */
-export function decodeText(file: DataFile): string {
+/** The file as text, with "\n" for every kind of line end, for a reader that need not hold all of it. */
+export function openText(file: DataFile): Text {
   checkTextSize(file);
-  const stated = evidentEncoding(file.bytes) ?? file.options.encoding;
-  const text = decodeStrictly(file.bytes, stated ?? "utf-8");
-  if (text === undefined && stated !== undefined) {
-    throw file.error(`the text is not valid ${stated}. It is damaged, or in another encoding (--encoding).`);
-  }
-  const lines = (text ?? decodeWestern(file)).replace(/\r\n?/g, "\n");
-  const zero = lines.indexOf("\0");
-  if (zero !== -1) throw file.errorAt(lineAt(lines, zero), "there is a NUL character, so the text may be damaged.");
-  return lines;
+  file.dialect.encoding = chooseEncoding(file);
+  return textOf(file, file.dialect.encoding);
+}
+
+/** The same as one string. */
+export function decodeText(file: DataFile): string {
+  return [...openText(file)()].join("");
 }

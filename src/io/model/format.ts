@@ -1,7 +1,8 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
 import { shapeOf } from "../../core/state.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
-import type { Color } from "../data/dataset.js";
+import type { Categories, Color } from "../data/dataset.js";
+import type { ColumnPlaces } from "../data/reading.js";
 import { type Archive, bytesOf, dtypeOf } from "./safetensors.js";
 
 export const FORMAT = "subspace-learn";
@@ -11,6 +12,10 @@ export const FORMAT_VERSION = 1;
 export interface ModelNotes {
   readonly featureNames?: readonly string[];
   readonly labelName?: string;
+  readonly categories?: Categories;
+  readonly places?: ColumnPlaces;
+  /** What stands in for a missing value of each feature, if the model has no Imputer. */
+  readonly fillValues?: readonly number[];
   /** The form to which images are brought. */
   readonly imageShape?: ImageShape;
   readonly color?: Color;

@@ -15,7 +15,7 @@ import { Pipeline } from "../../core/pipeline.js";
 import { elementsOf, findShapeFault } from "../../core/state.js";
 import { sum } from "../../core/views.js";
 import { methods } from "../../methods/registry.js";
-import { isColor, isImageShape } from "../data/read-options.js";
+import { isCategories, isColor, isColumnPlaces, isImageShape } from "../data/read-options.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
 import { type Archive, decodeArchive, invalidModel, isRecord, parseJson } from "./safetensors.js";
 
@@ -112,6 +112,10 @@ function readNotes({ metadata }: Archive): ModelNotes {
   return {
     featureNames: isTextList(notes.featureNames) ? notes.featureNames : undefined,
     labelName: typeof notes.labelName === "string" ? notes.labelName : undefined,
+    categories: isCategories(notes.categories) ? notes.categories.map((list) => list ?? undefined) : undefined,
+    places: isColumnPlaces(notes.places) ? notes.places : undefined,
+    fillValues:
+      Array.isArray(notes.fillValues) && notes.fillValues.every(Number.isFinite) ? notes.fillValues : undefined,
     imageShape: isImageShape(notes.imageShape) ? notes.imageShape : undefined,
     color: isColor(notes.color) ? notes.color : undefined,
     transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,

@@ -39,7 +39,7 @@ describe("ARFF", () => {
   });
 
   it.each([
-    ["?,plain,1", /line 8: column 1 \("petal, length"\) has a missing value/],
+    ["1,?,1", /line 8: the label in column 2 \("Class"\) is missing/],
     ["1,plane,1", /line 8: "plane" is not among the values declared for "Class"/],
     ["1,plain", /2 values for 3 attributes/],
     ["1,'plain,1", /quote is not closed/],
@@ -106,7 +106,9 @@ describe("properties", () => {
     fc.assert(
       fc.property(withFlips(Buffer.from(SAMPLE)), (bytes) => {
         const data = readOrRefuse(bytes);
-        return !data || (data.X.length === data.y.length && data.X.flat().every(Number.isFinite));
+        return (
+          !data || (data.X.length === data.y.length && data.X.flat().every((value) => Math.abs(value) !== Infinity))
+        );
       }),
       { ...SEEDED, numRuns: 2000 },
     );

@@ -38,6 +38,14 @@ describe("the same table, saved in other ways", () => {
     ["row numbers", eachLine((line, at) => `${at || "nr"},${line}`)],
     ["row names", eachLine((line, at) => `${at ? `p${at}` : "plant"},${line}`)],
     ["an id at the end", eachLine((line, at) => `${line},${at ? at * 7 : "ID"}`)],
+    ["tabs", CLEAN.replaceAll(",", "\t")],
+    ["aligned with spaces", eachLine((line) => `  ${line.replaceAll(",", "    ")} `)],
+    ["tabs and spaces mixed", eachLine((line) => line.replace(",", " ").replace(",", "\t"))],
+    ["spaces and decimal commas", CLEAN.replaceAll(",", " ").replaceAll(".", ",")],
+    ["spaces under a title", `Flowers as measured in 2024\n${CLEAN.replaceAll(",", " ")}`],
+    ["NumPy's comments", `# saved by hand\n# ${CLEAN.replaceAll(",", " ")}`],
+    ["R's row names", eachLine((line, at) => `${at ? `"${at}",` : ""}${line}`.replaceAll(",", " "))],
+    ["a typographic minus", CLEAN.replace("-", "−")],
     ["the labels first", eachLine((line) => line.replace(/(.*),(.*)/, "$2,$1"))],
   ])("%s", (_, content) => {
     expect(read(content)).toMatchObject({ X, y, featureNames: ["length", "width"], labelName: "kind" });
@@ -45,7 +53,7 @@ describe("the same table, saved in other ways", () => {
 
   it("no header", () => {
     const notes = expect.stringMatching(/Line 1 was read as data.*--header/);
-    expect(read(ROWS.join("\n"))).toEqual({ X, y, featureNames: undefined, labelName: undefined, notes });
+    expect(read(ROWS.join("\n"))).toMatchObject({ X, y, featureNames: undefined, labelName: undefined, notes });
   });
 });
 
@@ -105,6 +113,15 @@ describe("guesses", () => {
     ],
   ])("reads the labels %j as %j", (cells, labels) => {
     expect(read(`a,label\n${cells.map((cell) => `5,${cell}\n`).join("")}`).y).toEqual(labels);
+  });
+
+  it("keeps spaces within fields that something else separates", () => {
+    expect(read("1\ttype 1\n3\ttype 2").y).toEqual(["type 1", "type 2"]);
+    expect(read("1, 2, big cat\n3, 4, small cat").y).toEqual(["big cat", "small cat"]);
+  });
+
+  it("finds a decimal comma far down", () => {
+    expect(read(`a;b\n${"1;x\n".repeat(500)}2,5;y`).X[500]).toEqual([2.5]);
   });
 
   it("notes labels that look continuous or alike", () => {
@@ -169,7 +186,6 @@ describe("for a fitted model", () => {
 
 describe("refusals", () => {
   it.each([
-    ...["?", "NA", "", "NaN"].map((cell) => [cell, "a missing value"]),
     ...["Infinity", "1e999"].map((cell) => [cell, "not a finite number"]),
     ...["tall", "0x1F"].map((cell) => [cell, "not a number"]),
   ])("names the file, line and column of %j", (cell, cause) => {
@@ -187,9 +203,9 @@ describe("refusals", () => {
     ["oops,2,3,x\n4,5,6,y", /--header or --no-header/],
     ["class,a,label\n1,2,3", /column 1 \("class"\), column 3 \("label"\).*--label/],
     ["a,b,c\ncm,cm,\n1,2,x\n3,4,y", /line 2: column 1 \("a"\) has "cm"/],
-    ["a,kind,remark\n1,x,fine", /column 2 \("kind"\), column 3 \("remark"\).*--ignore/],
+    ["kind,remark,a\nx,fine,1.5", /column 1 \("kind"\), column 2 \("remark"\).*--ignore/],
     ["a,b,c\n", /no rows of data/],
-    ["1 2 3\n4 5 6", /--delimiter/],
+    ["1:2:3\n4:5:6", /--delimiter/],
     [Buffer.from("1,\xea\xee\xf2\xfb", "latin1"), /not UTF-8.*--encoding/],
     [Buffer.from("1,ros\xc3\xa9\n2,ros\xe9", "latin1"), /line 2: the text is not UTF-8/],
   ])("refuses %j", (content, message) => {

@@ -55,10 +55,37 @@ describe.skipIf(!hasShared)("real data sets", () => {
     expect(checksum(y.map((label) => order.indexOf(label)))).toBe(classes);
   });
 
+  it("reads the gaps in dermatology", async () => {
+    const { X } = await readDataset(sharedPath("data/uci/dermatology.arff"));
+    expect([X.rows, X.cols, X.data.filter(Number.isNaN).length]).toEqual([366, 34, 8]);
+  });
+
+  it.each([
+    ["monks-1.train", 124, 62],
+    ["monks-2.train", 169, 64],
+    ["monks-3.train", 122, 60],
+    ["monks-1.test", 432, 216],
+  ])("reads %s", async (name, rows, positives) => {
+    for (const options of [{}, { skipLines: 1, label: "first" }]) {
+      const { X, y } = await readDataset(sharedPath(`data/uci/${name}`), options);
+      expect([X.rows, X.cols, y.filter((label) => label === 1).length]).toEqual([rows, 6, positives]);
+    }
+  });
+
+  it("matches sat.tst to sat.trn, whose column numbers have a slip", async () => {
+    const { featureNames, labelName } = await readDataset(sharedPath("data/uci/sat.trn"));
+    const path = sharedPath("data/uci/sat.tst");
+    const [alone, matched] = [
+      await readDataset(path),
+      await readDataset(path, { expect: { features: 36, featureNames, labelName } }),
+    ];
+    expect([checksum(matched.X.data), checksum(matched.y)]).toEqual([checksum(alone.X.data), checksum(alone.y)]);
+  });
+
   it.each([
     ["USPS.mat", /traindata.*testdata.*--x and --y/],
-    ["uci/dermatology.arff", /"Age"\) has a missing value/],
-  ])("does not guess at %s", async (name, message) => {
-    await expect(readDataset(sharedPath(`data/${name}`))).rejects.toEqual(failure(message));
+    ["uci/monks-1.train", /column 1, column 7.*--label/, { skipLines: 1 }],
+  ])("does not guess at %s", async (name, message, options = {}) => {
+    await expect(readDataset(sharedPath(`data/${name}`), options)).rejects.toEqual(failure(message));
   });
 });

@@ -1,8 +1,11 @@
 import { show } from "../../../core/errors.js";
+import { isNumber } from "../cells.js";
+import type { ColumnKind } from "../table/table.js";
 import type { Tokens } from "./tokens.js";
 
 export interface Attribute {
   readonly name: string;
+  readonly kind?: ColumnKind;
   /** The values that a nominal attribute may take. */
   readonly allowed?: ReadonlySet<string>;
   /** What a sparse row means by leaving the attribute out. */
@@ -19,11 +22,13 @@ export function parseAttribute(tokens: Tokens): Attribute {
       values.push(tokens.value());
       tokens.take(",");
     }
+    // Numerals are usually grades, whose order matters.
+    const kind = values.every((value) => isNumber(value, ".")) ? "number" : "text";
     // A sparse row leaves out zeros, and a nominal attribute's zero is its first value.
-    return { name, allowed: new Set(values), omitted: values.at(0) ?? "?" };
+    return { name, kind, allowed: new Set(values), omitted: values.at(0) ?? "?" };
   }
   const type = tokens.value();
-  if (/^(numeric|real|integer)\b/i.test(type)) return { name, omitted: "0" };
+  if (/^(numeric|real|integer)\b/i.test(type)) return { name, kind: "number", omitted: "0" };
   if (/^(string|date)$/i.test(type)) return { name, omitted: "?" };
   throw tokens.error(
     `the attribute ${show(name)} has the type ${show(type)}. ` +

@@ -26,6 +26,7 @@ export function readArff(file: DataFile): Dataset {
   return tableToDataset(file, {
     width: names.length,
     names,
+    kinds: attributes.map(({ kind }) => kind),
     decimal: ".",
     labelIndex: classIndex === -1 ? names.length - 1 : classIndex,
     forEachRow(visit) {

@@ -1,68 +1,90 @@
 import { count, show } from "../../../core/errors.js";
-import { isMissing, isNumberWithEitherMark } from "../cells.js";
+import { isNumberWithEitherMark, isWord } from "../cells.js";
 import type { DataFile } from "../data-file.js";
-import { isIndexName, isLabelName } from "../table/column-names.js";
-import { type CsvRecord, extentOf } from "./records.js";
+import { countsTheColumns, isIndexName, isLabelName } from "../table/column-names.js";
+import { type CsvRecord, commonest, extentOf } from "./preview.js";
 
-const isWord = (cell: string) => !isMissing(cell) && !isNumberWithEitherMark(cell);
 const hasNumber = ({ cells }: CsvRecord) => cells.some(isNumberWithEitherMark);
 const filledCells = ({ cells }: CsvRecord) => cells.filter((cell) => cell !== "").length;
 
-/** The commonest width among the records that look like data, and the greater of two that are as common. */
-export function usualWidth(records: readonly CsvRecord[]): number {
-  const data = records.some(hasNumber) ? records.filter(hasNumber) : records;
-  const widths = data.map(extentOf);
-  const frequency = (width: number) => widths.filter((other) => other === width).length;
-  return widths.toSorted((a, b) => frequency(b) - frequency(a) || b - a)[0];
+/** The records that look like data: those with numbers, unless the table is one of words. */
+function dataAmong(records: readonly CsvRecord[]): readonly CsvRecord[] {
+  const withNumbers = records.filter(hasNumber);
+  return withNumbers.length > records.length / 10 ? withNumbers : records;
 }
 
-/** Drops a title: the lines at the top that are narrower than the table and are not rows with gaps in them. */
+export const usualWidth = (records: readonly CsvRecord[]) => commonest(dataAmong(records).map(extentOf));
+
+/** The last columns may be empty in most rows. Without a header, only the rows that fill them show that they exist. */
+export function fullWidth(records: readonly CsvRecord[]): number {
+  const length = commonest(records.map(({ cells }) => cells.length));
+  return Math.max(...records.filter(({ cells }) => cells.length === length).map(extentOf));
+}
+
+/** Drops a title: the lines at the top that are neither a header nor rows with gaps in them. */
 export function dropTitle(file: DataFile, records: readonly CsvRecord[], width: number): readonly CsvRecord[] {
   if (file.options.skipLines !== undefined) return records;
+  const ofWords = !records.slice(-2).some(hasNumber);
+  const longest = Math.max(...records.slice(-Math.ceil(records.length / 2)).map(({ cells }) => cells.length));
   const start = records.findIndex((record, at) => {
-    const isData = isNumberWithEitherMark(record.cells[0]) || (record.cells.length >= width && hasNumber(record));
+    const [{ cells }, next, filled] = [record, records.at(at + 1), filledCells(record)];
+    if (isNumberWithEitherMark(cells[0]) || next === undefined) return true;
+    const isComment = cells[0].startsWith("#") && (next.cells[0].startsWith("#") || !hasNumber(next)) && !ofWords;
+    // A sentence can fall into more pieces than the table has columns.
+    const isSentence = filled > longest && next.cells.length <= longest && !hasNumber(next);
+    if (isComment || isSentence) return false;
+    const isData = cells.length >= width && (ofWords ? filled > width / 2 : hasNumber(record));
     // A header may leave one column unnamed, as pandas does its index.
-    const next = records.at(at + 1);
-    const isHeader = filledCells(record) >= Math.max(2, width - 1) && next !== undefined && hasNumber(next);
-    return filledCells(record) >= width || isData || isHeader;
+    const isHeader = filled >= Math.max(2, width - 1) && hasNumber(next);
+    return filled >= width || isData || isHeader;
   });
-  if (start <= 0) return records;
+  if (start <= 0 || (start === records.length - 1 && filledCells(records[start]) < width)) return records;
   file.note(`Passed over ${count(records[start].line - 1, "line")} above the table (--skip-lines).`);
   return records.slice(start);
 }
 
-/**
- * True for a row such as 0,1,2,3, which pandas writes for unnamed columns. The last cell is free, since labels are
- * often joined on afterwards. A count from 1 is commoner in real data, so it has to be longer. A long count
- * may have a slip in it.
- */
-function numbersTheColumns({ cells }: CsvRecord): boolean {
-  const run = cells.slice(cells[0] === "" ? 1 : 0, -1);
-  const countsFrom = (start: number) => run.filter((cell, at) => cell !== String(start + at)).length <= run.length / 20;
-  return (run.length >= 3 && countsFrom(0)) || (run.length >= 6 && countsFrom(1));
-}
-
-/** Whether the first record names the columns. A header has words where the rows below it have numbers. */
+/** Whether the first record names the columns. A header has words that do not recur below it, above numbers. */
 export function hasHeader(file: DataFile, [first, ...below]: readonly CsvRecord[]): boolean {
   if (file.options.header !== undefined) return file.options.header;
-  if (!hasNumber(first) && first.cells.some(isWord)) return true;
+  const guess = (isHeader: boolean, remark = "") => {
+    const reading = isHeader ? `column names${remark} (--no-header)` : "data, not as column names (--header)";
+    file.note(`Line ${first.line} was read as ${reading}.`);
+    return isHeader;
+  };
+  const isNew = (at: number) => isWord(first.cells[at]) && below.every(({ cells }) => cells[at] !== first.cells[at]);
+  const places = [...first.cells.keys()];
+  const aboveNumbers = places.filter((at) => below.some(({ cells }) => isNumberWithEitherMark(cells[at] ?? "")));
+  const words = aboveNumbers.filter(isNew);
+  if (!hasNumber(first)) {
+    if (words.length > 0 || below.length === 0) return true;
+    return guess(places.filter(isNew).length > filledCells(first) * (aboveNumbers.length > 0 ? 1 : 0.5));
+  }
 
-  const aboveNumbers = first.cells.filter((_, at) =>
-    below.some(({ cells }) => isNumberWithEitherMark(cells[at] ?? "")),
-  );
-  const words = aboveNumbers.filter(isWord);
   const isUsualName = (cell: string, at: number) =>
-    (isLabelName(cell) || isIndexName(cell)) && below.length > 0 && below.every(({ cells }) => cells[at] !== cell);
-  if (words.length > aboveNumbers.length / 2 || first.cells.some(isUsualName) || numbersTheColumns(first)) {
-    file.note(`Line ${first.line} was read as column names, though it holds numbers (--no-header).`);
-    return true;
+    (isLabelName(cell) || isIndexName(cell)) && below.length > 0 && isNew(at);
+  // The last cell is free, since labels are often joined on afterwards.
+  const isCount = countsTheColumns(first.cells.slice(first.cells[0] === "" ? 1 : 0, -1));
+  if (words.length > aboveNumbers.length / 2 || first.cells.some(isUsualName) || isCount) {
+    return guess(true, ", though it holds numbers");
   }
-  if (words.length > 0) {
-    throw file.errorAt(
-      first.line,
-      `this could be a header or a row of data, since it has both numbers and ${show(words[0])}. Pass --header or --no-header.`,
-    );
-  }
-  file.note(`Line ${first.line} was read as data, not as column names (--header).`);
-  return false;
+  if (words.length === 0) return guess(false);
+  throw file.errorAt(
+    first.line,
+    `this could be a header or a row of data, since it has both numbers and ${show(first.cells[words[0]])}. ` +
+      `Pass --header or --no-header, or --skip-lines ${first.line} if it is neither.`,
+  );
+}
+
+/** NumPy starts a header with "#", which is one cell too many if spaces separate them. */
+export function dropCommentMark(records: readonly CsvRecord[], width: number): CsvRecord[] {
+  const isMarked = ({ cells }: CsvRecord) => cells[0] === "#" && cells.length === width + 1;
+  return records.with(0, isMarked(records[0]) ? { ...records[0], cells: records[0].cells.slice(1) } : records[0]);
+}
+
+/** R writes no heading at all above its row names. */
+export function withRowNames(header: CsvRecord, below: readonly CsvRecord[], width: number): CsvRecord {
+  const areNames = new Set(below.map(({ cells }) => cells[0])).size === below.length;
+  const hasFraction = below.some(({ cells }) => /^-?\d*[.,]\d+$/.test(cells[0]));
+  const isShort = header.cells.length === width - 1 && areNames && !hasFraction;
+  return isShort ? { ...header, cells: ["", ...header.cells] } : header;
 }

@@ -1,61 +1,132 @@
-import Papa from "papaparse";
+import { type DecimalMark, parseNumber, parseNumeral } from "../cells.js";
 import { unescapeFormula } from "../formulas.js";
-import { countLineEnds, offsetAfterLines } from "../text.js";
+import type { Cells } from "../table/table.js";
+import { countLineEnds, type Text } from "../text.js";
 
-/** How much of a file the guesses about its layout look at. */
-const PREVIEW_LINES = 100;
+/** As a delimiter, it stands for any run of spaces and tabs. */
+export const SPACES = " ";
+
+const [TAB, LINE_END, SPACE, QUOTE] = [...'\t\n "'].map((character) => character.charCodeAt(0));
+
+/**
+ * One record of a text at a time. It only marks where the fields lie, so that a number is read without a string being
+ * made for it, which is most of the cost of a general CSV library.
+ */
+export class RecordCursor implements Cells {
+  /** The line on which the record starts. */
+  line = 0;
+  length = 0;
+  /** Whether a quoted field is not closed, or has text after its closing quote. */
+  badQuotes = false;
+  private text = "";
+  private nextLine: number;
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly delimiter: number;
+
+  constructor(delimiter: string, firstLine: number) {
+    this.delimiter = delimiter.charCodeAt(0);
+    this.nextLine = firstLine;
+  }
+
+  /** A field without its quotes and the space around it. */
+  at(index: number): string {
+    const field = this.text.slice(this.starts[index], this.ends[index]).trim();
+    return unescapeFormula(this.isQuoted(index) ? field.slice(1, -1).replaceAll('""', '"').trim() : field);
+  }
+
+  isQuoted(index: number): boolean {
+    return this.text.charCodeAt(this.starts[index]) === QUOTE;
+  }
+
+  numberAt(index: number, decimal: DecimalMark): number {
+    const value = parseNumeral(this.text, this.starts[index], this.ends[index], decimal);
+    return Number.isNaN(value) ? parseNumber(this.at(index), decimal) : value;
+  }
+
+  /** The number of fields, not counting the empty ones at the end. */
+  get extent(): number {
+    let extent = this.length;
+    while (extent > 0 && this.at(extent - 1) === "") extent--;
+    return extent;
+  }
+
+  /** Visits each record of `text` that ends within it, and returns the rest. The last text must end in a line end. */
+  read(text: string, isLast: boolean, visit: (record: RecordCursor) => void): string {
+    this.text = text;
+    const limit = text.lastIndexOf("\n") + 1;
+    let start = 0;
+    while (start < limit) {
+      const end = this.split(start, limit, isLast);
+      if (end < 0) break;
+      if (this.extent > 0 || this.badQuotes) visit(this);
+      start = end;
+    }
+    return text.slice(start);
+  }
+
+  /** Marks the fields of the record at `start`. Returns where the next begins, or -1 if this one is incomplete. */
+  private split(start: number, limit: number, isLast: boolean): number {
+    const { text, delimiter, starts, ends } = this;
+    const otherDelimiter = delimiter === SPACE ? TAB : delimiter;
+    let [at, length, hasQuotes] = [start, 0, false];
+    this.badQuotes = false;
+    for (; ; at++) {
+      let code = text.charCodeAt(at);
+      while (code === SPACE || (code === TAB && delimiter !== TAB)) code = text.charCodeAt(++at);
+      if (code === LINE_END && delimiter === SPACE) break;
+      starts[length] = at;
+      const closing = code === QUOTE ? this.closingQuote(at, limit) : undefined;
+      if (closing === -1 && !isLast) return -1;
+      if (closing !== undefined && closing > 0) [at, hasQuotes] = [closing, true];
+      while (code !== delimiter && code !== LINE_END && code !== otherDelimiter) code = text.charCodeAt(++at);
+      if (closing !== undefined) this.badQuotes ||= closing === -1 || text.slice(closing + 1, at).trim() !== "";
+      ends[length++] = at;
+      if (code === LINE_END) break;
+    }
+    this.length = length;
+    this.line = this.nextLine;
+    this.nextLine += hasQuotes ? countLineEnds(text, start, at + 1) : 1;
+    return at + 1;
+  }
+
+  private closingQuote(opening: number, limit: number): number {
+    let at = this.text.indexOf('"', opening + 1);
+    while (at !== -1 && this.text.charCodeAt(at + 1) === QUOTE) at = this.text.indexOf('"', at + 2);
+    return at < limit ? at : -1;
+  }
+}
 
 /** The text of a table, and the line of the file on which it starts. */
 export interface CsvText {
-  readonly text: string;
+  readonly pieces: Text;
   readonly firstLine: number;
 }
 
-export interface CsvRecord {
-  readonly cells: string[];
-  readonly line: number;
-  readonly badQuotes: boolean;
+export function skipLines({ pieces, firstLine }: CsvText, lines: number): CsvText {
+  function* below() {
+    let left = lines;
+    for (const piece of pieces()) {
+      let at = 0;
+      for (; left > 0 && piece.includes("\n", at); left--) at = piece.indexOf("\n", at) + 1;
+      if (left === 0) yield piece.slice(at);
+    }
+  }
+  return { pieces: below, firstLine: firstLine + lines };
 }
 
-export function skipLines({ text, firstLine }: CsvText, lines: number): CsvText {
-  return { text: text.slice(offsetAfterLines(text, lines)), firstLine: firstLine + lines };
-}
-
-/** Papa Parse leaves the quotes on a field that starts with a space, as in `1, "a"`. */
-function tidy(field: string): string {
-  const cell = field.trim();
-  return field.startsWith(" ") && /^"[^"]*"$/.test(cell) ? cell.slice(1, -1).trim() : cell;
-}
-
-/** Visits the records that are not blank, one at a time. */
-export function forEachRecord(
-  { text, firstLine }: CsvText,
-  delimiter: string,
-  visit: (record: CsvRecord) => void,
-): void {
-  let line = firstLine;
-  let offset = 0;
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: "\n",
-    step({ data, errors, meta }) {
-      const cells = data.map(tidy).map(unescapeFormula);
-      if (cells.some((cell) => cell !== "")) visit({ cells, line, badQuotes: errors.length > 0 });
-      line += countLineEnds(text, offset, meta.cursor);
-      offset = meta.cursor;
-    },
-  });
-}
-
-export function previewRecords({ text, firstLine }: CsvText, delimiter: string): CsvRecord[] {
-  const records: CsvRecord[] = [];
-  const blankLines = countLineEnds(text, 0, text.search(/\S/));
-  const head = text.slice(0, offsetAfterLines(text, blankLines + PREVIEW_LINES));
-  forEachRecord({ text: head, firstLine }, delimiter, (record) => records.push(record));
-  return records;
-}
-
-/** The number of cells, not counting the empty ones at the end. */
-export function extentOf({ cells }: CsvRecord): number {
-  return cells.findLastIndex((cell) => cell !== "") + 1;
+/** Visits the records that are not blank. The cursor moves on when `visit` returns. */
+export function forEachRecord(csv: CsvText, delimiter: string, visit: (record: RecordCursor) => void): void {
+  const cursor = new RecordCursor(delimiter, csv.firstLine);
+  let waiting = [""];
+  let added = 0;
+  for (const piece of csv.pieces()) {
+    waiting.push(piece);
+    added += piece.length;
+    // Doubling keeps the time linear when one record spans many pieces.
+    if (added < waiting[0].length) continue;
+    waiting = [cursor.read(waiting.join(""), false, visit)];
+    added = 0;
+  }
+  cursor.read([...waiting, "\n"].join(""), true, visit);
 }

@@ -3,12 +3,27 @@ import { type DataFile, listSome } from "../data-file.js";
 import type { Column } from "./table.js";
 
 export function isLabelName(name = ""): boolean {
-  return /^(class|label|target|class[ _.]?(label|name|id))$|^(classes|labels|gnd)$/i.test(name);
+  return /^(class|label|target|outcome|class[ _.]?(label|name|id))$|^(classes|labels|gnd)$/i.test(name);
 }
 
 /** "Unnamed: 0" is what pandas calls an index that it has read back. */
 export function isIndexName(name = ""): boolean {
   return /^(id|index|idx|#|unnamed: 0|(row|sample|record)[ _.]?(id|name|no|number)s?)$/i.test(name);
+}
+
+/** Such as patient_id or PassengerId, which may identify rows, but may also group them. */
+export function endsInId(name = ""): boolean {
+  return /[ _.]id$/i.test(name) || /[a-z]I[dD]$/.test(name);
+}
+
+/**
+ * True for a row such as 0,1,2,3, which pandas writes for unnamed columns. A count from 1 is commoner in real data, so
+ * it has to be longer. A long count may have a slip in it.
+ */
+export function countsTheColumns(names: readonly string[]): boolean {
+  const slips = (start: number) => names.filter((name, at) => name !== String(start + at)).length;
+  const countsFrom = (start: number) => slips(start) <= names.length / 20;
+  return (names.length >= 3 && countsFrom(0)) || (names.length >= 6 && countsFrom(1));
 }
 
 /** A name without its case and its choice of word separator. */

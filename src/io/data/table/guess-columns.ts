@@ -1,73 +1,91 @@
 import { type DataFile, listSome } from "../data-file.js";
-import { looksContinuous } from "../label-values.js";
-import { findNamed, isIndexName, isLabelName } from "./column-names.js";
-import { type Column, cellsIn, holdsText, numbersIn, type ScannedTable, titleOf } from "./table.js";
+import { distinctNumbers, holdsClasses, holdsText, isMostlyWords, seldomRepeats } from "./column-content.js";
+import { endsInId, findNamed, isIndexName, isLabelName } from "./column-names.js";
+import { type Column, numbersIn, type ScannedTable, spellingOf, titleOf } from "./table.js";
 
 /** In fewer rows than this, a column may count up or never repeat by chance. */
 const ROWS_TO_SHOW_AN_INDEX = 5;
+/** Text of which this share is distinct names the rows, and not their classes. */
+const SHARE_OF_NAMES = 0.9;
+
+type Guess = readonly [column: Column, reason: string];
 
 /** True for a column that identifies rows: by its name, or as a first column of row numbers or row names. */
 export function isIndex(scan: ScannedTable, column: Column): boolean {
-  if (isIndexName(column.name)) return true;
-  if (column.index > 0 || isLabelName(column.name)) return false;
+  const { index, name, kind } = column;
+  if (kind === "text" || isLabelName(name)) return false;
+  if (isIndexName(name)) return true;
   const { rows } = scan.numbers;
-  const unnamed = column.name === "";
-  if (rows < ROWS_TO_SHOW_AN_INDEX && !unnamed) return false;
-  if (holdsText(scan, column)) return new Set(cellsIn(scan, column).map(({ text }) => text)).size === rows;
-
+  if ((index > 0 && !endsInId(name)) || (rows < ROWS_TO_SHOW_AN_INDEX && name !== "")) return false;
+  if (name === "" ? isMostlyWords(scan, column) : holdsText(scan, column)) {
+    return spellingOf(scan, column).texts.length === rows;
+  }
   const values = numbersIn(scan, column);
   // pandas leaves its index unnamed, and keeps the old numbers when rows are shuffled or dropped.
-  if (unnamed) return values.every(Number.isInteger) && new Set(values).size === rows;
+  if (name === "" || endsInId(name)) return values.every(Number.isInteger) && new Set(values).size === rows;
   return [0, 1].some((start) => values.every((value, row) => value === start + row));
 }
 
-function holdsClasses(scan: ScannedTable, column: Column): boolean {
-  const values = numbersIn(scan, column);
-  return new Set(values).size > 1 && !looksContinuous(values);
-}
-
-function onlyCandidate(file: DataFile, candidates: readonly Column[]): Column | undefined {
-  if (candidates.length <= 1) return candidates.at(0);
-  throw file.error(
+function ambiguity(file: DataFile, candidates: readonly Column[]): Error {
+  return file.error(
     `the labels could be in any of ${listSome(candidates.map(titleOf))}. ` +
       "Choose with --label, and pass over those that are not features with --ignore.",
   );
 }
 
-/** The likeliest label column, and why, from the strongest evidence to the weakest. */
-function likeliestLabel(file: DataFile, scan: ScannedTable, columns: readonly Column[]): [Column, string] {
+function byName(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Guess | undefined {
   const conventional = columns.find(({ index }) => index === scan.table.labelIndex);
   if (conventional) return [conventional, isLabelName(conventional.name) ? "by its name" : "the last"];
-
-  const named = onlyCandidate(
-    file,
-    columns.filter(({ name }) => isLabelName(name)),
-  );
-  if (named) return [named, "by its name"];
-
-  const text = onlyCandidate(
-    file,
-    columns.filter((column) => holdsText(scan, column)),
-  );
-  if (text) return [text, "which holds text"];
-
+  const named = columns.filter(({ name }) => isLabelName(name));
+  if (named.length > 1) throw ambiguity(file, named);
+  if (named.length === 1) return [named[0], "by its name"];
   // Beside an x, a y is a coordinate.
   const y = findNamed(columns, "x") ? undefined : findNamed(columns, "y");
-  if (y) return [y, "by its name"];
+  const isFit = (column: Column) => holdsText(scan, column) || holdsClasses(scan, column);
+  return y && (isFit(y) || !columns.some((column) => holdsText(scan, column))) ? [y, "by its name"] : undefined;
+}
 
+/** Some columns hold text, but the last does not. */
+function besideText(file: DataFile, scan: ScannedTable, columns: readonly Column[], texts: readonly Column[]): Guess {
+  const last = columns[columns.length - 1];
+  const classes = holdsClasses(scan, last) ? distinctNumbers(scan, last) : Infinity;
+  const lastIsLikely = classes < Infinity && classes <= scan.numbers.rows / 2;
+  if (lastIsLikely && texts[0] !== columns[0]) return [last, "the last"];
+  // Among counts or pixels, one more column of whole numbers is nothing special.
+  const isRival = (column: Column) => {
+    const distinct = column === last || texts.includes(column) ? Infinity : distinctNumbers(scan, column);
+    return distinct <= classes;
+  };
+  if (lastIsLikely && (texts.length > 1 || !columns.some(isRival))) throw ambiguity(file, [texts[0], last]);
+  if (texts.length > 1) throw ambiguity(file, texts);
+  return [texts[0], "which holds text"];
+}
+
+function byContent(file: DataFile, scan: ScannedTable, all: readonly Column[]): Guess {
+  const isRemark = (column: Column) => column.missing > scan.numbers.rows / 2;
+  const columns = all.filter((column) => !isRemark(column) && !seldomRepeats(scan, column, SHARE_OF_NAMES));
+  const end = all[all.length - 1];
+  if (columns.length === 0) return [end, "the last"];
   const [first, last] = [columns[0], columns[columns.length - 1]];
-  // A last column that is not all numbers is kept, so that its gaps are reported as gaps in the labels.
-  if (!last.firstNonNumber && !holdsClasses(scan, last) && holdsClasses(scan, first)) {
-    return [first, "since the last does not look like classes"];
-  }
-  return [last, "the last"];
+  const texts = columns.filter((column) => holdsText(scan, column));
+  if (texts.includes(last)) return [last, texts.length > 1 ? "the last" : "which holds text"];
+  if (texts.length > 0) return besideText(file, scan, columns, texts);
+
+  // A last column with words among its numbers is kept, so that they become labels and not faults.
+  if (last.words > 0) return [last, "the last"];
+  const [firstFits, lastFits] = [holdsClasses(scan, first), holdsClasses(scan, last)];
+  if (!lastFits) return firstFits ? [first, "since the last does not look like classes"] : [end, "the last"];
+  if (last === end) return [last, "the last"];
+  if (firstFits && first !== last) throw ambiguity(file, [first, last]);
+  return [last, "the last that looks like classes"];
 }
 
 export function guessLabel(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Column | undefined {
-  const [column, reason] = likeliestLabel(file, scan, columns);
-  const evident = isLabelName(column.name) || holdsText(scan, column);
-  // Only the last column is customary enough to be taken on its values alone.
-  if (file.options.labelsOptional && !evident && !(column === columns.at(-1) && holdsClasses(scan, column))) {
+  const [column, reason] = byName(file, scan, columns) ?? byContent(file, scan, columns);
+  const isLast = column === columns.at(-1);
+  const evident = isLabelName(column.name) || (holdsText(scan, column) && (isLast || column === columns[0]));
+  // Only the last column is customary enough to be taken on its numbers alone.
+  if (file.options.labelsOptional && !evident && !(isLast && column.missing === 0 && holdsClasses(scan, column))) {
     file.note("No column looks like labels, so all are features (--label).");
     return undefined;
   }

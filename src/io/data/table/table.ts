@@ -1,8 +1,22 @@
 import { show } from "../../../core/errors.js";
-import { Matrix } from "../../../core/matrix.js";
 import { type DecimalMark, isMissing, parseNumber } from "../cells.js";
 import type { DataFile } from "../data-file.js";
-import { checkValueCount, MAX_VALUES } from "../limits.js";
+import { checkValueCount } from "../limits.js";
+import { isLabelName } from "./column-names.js";
+import { NumberStore } from "./number-store.js";
+import { detach, Spelling } from "./spelling.js";
+
+/** Beyond this many distinct values, a column of numbers is unlikely to be the labels. */
+const MOST_SPELLED_NUMBERS = 2 ** 12;
+
+export type ColumnKind = "number" | "text";
+
+/** The trimmed cells of one row. An array of strings will do. */
+export interface Cells {
+  at(index: number): string | undefined;
+  /** A faster way to `parseNumber` of a cell. */
+  numberAt?(index: number, decimal: DecimalMark): number;
+}
 
 /** Rows of text cells. A format that offers this gets its labels, features and messages from `tableToDataset`. */
 export interface Table {
@@ -11,8 +25,10 @@ export interface Table {
   readonly decimal: DecimalMark;
   /** Where the format's own convention puts the labels, counted from 0. */
   readonly labelIndex?: number;
-  /** Parses the rows anew on each call, so that they are never all held as text. Each has `width` trimmed cells. */
-  forEachRow(visit: (cells: readonly string[], line: number) => void): void;
+  /** What each column holds, where the format declares it. */
+  readonly kinds?: readonly (ColumnKind | undefined)[];
+  /** Parses the rows anew on each call, so that they are never all held as text. Each has `width` cells. */
+  forEachRow(visit: (cells: Cells, line: number) => void): void;
 }
 
 export interface Cell {
@@ -20,69 +36,103 @@ export interface Cell {
   readonly line: number;
 }
 
-/** What one pass over the table found in a column. */
+/** What is known of a column. */
 export interface Column {
   readonly index: number;
   readonly name: string | undefined;
+  /** What the format, the user or a model says that it holds. */
+  kind: ColumnKind | undefined;
   /** How many cells are missing values. */
   missing: number;
   /** How many cells are neither numbers nor missing values. */
   words: number;
-  firstNonNumber?: Cell;
+  firstGap: Cell | undefined;
+  firstWord: Cell | undefined;
+  spelling: Spelling | undefined;
 }
 
 export interface ScannedTable {
   readonly table: Table;
   readonly columns: readonly Column[];
   /** Every cell, with NaN for those that are not numbers. */
-  readonly numbers: Matrix;
+  readonly numbers: NumberStore;
+  isGap(text: string, column: Column): boolean;
 }
 
 export function scanTable(file: DataFile, table: Table): ScannedTable {
-  const { width, decimal } = table;
+  const { width, decimal, names, kinds } = table;
   checkValueCount(file, 1, width);
-  const columns = Array.from(
-    { length: width },
-    (_, index): Column => ({ index, name: table.names?.[index].normalize(), missing: 0, words: 0 }),
-  );
-  let values = new Float64Array(width);
-  let rows = 0;
+  const columns = Array.from({ length: width }, (_, index): Column => {
+    const unread = { missing: 0, words: 0, firstGap: undefined, firstWord: undefined, spelling: undefined };
+    return { index, name: names?.[index].normalize(), kind: kinds?.[index], ...unread };
+  });
+  const stated = file.options.missing ?? [];
+  const statedNumbers = stated.map((text) => parseNumber(text, decimal));
+  // Among declared categories, "NA" is one like any other.
+  const isGap = (text: string, { index }: Column) =>
+    stated.includes(text) || (kinds?.[index] === "text" ? text === "?" : isMissing(text));
+
+  const numbers = new NumberStore(width);
+  let spelled: Column[] = [];
   table.forEachRow((cells, line) => {
-    const start = rows++ * width;
-    if (start + width > values.length) {
-      checkValueCount(file, rows, width);
-      const grown = new Float64Array(Math.min(2 * values.length, MAX_VALUES));
-      grown.set(values);
-      values = grown;
+    checkValueCount(file, numbers.rows + 1, width);
+    const start = numbers.addRow();
+    const { block } = numbers;
+    for (let index = 0; index < width; index++) {
+      const value = cells.numberAt ? cells.numberAt(index, decimal) : parseNumber(cells.at(index) ?? "", decimal);
+      const isStatedGap = statedNumbers.length > 0 && !Number.isNaN(value) && statedNumbers.includes(value);
+      block[start + index] = isStatedGap ? Number.NaN : value;
+      if (!isStatedGap && !Number.isNaN(value)) continue;
+      const [column, text] = [columns[index], cells.at(index) ?? ""];
+      tally(column, isStatedGap || isGap(text, column), text, line);
     }
-    for (const column of columns) {
-      const text = cells[column.index];
-      const value = parseNumber(text, decimal);
-      values[start + column.index] = value;
-      if (!Number.isNaN(value)) continue;
-      column.firstNonNumber ??= { text, line };
-      if (isMissing(text)) column.missing++;
-      else column.words++;
+    if (numbers.rows === 1) spelled = startSpelling(columns);
+    for (const column of spelled) {
+      column.spelling?.add(cells.at(column.index) ?? "");
+      if (column.words === 0 && (column.spelling?.texts.length ?? 0) > MOST_SPELLED_NUMBERS)
+        column.spelling = undefined;
     }
   });
-  if (rows === 0) throw file.error("it has no rows of data.");
-  return { table, columns, numbers: new Matrix(rows, width, values.subarray(0, rows * width)) };
+  if (numbers.rows === 0) throw file.error("it has no rows of data.");
+  return { table, columns, numbers, isGap };
+}
+
+function tally(column: Column, isGap: boolean, text: string, line: number): void {
+  if (isGap) {
+    column.missing++;
+    column.firstGap ??= { text, line };
+  } else {
+    column.words++;
+    column.firstWord ??= { text: detach(text), line };
+  }
+}
+
+/** Keeping the spelling of the likely labels and categories saves a second pass over the file. */
+function startSpelling(columns: readonly Column[]): Column[] {
+  const likely = columns.filter(
+    ({ index, name, words }) => index === 0 || index === columns.length - 1 || words > 0 || isLabelName(name),
+  );
+  for (const column of likely) column.spelling = new Spelling();
+  return likely;
 }
 
 export function numbersIn({ numbers }: ScannedTable, column: Column): number[] {
   return Array.from(numbers.selectColumns([column.index]).data);
 }
 
-/** A column as it is spelled, which takes another pass over the file. */
-export function cellsIn({ table }: ScannedTable, column: Column): Cell[] {
-  const cells: Cell[] = [];
-  table.forEachRow((row, line) => cells.push({ text: row[column.index], line }));
-  return cells;
-}
-
-/** A column of words, as opposed to one of numbers with a few slips in it. */
-export function holdsText({ numbers }: ScannedTable, column: Column): boolean {
-  return column.words > (numbers.rows - column.missing) / 2;
+/** A column as it is written. If that takes another pass over the file, it serves every column that may hold text. */
+export function spellingOf({ table, columns }: ScannedTable, column: Column): Spelling {
+  if (column.spelling) return column.spelling;
+  const others = columns.filter(
+    (other) => other !== column && !other.spelling && (other.words > 0 || other.kind === "text"),
+  );
+  const pending = [column, ...others];
+  const spellings = pending.map(() => new Spelling());
+  table.forEachRow((cells) => {
+    for (const [at, { index }] of pending.entries()) spellings[at].add(cells.at(index) ?? "");
+  });
+  for (const [at, each] of pending.entries()) each.spelling = spellings[at];
+  return spellings[0];
 }
 
 export function isEmpty({ numbers }: ScannedTable, column: Column): boolean {

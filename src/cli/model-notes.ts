@@ -1,0 +1,34 @@
+// What a model remembers of its training file, so that later files are read in the same way.
+import type { Matrix } from "../core/matrix.js";
+import type { Dataset } from "../io/data/dataset.js";
+import { placesOf } from "../io/data/reading.js";
+import type { ModelNotes } from "../io/model/format.js";
+import { Imputer } from "../preprocessing/imputer.js";
+import { categoricalColumns, hasGaps } from "./cleaning.js";
+import { note } from "./output.js";
+import type { Expectation, ViewedData } from "./views.js";
+
+/** The columns that a second file must have to go with this one. */
+export function expectationOf(dataset: ViewedData): Expectation {
+  const { X, featureNames, labelName, categories, viewWidths, imageShape, color, reading } = dataset;
+  const places = reading?.columns && viewWidths === undefined ? placesOf(reading.columns) : undefined;
+  return { features: X.cols, featureNames, labelName, categories, places, viewWidths, imageShape, color };
+}
+
+/** A model of complete rows has no Imputer, but may yet be asked about rows with gaps. Images have none. */
+function fillValuesOf(dataset: Dataset): number[] | undefined {
+  if (dataset.imageShape !== undefined || hasGaps(dataset.X)) return undefined;
+  return Array.from(new Imputer({ categorical: categoricalColumns(dataset) }).fit(dataset.X).fillValues);
+}
+
+export function notesOf(dataset: ViewedData): ModelNotes {
+  const { featureNames, labelName, categories, places, imageShape, color } = expectationOf(dataset);
+  return { featureNames, labelName, categories, places, fillValues: fillValuesOf(dataset), imageShape, color };
+}
+
+/** Rows for a saved model, with any gaps filled in unless the model does that itself. */
+export function fillGaps(X: Matrix, fillValues: ModelNotes["fillValues"]): Matrix {
+  if (!hasGaps(X)) return X;
+  note("Missing values are imputed from the training rows.");
+  return fillValues?.length === X.cols ? new Imputer().fit([fillValues]).transform(X) : X;
+}

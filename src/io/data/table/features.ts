@@ -1,0 +1,97 @@
+// From the feature columns to numbers: NaN for a missing value, and a code for a category.
+import { count, show } from "../../../core/errors.js";
+import type { Matrix } from "../../../core/matrix.js";
+import { isNumberWithEitherMark } from "../cells.js";
+import { type DataFile, listSome } from "../data-file.js";
+import type { Categories } from "../dataset.js";
+import { findLookalikes } from "../label-values.js";
+import { holdsText, isMostlyWords, valuesIn } from "./column-content.js";
+import { type Column, type ScannedTable, spellingOf, titleOf } from "./table.js";
+
+function describeWord(file: DataFile, scan: ScannedTable, text: string, column: Column): string {
+  const found = `${titleOf(column)} has ${show(text)}`;
+  if (/^[+-]?inf(inity)?$/i.test(text) || /^[+-]?[\d.]+e\+?\d{3,}$/i.test(text)) {
+    return `${found}, which is not a finite number. Correct it, or pass --missing ${show(text)}.`;
+  }
+  if (isNumberWithEitherMark(text)) {
+    return `${found}, with another decimal mark than the rest. Use one mark throughout (--decimal).`;
+  }
+  const asGap = `pass --missing ${show(text)} if it stands for a missing value`;
+  if (file.options.expect) return `${found}, which is not a number as in the training file. Correct it, or ${asGap}.`;
+  const place = column.index + 1;
+  const otherwise = `--categorical ${place} reads the column as categories, and --ignore ${place} passes over it.`;
+  if (isMostlyWords(scan, column) && /\d/.test(text)) {
+    return `${found}, which is not a plain number. Save it without units, signs or thousands separators. ${otherwise}`;
+  }
+  return `${found}, which is not a number. Correct it, or ${asGap}. ${otherwise}`;
+}
+
+/** Reports the earliest word in a column of numbers. */
+function checkNumbers(file: DataFile, scan: ScannedTable, columns: readonly Column[]): void {
+  const faults = columns.flatMap((column) => (column.firstWord ? [{ column, ...column.firstWord }] : []));
+  const first = faults.sort((a, b) => a.line - b.line).at(0);
+  if (first) throw file.errorAt(first.line, describeWord(file, scan, first.text, first.column));
+}
+
+/** The known categories keep their codes, and new ones follow in an order that does not depend on that of the rows. */
+export function extendCategories(known: readonly string[], values: readonly string[]): string[] {
+  return [...new Set([...known, ...values.toSorted()])];
+}
+
+function listCategories(file: DataFile, scan: ScannedTable, column: Column, known?: readonly string[]): string[] {
+  const values = valuesIn(scan, column).map((text) => text.normalize());
+  const categories = extendCategories(known ?? [], values);
+  const unknown = known ? categories.slice(known.length).map(show) : [];
+  if (unknown.length > 0) {
+    file.note(`In ${titleOf(column)}, the training file had no ${listSome(unknown)}, which counts as no category.`);
+  }
+  const lookalikes = findLookalikes(categories);
+  if (lookalikes) file.note(`In ${titleOf(column)}, ${lookalikes.map(show).join(" and ")} count as two categories.`);
+  return categories;
+}
+
+function writeCodes(X: Matrix, at: number, scan: ScannedTable, column: Column, categories: readonly string[]): void {
+  const { texts, codes } = spellingOf(scan, column);
+  const codeOf = new Map(categories.map((category, code) => [category, code]));
+  const values = texts.map((text) => (scan.isGap(text, column) ? undefined : codeOf.get(text.normalize())));
+  for (let row = 0; row < X.rows; row++) X.data[row * X.cols + at] = values[codes[row]] ?? Number.NaN;
+}
+
+function noteContent(file: DataFile, features: readonly Column[]): void {
+  const texts = features.filter(({ kind }) => kind === "text");
+  if (texts.length > 0 && !file.options.expect) {
+    file.note(`Read ${listSome(texts.map(titleOf))} as codes of categories (--ignore, --label).`);
+  }
+  const gappy = features.filter(({ missing }) => missing > 0);
+  if (gappy.length === 0) return;
+  const gaps = gappy.reduce((total, { missing }) => total + missing, 0);
+  const line = gappy.reduce((least, { firstGap }) => Math.min(least, firstGap?.line ?? least), Infinity);
+  file.note(`Found ${count(gaps, "missing value")} in ${listSome(gappy.map(titleOf))}, from line ${line} on.`);
+}
+
+export function readFeatures(
+  file: DataFile,
+  scan: ScannedTable,
+  features: readonly Column[],
+): { X: Matrix; categories?: Categories } {
+  if (features.length === 0) {
+    throw file.error("no column is left for the features. Check the separator (--delimiter), --label and --ignore.");
+  }
+  const { expect } = file.options;
+  for (const [at, column] of features.entries()) {
+    column.kind = (expect ? expect.categories?.[at] : holdsText(scan, column)) ? "text" : "number";
+  }
+  const numeric = features.filter(({ kind }) => kind === "number");
+  checkNumbers(file, scan, numeric);
+  noteContent(file, features);
+  const X = scan.numbers.selectColumns(features.map(({ index }) => index));
+  if (numeric.length === features.length) return { X };
+
+  const categories = features.map((column, at) => {
+    if (column.kind === "number") return undefined;
+    const list = listCategories(file, scan, column, expect?.categories?.[at]);
+    writeCodes(X, at, scan, column, list);
+    return list;
+  });
+  return { X, categories };
+}

@@ -1,0 +1,19 @@
+/** A column as it is written: its distinct cells, and which of them each row has. */
+export class Spelling {
+  readonly texts: string[] = [];
+  readonly codes: number[] = [];
+  private readonly known = new Map<string, number>();
+
+  add(text: string): void {
+    let code = this.known.get(text);
+    if (code === undefined) {
+      const kept = detach(text);
+      code = this.texts.push(kept) - 1;
+      this.known.set(kept, code);
+    }
+    this.codes.push(code);
+  }
+}
+
+/** A copy, since a slice of a string keeps the whole of it alive. */
+export const detach = (text: string) => ` ${text}`.slice(1);
