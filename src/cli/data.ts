@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Label } from "../core/labels.js";
 import type { Dataset, ReadOptions } from "../io/data/dataset.js";
-import { readDataset } from "../io/read-dataset.js";
+import { isLabelFile, readDataset } from "../io/read-dataset.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
 import { addImageFlags } from "./images.js";
 import { expectationOf } from "./model-notes.js";
@@ -24,9 +24,11 @@ export function addDataFlags(command: Command, { views = true } = {}): Command {
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .option("--encoding <name>", "the text encoding, such as windows-1251")
     .option("--skip-lines <n>", "lines above the table", wholeNumber)
-    .option("--x <variable>", "the MATLAB variable with the samples")
-    .option("--y <variable>", "the MATLAB variable with the labels")
-    .addOption(new Option("--samples <axis>", "where the samples lie in it").choices(["rows", "columns"]));
+    .option("--x <variable>", "the variable with the samples, in a .mat, .npz or JSON file")
+    .option("--y <variable>", "the variable with the labels, or an .npy file of them")
+    .addOption(new Option("--samples <axis>", "where the samples lie in it").choices(["rows", "columns"]))
+    .option("--sheet <name>", "the sheet of a workbook: a name, or a position from 1")
+    .option("--first-index <n>", "whether a libsvm file counts its features from 0 or 1", wholeNumber);
   const view = "one view: a file, FILE:VARIABLE, or features such as 1-76; repeat it";
   if (views) command.option("--view <file-or-range>", view, repeated);
   const layout = new Option("--layout <kind>", "what the subfolders of an image folder are");
@@ -35,9 +37,9 @@ export function addDataFlags(command: Command, { views = true } = {}): Command {
 
 export function readQuietly(path: string, flags: DataFlags, overrides: ReadOptions = {}): Promise<Dataset> {
   const { label, labelsOptional, ignore, categorical, missing, x, y, samples, size, color, layout } = flags;
-  const { header, delimiter, decimal, encoding, skipLines } = flags;
+  const { header, delimiter, decimal, encoding, skipLines, sheet, firstIndex } = flags;
   const columns = { label, labelsOptional, ignore, categorical, missing };
-  const dialect = { header, delimiter, decimal, encoding, skipLines };
+  const dialect = { header, delimiter, decimal, encoding, skipLines, sheet, firstIndex };
   return readDataset(path, { ...columns, ...dialect, x, y, samples, size, color, layout, ...overrides });
 }
 
@@ -67,5 +69,7 @@ export function spelledAs(known: readonly Label[], labels: readonly Label[]): La
 /** A second file with the columns of the first. If that came as several files, this one holds them side by side. */
 export function readCompanion(path: string, flags: DataFlags, first: ViewedData): Promise<ViewedData> {
   const view = flags.view?.every(isRange) ? flags.view : undefined;
-  return readData(path, { ...flags, view }, expectationOf(first));
+  // A file of labels belongs to the first file alone.
+  const y = isLabelFile(flags.y) ? undefined : flags.y;
+  return readData(path, { ...flags, view, y }, expectationOf(first));
 }

@@ -65,6 +65,7 @@ function cutRanges(dataset: Dataset, ranges: readonly string[], expect: Expectat
   const cut = {
     ...dataset,
     X: X.selectColumns(columns),
+    test: dataset.test && { ...dataset.test, X: dataset.test.X.selectColumns(columns) },
     featureNames: names,
     categories: ifAny(categories && columns.map((column) => categories[column])),
     viewWidths,
@@ -110,7 +111,21 @@ function joinFiles(paths: readonly string[], parts: readonly Dataset[]): ViewedD
   const views = parts.map(({ X }) => X);
   const categories = ifAny(parts.flatMap((part) => part.categories ?? Array.from(part.X.row(0), () => undefined)));
   const { X, viewWidths } = Samples.read(views, "X", true);
-  return { X, y, labelName, featureNames, categories, notes: [], viewWidths };
+  return { X, y, labelName, featureNames, categories, notes: [], viewWidths, test: joinTestParts(parts, labelled) };
+}
+
+/** The views' test parts side by side, if each has one. */
+function joinTestParts(parts: readonly Dataset[], labelled: number): Dataset["test"] {
+  const tests = parts.flatMap(({ test }) => test ?? []);
+  if (tests.length < parts.length) return undefined;
+  return {
+    X: Samples.read(
+      tests.map(({ X }) => X),
+      "The test part",
+      true,
+    ).X,
+    y: tests[labelled].y,
+  };
 }
 
 /** Views are either all ranges of the features in `path`, or all files, of which `path` is then the first. */

@@ -1,8 +1,13 @@
 import { randomUUID } from "node:crypto";
+import { createReadStream } from "node:fs";
 import { open, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
+
+export const STANDARD_INPUT = "-";
+/** The most that Node reads from a file at once. A pipe is held to the same. */
+const MAX_BYTES = 2 ** 31 - 1;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -28,11 +33,31 @@ export function accessError(action: string, file: string | URL, cause: unknown):
   return new SubspaceError("FILE_ACCESS", `Cannot ${action} ${file}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
 }
 
+/** What messages call a file that is read. */
+export const nameOf = (path: string) => (path === STANDARD_INPUT ? "standard input" : path);
+
+async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > MAX_BYTES) throw new Error(REASONS.ERR_FS_FILE_TOO_LARGE);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** It can be read only once, and several views may come from it. */
+let standardInput: Promise<Uint8Array> | undefined;
+
 export async function readBytes(file: string | URL): Promise<Uint8Array> {
   try {
-    return await readFile(file);
+    if (file !== STANDARD_INPUT)
+      return await ((await stat(file)).isFile() ? readFile(file) : readStream(createReadStream(file)));
+    standardInput ??= readStream(process.stdin);
+    return await standardInput;
   } catch (cause) {
-    throw accessError("read", file, cause);
+    throw accessError("read", nameOf(String(file)), cause);
   }
 }
 

@@ -1,16 +1,17 @@
-import { SubspaceError } from "../core/errors.js";
+import { count, SubspaceError } from "../core/errors.js";
 import { DataFile } from "./data/data-file.js";
 import type { Dataset, ReadOptions } from "./data/dataset.js";
+import { readNpyLabels } from "./data/numpy/read-numpy.js";
 import { parseDataset } from "./data/parse-dataset.js";
 import { decodeText } from "./data/text.js";
-import { checkPath, kindAt, readBytes } from "./files.js";
+import { checkPath, kindAt, nameOf, readBytes } from "./files.js";
 import { hasImageName, hasImageSignature } from "./images/decode.js";
 import { readImageDataset } from "./images/image-dataset.js";
 import { readLargeTable } from "./large-table.js";
 
 /**
- * Reads samples and labels from a CSV, ARFF or MATLAB file, from a folder of images, or from a list of camera folders.
- * Every guess that it makes is listed in `notes`.
+ * Reads samples and labels from a data file ("-" is standard input), from a folder of images, or from a list of camera
+ * folders. Every guess that it makes is listed in `notes`.
  *
  * @example
  * const { X, y } = await readDataset("faces.mat");
@@ -26,11 +27,28 @@ export async function readDataset(
   }
   const path = checkPath(source, "readDataset");
   if ((await kindAt(path)) === "folder") return readImageDataset({ folder: path }, options);
+  if (!isLabelFile(options.y)) return readFile(path, options);
+  return withLabelsFrom(options.y, await readFile(path, { ...options, y: undefined, label: false }));
+}
+
+async function readFile(path: string, options: ReadOptions): Promise<Dataset> {
   const large = readLargeTable(path, options);
   if (large) return large;
   const bytes = await readBytes(path);
   if (hasImageName(path) || hasImageSignature(bytes)) return readImageDataset({ image: path }, options);
-  return parseDataset(bytes, { ...options, name: path });
+  return parseDataset(bytes, { ...options, name: nameOf(path) });
+}
+
+/** Whether the option `y` is a path, and not the name of a variable. */
+export const isLabelFile = (y: unknown): y is string => typeof y === "string" && /\.npy$/i.test(y);
+
+async function withLabelsFrom(path: string, dataset: Dataset): Promise<Dataset> {
+  const y = readNpyLabels(new DataFile(path, await readBytes(path), {}));
+  if (y.length === dataset.X.rows) return { ...dataset, y, test: undefined };
+  throw new SubspaceError(
+    "SHAPE_MISMATCH",
+    `The data has ${count(dataset.X.rows, "row")}, but ${path} has ${count(y.length, "label")} (--samples).`,
+  );
 }
 
 /** A text file in any encoding that a data file may have. */

@@ -5,17 +5,40 @@ import type { Dialect } from "./reading.js";
 /** Small enough that a chunk's text dies young. */
 export const CHUNK_BYTES = 2 ** 16;
 
+type Unit = "line" | "row";
+
 /** A file that is being read: what every reader is given, and where it reports its guesses and failures. */
 export class DataFile {
-  readonly notes: string[] = [];
+  readonly notes: string[];
   /** What the reader has settled about the text. */
-  readonly dialect: Dialect = {};
+  readonly dialect: Dialect;
+  /** The size of the outermost file, and how much has been unpacked from it so far. */
+  readonly unpacking: { readonly stored: number; total: number };
+  /** What messages call a place in the file. */
+  private readonly unit: Unit;
 
   constructor(
     readonly name: string,
     readonly bytes: Uint8Array,
     readonly options: ReadOptions,
-  ) {}
+    shared: Partial<Pick<DataFile, "notes" | "dialect" | "unpacking"> & { unit: Unit }> = {},
+  ) {
+    this.notes = shared.notes ?? [];
+    this.dialect = shared.dialect ?? {};
+    this.unpacking = shared.unpacking ?? { stored: bytes.length, total: 0 };
+    this.unit = shared.unit ?? "line";
+  }
+
+  /** A file that was unpacked from this one. */
+  holding(bytes: Uint8Array): DataFile {
+    return new DataFile(this.name, bytes, this.options, { notes: this.notes, unpacking: this.unpacking });
+  }
+
+  /** This file, with some options settled by its reader. */
+  with(options: ReadOptions, unit = this.unit): DataFile {
+    const { notes, dialect, unpacking } = this;
+    return new DataFile(this.name, this.bytes, { ...this.options, ...options }, { notes, dialect, unpacking, unit });
+  }
 
   get size(): number {
     return this.bytes.length;
@@ -35,7 +58,11 @@ export class DataFile {
   }
 
   errorAt(line: number, problem: string): SubspaceError {
-    return new SubspaceError("INVALID_DATA_FILE", `${this.name}, line ${line}: ${problem}`);
+    return new SubspaceError("INVALID_DATA_FILE", `${this.name}, ${this.unit} ${line}: ${problem}`);
+  }
+
+  damaged(kind: string, symptom: string): SubspaceError {
+    return this.error(`the ${kind} is damaged or cut short: ${symptom}. Copy or save it again.`);
   }
 }
 

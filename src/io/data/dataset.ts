@@ -67,12 +67,16 @@ export interface ReadOptions extends ImageOptions {
   categorical?: readonly (string | number)[];
   /** What stands for a missing value, such as "-" or "-999", besides the usual "", "?" and "NA". */
   missing?: readonly string[];
-  /** The MATLAB variable that holds the samples. */
+  /** The variable of a MATLAB, .npz or JSON file that holds the samples. */
   x?: string;
-  /** The MATLAB variable that holds the labels. */
+  /** The variable that holds the labels. For `readDataset`, it may instead be the path of an .npy file. */
   y?: string;
   /** Whether the samples are the rows or the columns of that variable. */
   samples?: "rows" | "columns";
+  /** The sheet of a workbook: its name, or a position counted from 1. */
+  sheet?: string | number;
+  /** The index of the first feature in a libsvm file. */
+  firstIndex?: 0 | 1;
   /** By default, subfolders are classes unless all have names such as cam_a or camera2. */
   layout?: Layout;
   /** The columns that a fitted model needs. The file may then hold labels or not. */

@@ -1,11 +1,21 @@
 import { readArff } from "./arff/read-arff.js";
+import { hasSignature } from "./bytes.js";
 import { readCsv } from "./csv/read-csv.js";
 import type { DataFile } from "./data-file.js";
 import type { Dataset } from "./dataset.js";
+import { looksLikeJson } from "./json/parse.js";
+import { readJson } from "./json/read-json.js";
+import { looksLikeLibsvm, readLibsvm } from "./libsvm/read-libsvm.js";
 import { isLevel4, matVersion } from "./mat/header.js";
 import { readMat } from "./mat/read-mat.js";
-import type { OptionName } from "./read-options.js";
+import { NPY_SIGNATURE } from "./numpy/header.js";
+import { readNpy, readNpz } from "./numpy/read-numpy.js";
+import { gunzip } from "./packed/gzip.js";
+import { listZip, unzipOnlyFile } from "./packed/zip.js";
+import { type OptionName, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
 import { peekText } from "./text.js";
+import { readXlsx } from "./xlsx/read-xlsx.js";
+import { WORKBOOK_PART } from "./xlsx/workbook.js";
 
 interface Format {
   /** Completes "it appears to be ...". */
@@ -21,34 +31,39 @@ interface ReadFormat extends Format {
   read(file: DataFile): Dataset;
 }
 
+/** A wrapping around a file of another format. */
+interface PackedFormat extends Format {
+  unpack(file: DataFile): DataFile;
+}
+
 interface RefusedFormat extends Format {
   readonly remedy: string;
 }
 
-export const FORMATS_READ = "CSV (also with tabs, semicolons or spaces), ARFF and MATLAB level 5 (.mat)";
+export const FORMATS_READ =
+  "CSV and other text tables, xlsx, JSON, JSON Lines, ARFF, libsvm, .npy, .npz and MATLAB level 5, each also in gzip or zip";
 
-const TABLE_OPTIONS: readonly OptionName[] = [
-  "label",
-  "labelsOptional",
-  "ignore",
-  "categorical",
-  "missing",
-  "encoding",
-  "expect",
-];
 const SAVE_AS_CSV = "Save the table as CSV.";
+const SAVE_AS_XLSX = "Save it as .xlsx without a password, or as CSV.";
 const SAVE_AS_V7 = "Load it in MATLAB or Octave and save it again with save('data.mat', '-v7').";
 
 function startsWith(signature: string): Format["matches"] {
-  return ({ bytes }) => [...signature].every((character, at) => bytes[at] === character.charCodeAt(0));
+  return ({ bytes }) => hasSignature(bytes, signature);
+}
+
+/** None while only the start of a large file is at hand, since the directory is at the end. */
+function namesInZip(file: DataFile): string[] {
+  return file.bytes.length === file.size && hasSignature(file.bytes, "PK\x03\x04")
+    ? listZip(file).map(({ name }) => name)
+    : [];
 }
 
 /** Tried in order: formats with a signature first, then the kinds of text. */
-const FORMATS: readonly (ReadFormat | RefusedFormat)[] = [
+const FORMATS: readonly (ReadFormat | PackedFormat | RefusedFormat)[] = [
   {
     description: "a MATLAB level 5 file",
-    matches: ({ bytes }, head) => matVersion(bytes) === 1 || head.startsWith("MATLAB 5.0 MAT-file"),
-    options: ["label", "labelsOptional", "x", "y", "samples", "expect"],
+    matches: ({ bytes }, head) => matVersion(bytes) === 1 || /^MATLAB 5(\.0 MAT-file|.{0,10}$)/.test(head),
+    options: VARIABLE_OPTIONS,
     read: readMat,
   },
   {
@@ -59,21 +74,64 @@ const FORMATS: readonly (ReadFormat | RefusedFormat)[] = [
   { description: "a MATLAB level 4 file", matches: ({ bytes }) => isLevel4(bytes), remedy: SAVE_AS_V7 },
   { description: "an Octave text file", matches: startsWith("# Created by Octave"), remedy: SAVE_AS_V7 },
   { description: "an HDF5 file", matches: startsWith("\x89HDF"), remedy: SAVE_AS_CSV },
+  { description: "an Excel .xls or encrypted workbook", matches: startsWith("\xd0\xcf\x11\xe0"), remedy: SAVE_AS_XLSX },
   {
-    description: "a zip archive (or an .xlsx or .npz file)",
-    matches: startsWith("PK\x03\x04"),
-    remedy: "Unpack it, or save the table as CSV.",
+    description: "an Excel workbook",
+    matches: (file) => namesInZip(file).includes(WORKBOOK_PART),
+    options: [...TABLE_OPTIONS.filter((option) => option !== "encoding"), "sheet", "header", "decimal", "skipLines"],
+    read: readXlsx,
   },
-  { description: "an Excel .xls workbook", matches: startsWith("\xd0\xcf\x11\xe0"), remedy: SAVE_AS_CSV },
-  { description: "a gzip file", matches: startsWith("\x1f\x8b"), remedy: "Unpack it with gunzip." },
-  { description: "a NumPy .npy file", matches: startsWith("\x93NUMPY"), remedy: "Save it with scipy.io.savemat." },
+  {
+    description: "an .ods or .xlsb workbook",
+    matches: (file) => namesInZip(file).some((name) => name === "content.xml" || name === "xl/workbook.bin"),
+    remedy: SAVE_AS_XLSX,
+  },
+  {
+    description: "a NumPy .npz file",
+    matches(file) {
+      const names = namesInZip(file);
+      return names.length > 0 && names.every((name) => name.endsWith(".npy"));
+    },
+    options: VARIABLE_OPTIONS,
+    read: readNpz,
+  },
+  {
+    description: "a NumPy .npy file",
+    matches: startsWith(NPY_SIGNATURE),
+    options: ["label", "labelsOptional", "ignore", "categorical", "missing", "samples", "expect"],
+    read: readNpy,
+  },
+  { description: "a zip archive", matches: startsWith("PK\x03\x04"), unpack: unzipOnlyFile },
+  { description: "a gzip file", matches: startsWith("\x1f\x8b"), unpack: gunzip },
+  {
+    description: "a tar archive",
+    matches: ({ bytes }) => bytes.subarray(0, 257).includes(0) && hasSignature(bytes, "ustar", 257),
+    remedy: "Unpack it with tar -xf, and name a file or a folder from it.",
+  },
+  {
+    description: "compressed with bzip2, xz or Zstandard",
+    matches: ({ bytes }) =>
+      hasSignature(bytes, "1AY&SY", 4) || hasSignature(bytes, "\xfd7zXZ") || hasSignature(bytes, "\x28\xb5\x2f\xfd"),
+    remedy: "Unpack it first.",
+  },
+  { description: "a Parquet file", matches: startsWith("PAR1\x15"), remedy: SAVE_AS_CSV },
+  {
+    description: "a Python pickle",
+    matches: ({ bytes }) => bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5,
+    remedy: "Loading one could run code. Save the data with np.savez, or as CSV.",
+  },
   {
     description: "binary data",
     // A stray NUL in text is reported later, with its line. Binary data has many control characters.
     matches: (_, head) => (head.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > Math.max(2, head.length / 50),
     remedy: "It is damaged, or in a format that is not known.",
   },
-  { description: "JSON", matches: (_, head) => /^\s*(\{\s*["}]|\[\s*[[\]{"\d-])/.test(head), remedy: SAVE_AS_CSV },
+  {
+    description: "JSON",
+    matches: (_, head) => looksLikeJson(head),
+    options: [...TABLE_OPTIONS, ...VARIABLE_OPTIONS, "header"],
+    read: readJson,
+  },
   { description: "HTML or XML", matches: (_, head) => /^\s*<(\?xml|!doctype|html)/i.test(head), remedy: SAVE_AS_CSV },
   {
     description: "an ARFF file",
@@ -82,6 +140,12 @@ const FORMATS: readonly (ReadFormat | RefusedFormat)[] = [
       /^[ \t]*@(relation|attribute)\s/im.test(head) || (/\.arff$/i.test(name) && /^\s*%/.test(head)),
     options: TABLE_OPTIONS,
     read: readArff,
+  },
+  {
+    description: "a libsvm file",
+    matches: ({ options }, head) => options.delimiter === undefined && looksLikeLibsvm(head),
+    options: ["label", "labelsOptional", "firstIndex", "encoding", "expect"],
+    read: readLibsvm,
   },
 ];
 
@@ -94,7 +158,7 @@ const CSV: ReadFormat = {
   read: readCsv,
 };
 
-export function recogniseFormat(file: DataFile): ReadFormat | RefusedFormat {
+export function recogniseFormat(file: DataFile): ReadFormat | PackedFormat | RefusedFormat {
   const head = peekText(file);
   return FORMATS.find((format) => format.matches(file, head)) ?? CSV;
 }

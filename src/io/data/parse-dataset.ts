@@ -2,10 +2,13 @@ import { SubspaceError, show } from "../../core/errors.js";
 import { DataFile } from "./data-file.js";
 import type { Dataset, ReadOptions } from "./dataset.js";
 import { FORMATS_READ, recogniseFormat } from "./formats.js";
-import { checkReadOptions, flagOf } from "./read-options.js";
+import { checkOptionsApply, checkReadOptions } from "./read-options.js";
+
+/** As in a zip archive of one gzip file. */
+const MAX_WRAPPINGS = 2;
 
 /**
- * Reads samples and labels from the bytes of a CSV, ARFF or MATLAB file. The format is recognised by content, and
+ * Reads samples and labels from the bytes of a data file. The format is recognised by content, and
  * `name` is what messages call the file.
  *
  * @example
@@ -19,16 +22,18 @@ export function parseDataset(bytes: Uint8Array, options: ReadOptions & { name?: 
   return parseFile(new DataFile(name, new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), readOptions));
 }
 
-export function parseFile(file: DataFile): Dataset {
-  const given = checkReadOptions(file.options);
-  if (file.bytes.length === 0) throw file.error("it is empty.");
-
+export function parseFile(file: DataFile, wrappings = 0): Dataset {
+  checkReadOptions(file.options);
+  if (file.size === 0) throw file.error("it is empty.");
   const format = recogniseFormat(file);
   if ("remedy" in format) {
     throw file.error(`it appears to be ${format.description}. ${format.remedy} The formats read are ${FORMATS_READ}.`);
   }
-  const misplaced = given.find((option) => !format.options.includes(option));
-  if (misplaced) throw file.error(`${flagOf(misplaced)} does not apply to ${format.description}.`, "INVALID_OPTION");
+  if ("unpack" in format) {
+    if (wrappings === MAX_WRAPPINGS) throw file.error("it is packed more than twice. Unpack it first.");
+    return parseFile(format.unpack(file), wrappings + 1);
+  }
+  checkOptionsApply(file, format.options, format.description);
   const dataset = format.read(file);
   return { ...dataset, reading: { format: format.description, ...file.dialect, ...dataset.reading } };
 }

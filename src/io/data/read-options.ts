@@ -1,9 +1,14 @@
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { DataFile } from "./data-file.js";
 import type { Categories, Color, ReadOptions } from "./dataset.js";
 import type { ColumnPlaces } from "./reading.js";
 
 export type OptionName = keyof ReadOptions;
+
+const LABEL_OPTIONS = ["label", "labelsOptional", "expect"] as const;
+export const TABLE_OPTIONS: readonly OptionName[] = [...LABEL_OPTIONS, "ignore", "categorical", "missing", "encoding"];
+export const VARIABLE_OPTIONS: readonly OptionName[] = [...LABEL_OPTIONS, "x", "y", "samples"];
 
 type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 
@@ -62,6 +67,8 @@ const RULES: Readonly<Record<OptionName, Rule>> = {
   x: ["the name of a variable", isText],
   y: ["the name of a variable", isText],
   samples: ['"rows" or "columns"', (value) => value === "rows" || value === "columns"],
+  sheet: ["a sheet's name, or a position counted from 1", isColumn],
+  firstIndex: ["0 or 1", (value) => value === 0 || value === 1],
   size: ["[height, width], such as [128, 48]", isImageShape],
   color: ['"grey" or "rgb"', isColor],
   layout: ['"classes" or "cameras"', (value) => value === "classes" || value === "cameras"],
@@ -91,6 +98,11 @@ export function checkReadOptions(options: ReadOptions): OptionName[] {
     if (!Array.isArray(value) || value.length > 0) given.push(name);
   }
   return given;
+}
+
+export function checkOptionsApply(file: DataFile, applicable: readonly OptionName[], format: string): void {
+  const misplaced = checkReadOptions(file.options).find((option) => !applicable.includes(option));
+  if (misplaced) throw file.error(`${flagOf(misplaced)} does not apply to ${format}.`, "INVALID_OPTION");
 }
 
 /** The command line's spelling of an option. */

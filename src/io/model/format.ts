@@ -1,6 +1,7 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
 import { shapeOf } from "../../core/state.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
+import { crc32 } from "../crc32.js";
 import type { Categories, Color } from "../data/dataset.js";
 import type { ColumnPlaces } from "../data/reading.js";
 import { type Archive, bytesOf, dtypeOf } from "./safetensors.js";
@@ -23,17 +24,11 @@ export interface ModelNotes {
   readonly transformSteps?: number;
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let remainder = byte;
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
-
 /** CRC-32 of the content in name order, so that it survives a tool that lays the file out differently. */
 export function checksumOf({ metadata, tensors }: Archive): string {
-  let crc = -1;
+  let crc = 0;
   const add = (bytes: Uint8Array) => {
-    for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[i]) & 0xff];
+    crc = crc32(bytes, crc);
   };
   const addText = (...fields: string[]) => add(new TextEncoder().encode(`${fields.join("\0")}\0`));
   const byName = <T>(entries: Map<string, T>) => [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -43,5 +38,5 @@ export function checksumOf({ metadata, tensors }: Archive): string {
     addText(name, dtypeOf(tensor), shapeOf(tensor).join(","));
     add(bytesOf(tensor));
   }
-  return `crc32:${(~crc >>> 0).toString(16).padStart(8, "0")}`;
+  return `crc32:${crc.toString(16).padStart(8, "0")}`;
 }

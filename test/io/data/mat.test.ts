@@ -70,7 +70,9 @@ describe("choosing variables", () => {
   });
 
   it("refuses labels of the wrong length, even where another vector fits", () => {
-    expect(() => read(fileOf({ X, Y: [[1, 2]], fold: [y] }))).toThrow(failure(/Y does not hold one label for each/));
+    expect(() => read(fileOf({ X, Y: [[1, 2]], fold: [y] }))).toThrow(
+      failure(/Y \(1×2 numeric\) does not hold one label for each/),
+    );
   });
 
   it("says that a square matrix could lie either way", () => {
@@ -93,9 +95,10 @@ describe("choosing variables", () => {
   });
 
   it("names the place of a value that is not finite", () => {
-    expect(() => read(fileOf({ X: X.with(2, [7, Number.NaN, 9]), y: [y] }))).toThrow(
-      failure(/X has NaN at row 3, column 2/),
-    );
+    const holding = (value) => fileOf({ X: X.with(2, [7, value, 9]), y: [y] });
+    expect(() => read(holding(Infinity))).toThrow(failure(/X has Infinity at row 3, column 2/));
+    expect(read(holding(Number.NaN)).X[2]).toEqual([7, Number.NaN, 9]);
+    expect(read(holding(Number.NaN)).notes).toMatch(/1 missing value in X, the first at row 3, column 2/);
     expect(() => read(fileOf({ X, y: [y.with(1, Number.NaN)] }))).toThrow(failure(/label 2 of y is NaN/));
   });
 });
@@ -189,7 +192,9 @@ describe("properties", () => {
     fc.assert(
       fc.property(withFlips(file), (bytes) => {
         const data = readOrRefuse(bytes);
-        return !data || (data.X.length === data.y.length && data.X.flat().every(Number.isFinite));
+        return (
+          !data || (data.X.length === data.y.length && data.X.flat().every((value) => Math.abs(value) !== Infinity))
+        );
       }),
       { ...SEEDED, numRuns: 2000 },
     );

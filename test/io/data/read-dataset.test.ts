@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { readDataset } from "../../../src/io/read-dataset.js";
 import { failure, fixture, read } from "./support.js";
@@ -19,10 +18,10 @@ describe("readDataset", () => {
 
 describe("formats that are not read", () => {
   it.each([
-    ["zip archive", Buffer.from("PK\x03\x04")],
-    ["gzip", gzipSync("1,2")],
-    ["NumPy", Buffer.from("\x93NUMPY\x01\x00", "latin1")],
-    ["JSON", Buffer.from('\ufeff [{"a": 1}]')],
+    ["Excel .xls", Buffer.from("d0cf11e0a1b11ae1", "hex")],
+    ["bzip2", Buffer.from("BZh91AY&SY")],
+    ["Parquet", Buffer.from("PAR1\x15\x04")],
+    ["pickle", Buffer.from("8004954b012e", "hex")],
     ["HTML", Buffer.from("<!DOCTYPE html>")],
     ["binary data", Uint8Array.from({ length: 256 }, (_, at) => at)],
   ])("recognises %s", (kind, bytes) => {

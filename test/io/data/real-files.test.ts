@@ -16,7 +16,7 @@ const FILES: [name: string, options: ReadOptions, rows: number, cols: number, va
   ["ORL.mat", {}, 400, 1024, 2667402262, 392804],
   ["PIE_10subjects.mat", {}, 1700, 1024, 6227027309, 371162],
   ["PIE_pose27.mat", {}, 2856, 1024, 12271287273, 4662888],
-  ["USPS.mat", { x: "traindata" }, 7291, 256, 23261363.3965, 1623301],
+  ["USPS.mat", {}, 7291, 256, 23261363.3965, 1623301],
   ["Wiki.mat", { x: "I_tr" }, 2173, 128, 106212.361128, 450453],
   ["Yale.mat", {}, 165, 1024, 816280127, 54570],
   ["YaleB_32x32.mat", {}, 2414, 1024, 8395981699, 2205185],
@@ -83,7 +83,7 @@ describe.skipIf(!hasShared)("real data sets", () => {
   });
 
   it.each([
-    ["USPS.mat", /traindata.*testdata.*--x and --y/],
+    ["Wiki.mat", /I_tr.*T_tr.*--x and --y/],
     ["uci/monks-1.train", /column 1, column 7.*--label/, { skipLines: 1 }],
   ])("does not guess at %s", async (name, message, options = {}) => {
     await expect(readDataset(sharedPath(`data/${name}`), options)).rejects.toEqual(failure(message));

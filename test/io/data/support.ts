@@ -50,3 +50,15 @@ export function matrices(value: fc.Arbitrary<number>): fc.Arbitrary<number[][]> 
 }
 
 export const finiteDoubles = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);
+
+/** What the fixtures that Python wrote hold. */
+export const SAMPLE = {
+  X: [
+    [1.5, 0, -3],
+    [0, 5, 6],
+    [7, 0, 9],
+    [0, 0, 12],
+  ],
+  y: [2, 1, 2, 3],
+  names: ["cat", "émeu", "cat", "ox"],
+};

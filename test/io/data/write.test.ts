@@ -55,6 +55,13 @@ describe("encodeDataset", () => {
     expect(loaded).toEqual([X, { X, y: dataset.y, feature_names: ["a", "b"] }, [-1, 7], "int64", dataset]);
   });
 
+  it.each(["csv", "json"])("writes categories and missing values as they were read: %s", (format) => {
+    const { X, y, featureNames, categories } = read("size,colour,class\n1.5,red,a\n?,blue,b\n2.5,red,a\n3.5,,b");
+    const dataset = { X, y, featureNames, categories };
+    expect(categories).toEqual([undefined, ["blue", "red"]]);
+    expect(read(encodeDataset(dataset, format))).toMatchObject(dataset);
+  });
+
   it.each([
     [X, "csv", /must be \{ X, y\? \}/, "INVALID_INPUT"],
     [{ X, y: [1] }, "csv", /2 rows, but y has 1 label/, "SHAPE_MISMATCH"],

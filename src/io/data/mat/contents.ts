@@ -1,18 +1,12 @@
 import { Matrix } from "../../../core/matrix.js";
 import type { DataFile } from "../data-file.js";
-import { checkValueCount, MAX_VALUES } from "../limits.js";
+import { checkCharacterCount, checkValueCount, MAX_VALUES } from "../limits.js";
+import { characterOf } from "../number-types.js";
 import { DOUBLE, damaged, ElementReader, MATRIX, UINT8, UTF8 } from "./elements.js";
-import { readDescription, type Variable } from "./variables.js";
-
-const MAX_CHARACTERS = 2 ** 24;
-
-/** True for a two-dimensional array of real numbers that is not empty. Logical arrays count. */
-export function isMatrix({ kind, dims }: Variable): boolean {
-  return (kind === "numeric" || kind === "sparse") && dims.length === 2 && !dims.includes(0);
-}
+import { type MatVariable, readDescription } from "./variables.js";
 
 /** The transpose of a matrix variable, which is what MATLAB's column-major order gives without moving anything. */
-export function readTransposed(file: DataFile, variable: Variable): Matrix {
+export function readTransposed(file: DataFile, variable: MatVariable): Matrix {
   const [rows, cols] = variable.dims;
   checkValueCount(file, rows, cols);
   const reader = variable.open();
@@ -48,11 +42,7 @@ function readSparse(reader: ElementReader, rows: number, cols: number): Float64A
 
 function readCharacters(reader: ElementReader, length: number): string[] {
   const element = reader.next();
-  if (element.type !== UTF8) {
-    return Array.from(reader.numbers(element, length), (code) =>
-      Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd",
-    );
-  }
+  if (element.type !== UTF8) return Array.from(reader.numbers(element, length), characterOf);
   // MATLAB counts UTF-16 units, and SciPy whole characters.
   const text = element.content.length <= 4 * length ? new TextDecoder().decode(element.content) : "";
   const characters = text.length === length ? text.split("") : [...text];
@@ -62,16 +52,14 @@ function readCharacters(reader: ElementReader, length: number): string[] {
 
 /** The rows of a char matrix, without the spaces that pad them. */
 function readCharRows(reader: ElementReader, [rows, cols]: readonly number[]): string[] {
-  if (rows * cols > MAX_CHARACTERS) {
-    throw reader.file.error(`a text of ${rows}×${cols} is above the limit of ${MAX_CHARACTERS} characters.`);
-  }
+  checkCharacterCount(reader.file, rows, cols);
   const texts = new Array<string>(rows).fill("");
   for (const [at, character] of readCharacters(reader, rows * cols).entries()) texts[at % rows] += character;
   return texts.map((text) => text.replaceAll("\0", " ").trim());
 }
 
 /** The strings of a char matrix or a cell vector. It is undefined if a cell holds anything but one string. */
-export function readStrings(file: DataFile, variable: Variable): string[] | undefined {
+export function readStrings(file: DataFile, variable: MatVariable): string[] | undefined {
   const reader = variable.open();
   if (variable.kind === "char") return readCharRows(reader, variable.dims);
   const strings: string[] = [];

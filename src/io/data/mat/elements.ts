@@ -1,4 +1,5 @@
 import type { DataFile } from "../data-file.js";
+import { decodeNumbers, NUMBER_TYPES } from "../number-types.js";
 import { isLittleEndian } from "./header.js";
 
 export const TAG_BYTES = 8;
@@ -15,27 +16,23 @@ export interface Element {
   readonly content: Uint8Array;
 }
 
-type Getter = (view: DataView, offset: number, littleEndian: boolean) => number;
-
-const NUMBER_TYPES: Readonly<Record<number, readonly [bytes: number, get: Getter] | undefined>> = {
-  1: [1, (view, at) => view.getInt8(at)],
-  2: [1, (view, at) => view.getUint8(at)],
-  3: [2, (view, at, little) => view.getInt16(at, little)],
-  4: [2, (view, at, little) => view.getUint16(at, little)],
-  5: [4, (view, at, little) => view.getInt32(at, little)],
-  6: [4, (view, at, little) => view.getUint32(at, little)],
-  7: [4, (view, at, little) => view.getFloat32(at, little)],
-  9: [8, (view, at, little) => view.getFloat64(at, little)],
-  12: [8, (view, at, little) => Number(view.getBigInt64(at, little))],
-  13: [8, (view, at, little) => Number(view.getBigUint64(at, little))],
-  // UTF-16 and UTF-32, as character codes.
-  17: [2, (view, at, little) => view.getUint16(at, little)],
-  18: [4, (view, at, little) => view.getUint32(at, little)],
+/** The code of each type of element that holds numbers. 17 and 18 are UTF-16 and UTF-32, as character codes. */
+const NUMBER_CODES: Readonly<Record<number, string>> = {
+  1: "i1",
+  2: "u1",
+  3: "i2",
+  4: "u2",
+  5: "i4",
+  6: "u4",
+  7: "f4",
+  9: "f8",
+  12: "i8",
+  13: "u8",
+  17: "u2",
+  18: "u4",
 };
 
-export function damaged(file: DataFile, symptom: string): Error {
-  return file.error(`the MAT-file is damaged or cut short: ${symptom}. Copy or save it again.`);
-}
+export const damaged = (file: DataFile, symptom: string) => file.damaged("MAT-file", symptom);
 
 /** Steps through a run of elements, checking every length against the bytes that are really there. */
 export class ElementReader {
@@ -76,16 +73,13 @@ export class ElementReader {
 
   /** The numbers of an element, of which there must be from `least` to `most`. */
   numbers({ type, content }: Element, least: number, most = least): Float64Array {
-    const numberType = NUMBER_TYPES[type];
+    const numberType = NUMBER_TYPES[NUMBER_CODES[type]];
     if (!numberType) throw damaged(this.file, `an element has the type ${type} where numbers should be`);
-    const [size, get] = numberType;
+    const [size] = numberType;
     const length = content.length / size;
     if (!Number.isInteger(length) || length < least || length > most) {
       throw damaged(this.file, `an element holds ${length} numbers where ${least} should be`);
     }
-    const view = new DataView(content.buffer, content.byteOffset, content.length);
-    const values = new Float64Array(length);
-    for (let i = 0; i < length; i++) values[i] = get(view, i * size, this.littleEndian);
-    return values;
+    return decodeNumbers(content, numberType, this.littleEndian);
   }
 }

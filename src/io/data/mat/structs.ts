@@ -1,7 +1,7 @@
 import type { DataFile } from "../data-file.js";
 import { checkValueCount } from "../limits.js";
 import { damaged, ElementReader, MATRIX } from "./elements.js";
-import { readDescription, type Variable } from "./variables.js";
+import { type MatVariable, readDescription } from "./variables.js";
 
 /** One struct of an array: the values of each field that holds real numbers. */
 export type NumericStruct = ReadonlyMap<string, Float64Array>;
@@ -31,7 +31,7 @@ function readField(file: DataFile, reader: ElementReader): Float64Array | undefi
 }
 
 /** The structs of an array, in MATLAB's order. There are none if the array lacks one of the `wanted` fields. */
-export function readStructs(file: DataFile, variable: Variable, wanted: readonly string[]): NumericStruct[] {
+export function readStructs(file: DataFile, variable: MatVariable, wanted: readonly string[]): NumericStruct[] {
   if (variable.kind !== "struct") return [];
   const reader = variable.open();
   const names = readFieldNames(reader);

@@ -1,9 +1,9 @@
 import type { DataFile } from "../data-file.js";
+import { checkVariableCount } from "../limits.js";
 import { COMPRESSED, damaged, type Element, ElementReader, MATRIX, TAG_BYTES } from "./elements.js";
 import { HEADER_BYTES, matVersion } from "./header.js";
 import { inflateAll, inflateStart } from "./inflate.js";
 
-const MAX_VARIABLES = 1000;
 const MAX_DIMENSIONS = 32;
 /** Room for a variable's flags, dimensions and name. */
 const DESCRIPTION_BYTES = 1024;
@@ -20,7 +20,7 @@ interface Description {
 }
 
 /** A variable whose content is unpacked only when it is asked for. */
-export interface Variable extends Description {
+export interface MatVariable extends Description {
   /** A reader placed at the content. */
   open(): ElementReader;
 }
@@ -46,7 +46,7 @@ export function readDescription(reader: ElementReader): Description {
   return { name, kind: kindOf(flags), dims };
 }
 
-function toVariable(file: DataFile, { type, content }: Element): Variable {
+function toVariable(file: DataFile, { type, content }: Element): MatVariable {
   let start = content;
   let unpack = () => content;
   if (type === COMPRESSED) {
@@ -68,20 +68,14 @@ function toVariable(file: DataFile, { type, content }: Element): Variable {
   };
 }
 
-export function listVariables(file: DataFile): Variable[] {
+export function listVariables(file: DataFile): MatVariable[] {
   if (matVersion(file.bytes) !== 1) throw damaged(file, "its header is incomplete");
   const reader = new ElementReader(file, file.bytes.subarray(HEADER_BYTES));
-  const variables: Variable[] = [];
+  const variables: MatVariable[] = [];
   while (!reader.done) {
-    if (variables.length === MAX_VARIABLES)
-      throw file.error(`it has more variables than the limit of ${MAX_VARIABLES}.`);
+    checkVariableCount(file, variables.length + 1);
     variables.push(toVariable(file, reader.next()));
   }
   // MATLAB keeps the insides of its objects in a nameless variable.
   return variables.filter(({ name }) => name !== "");
-}
-
-/** "fea (400×1024 numeric)", for messages. */
-export function describe({ name, kind, dims }: Variable): string {
-  return `${name} (${`${dims.join("×")} ${kind}`.trim()})`;
 }

@@ -3,6 +3,8 @@ import { count, SubspaceError, show } from "../../../core/errors.js";
 import { isLabel, type Label } from "../../../core/labels.js";
 import { asMatrix, isList, type Matrix, type MatrixLike } from "../../../core/matrix.js";
 import { joinBytes } from "../bytes.js";
+import type { Categories } from "../dataset.js";
+import { isCategories } from "../read-options.js";
 import { toCsvLine } from "./csv.js";
 import { labelsToNpy, matrixToNpy } from "./npy.js";
 
@@ -15,6 +17,7 @@ export interface WritableDataset {
   readonly y?: ArrayLike<Label>;
   readonly featureNames?: readonly string[];
   readonly labelName?: string;
+  readonly categories?: Categories;
 }
 
 interface Checked extends WritableDataset {
@@ -36,6 +39,8 @@ function check(dataset: WritableDataset): Checked {
   if (!Array.isArray(names) || ![...names, labelName ?? ""].every((name) => typeof name === "string")) {
     throw refuse("featureNames must be a list of strings, and labelName a string");
   }
+  if (!isCategories(dataset.categories ?? []))
+    throw refuse("categories must be a list with a list of strings, or nothing, for each column");
   if (y.length > 0 && y.length !== X.rows) {
     throw new SubspaceError("SHAPE_MISMATCH", `X has ${count(X.rows, "row")}, but y has ${count(y.length, "label")}.`);
   }
@@ -45,6 +50,11 @@ function check(dataset: WritableDataset): Checked {
   return { ...dataset, X, y: y.length > 0 ? Array.from(y) : undefined };
 }
 
+/** A row, with each category as its text. */
+function cellsOf({ X, categories }: Checked, row: number): Label[] {
+  return Array.from(X.row(row), (value, column) => categories?.[column]?.[value] ?? value);
+}
+
 /** Line by line, since the whole may be longer than a string can be. */
 function encodeLines(first: string, rows: number, lineOf: (row: number) => string, last = ""): Uint8Array {
   const encoder = new TextEncoder();
@@ -52,18 +62,20 @@ function encodeLines(first: string, rows: number, lineOf: (row: number) => strin
   return joinBytes([encoder.encode(`${first}\n`), ...lines, encoder.encode(last)]);
 }
 
-function encodeTable({ X, y, featureNames, labelName = "label" }: Checked, delimiter: string): Uint8Array {
+function encodeTable(dataset: Checked, delimiter: string): Uint8Array {
+  const { X, y, featureNames, labelName = "label" } = dataset;
   const names = featureNames ?? Array.from({ length: X.cols }, (_, column) => `x${column + 1}`);
   const header = toCsvLine(y ? [...names, labelName] : names, delimiter);
-  return encodeLines(header, X.rows, (row) => toCsvLine([...X.row(row), ...(y ? [y[row]] : [])], delimiter));
+  return encodeLines(header, X.rows, (row) => toCsvLine([...cellsOf(dataset, row), ...(y ? [y[row]] : [])], delimiter));
 }
 
-function encodeJson({ X, y, featureNames, labelName }: Checked): Uint8Array {
+function encodeJson(dataset: Checked): Uint8Array {
+  const { X, y, featureNames, labelName } = dataset;
   if (X.data.some((value) => Math.abs(value) === Number.POSITIVE_INFINITY)) {
     throw new SubspaceError("INVALID_INPUT", "X has an infinite value, which JSON cannot hold. Write CSV or .npy.");
   }
   const rest = JSON.stringify({ y, featureNames, labelName }).slice(1, -1);
-  const lineOf = (row: number) => JSON.stringify([...X.row(row)]) + (row + 1 < X.rows ? "," : "");
+  const lineOf = (row: number) => JSON.stringify(cellsOf(dataset, row)) + (row + 1 < X.rows ? "," : "");
   return encodeLines('{"X":[', X.rows, lineOf, `]${rest && `,${rest}`}}\n`);
 }
 
