@@ -61,8 +61,9 @@ export { equalErrorRate, type RocCurve, rocAuc, rocCurve } from "./evaluation/ve
 export type { Dataset, ReadOptions } from "./io/data/dataset.js";
 export { parseDataset } from "./io/data/parse-dataset.js";
 export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
-export { load } from "./io/model/load.js";
-export { save } from "./io/model/save.js";
+export type { ModelNotes } from "./io/model/format.js";
+export { load, loadWithNotes } from "./io/model/load.js";
+export { save, saveWithNotes } from "./io/model/save.js";
 export type { ComparedMethod, Comparison, Holdout, Omission } from "./methods/auto/comparison.js";
 export * from "./methods/index.js";
 export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";

@@ -32,7 +32,7 @@ export function renderSections(sections: Sections): string {
     confusion && confusionFigure(confusion),
     ranking && timeFigure(ranking),
     topFeatures && featuresFigure(topFeatures),
-    convergence.filter(({ history }) => history.length > 1).map(convergenceFigure),
+    convergence.filter(({ history }) => history.length > 2).map(convergenceFigure),
     notes.length > 0 &&
       html`<section class="figure whole"><h2>Notes</h2><ul class="notes">${notes.map((note) => html`<li>${note}</li>`)}</ul></section>`,
   ];

@@ -63,8 +63,7 @@ export interface Convergence {
   readonly method: string;
   /** The objective after each iteration. */
   readonly history: readonly number[];
-  /** Left out while the fit is still running. */
-  readonly converged?: boolean;
+  readonly converged: boolean;
 }
 
 export interface Pictures {

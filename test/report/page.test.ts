@@ -101,7 +101,7 @@ test.each([0, 0.5, 1])("one split, equal scores of %d and flat curves give finit
   const text = renderSections({
     ranking: { results },
     cmc: [[value]],
-    convergence: [{ method: "A", history: [value, value] }],
+    convergence: [{ method: "A", history: [value, value, value], converged: true }],
   });
   expect(text).not.toMatch(/NaN|Infinity|undefined|±|>(−\d+|10[1-9])%</);
   expect(text).toContain("on one split, which gives no spread");

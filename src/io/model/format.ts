@@ -9,7 +9,7 @@ import { type Archive, bytesOf, dtypeOf } from "./safetensors.js";
 export const FORMAT = "subspace-learn";
 export const FORMAT_VERSION = 1;
 
-/** Facts about the training file that the command line keeps beside a model. */
+/** Facts about the training file that are kept beside a model. */
 export interface ModelNotes {
   readonly featureNames?: readonly string[];
   readonly labelName?: string;

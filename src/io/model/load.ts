@@ -122,6 +122,7 @@ function readNotes({ metadata }: Archive): ModelNotes {
   };
 }
 
+/** `load`, and the notes that were saved with the model. */
 export function loadWithNotes(file: Uint8Array | ArrayBuffer): { model: Estimator; notes: ModelNotes } {
   const bytes = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
   if (!isBytes(bytes)) {

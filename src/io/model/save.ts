@@ -30,6 +30,7 @@ function addEstimator(archive: Archive, prefix: string, model: Estimator): void 
   }
 }
 
+/** `save`, with facts about the training file that let a later file be read in the same way. */
 export function saveWithNotes(model: Estimator, notes: ModelNotes | undefined): Uint8Array {
   const metadata = new Map(Object.entries({ format: FORMAT, formatVersion: String(FORMAT_VERSION) }));
   const archive: Archive = { metadata, tensors: new Map() };

@@ -16,7 +16,7 @@ export function convergenceFigure({ method, history, converged }: Convergence): 
   const stride = Math.ceil(history.length / MOST_POINTS);
   const last: Point = [history.length, history[history.length - 1]];
   const points = history.flatMap((objective, i): Point[] => (i % stride === 0 ? [[i + 1, objective]] : []));
-  const fate = converged === undefined ? "has made" : converged ? "converged after" : "stopped at its limit of";
+  const fate = converged ? "converged after" : "stopped at its limit of";
   return figure(
     "Convergence",
     `${method} ${fate} ${count(history.length, "iteration")}, with an objective of ${brief(last[1], 4)}.`,

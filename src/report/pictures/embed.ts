@@ -38,7 +38,8 @@ function flatten(Z: Matrix): { plane: Matrix; how: string } | undefined {
       how: "from left to right; heights serve only to set classes and rows apart",
     };
   const how = `on two principal axes with ${percent(first + second, 0)} of the variance in ${count(Z.cols, "dimension")}`;
-  return { plane, how: Z.cols === 2 ? "in both dimensions" : how };
+  const warning = first + second < 0.9 ? ", so classes that overlap here may lie apart in others" : "";
+  return { plane, how: Z.cols === 2 ? "in both dimensions" : how + warning };
 }
 
 export function embed(

@@ -1,0 +1,25 @@
+import { reportStyle } from "subspace-learn/report";
+import { applyPanel } from "./page/apply-panel.js";
+import { element } from "./page/dom.js";
+import { catchDrops } from "./page/drop-zone.js";
+import { trainPanel } from "./page/train-panel.js";
+
+const tools = [
+  { hash: "#train", name: "Train", panel: trainPanel() },
+  { hash: "#apply", name: "Apply a model", panel: applyPanel() },
+].map((tool) => ({ ...tool, link: element("a", { href: tool.hash }, tool.name) }));
+
+function showTool(): void {
+  const current = tools.find(({ hash }) => hash === location.hash) ?? tools[0];
+  for (const tool of tools) {
+    tool.panel.hidden = tool !== current;
+    tool.link.setAttribute("aria-current", tool === current ? "page" : "false");
+  }
+}
+
+document.head.append(element("style", {}, reportStyle));
+document.querySelector("nav")?.append(...tools.map(({ link }) => link));
+document.querySelector("main")?.append(...tools.map(({ panel }) => panel));
+addEventListener("hashchange", showTool);
+showTool();
+catchDrops();

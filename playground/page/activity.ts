@@ -1,0 +1,58 @@
+import { messageOf, type Tell } from "../protocol.js";
+import { button, element } from "./dom.js";
+import { Cancelled, type Runner } from "./runner.js";
+
+/** A button that starts some work and, while that runs, cancels it. It is one button, so the keyboard's focus stays. */
+export class Activity {
+  readonly #label: string;
+  readonly #button: HTMLButtonElement;
+  readonly #bar = element("progress", { "aria-label": "Progress", hidden: "" });
+  /** Not announced, since it changes many times in a second. */
+  readonly #stage = element("p", { class: "stage" });
+  readonly #status = element("p", { role: "status" });
+  readonly element: HTMLElement;
+  #current: object | undefined;
+
+  constructor(label: string, runner: Runner, onStart: () => void) {
+    this.#label = label;
+    this.#button = button(label, () => (this.#current ? runner.cancel() : onStart()), { class: "primary" });
+    this.element = element("div", { class: "activity" }, this.#button, this.#bar, this.#stage, this.#status);
+  }
+
+  async run(work: (tell: Tell) => Promise<void>): Promise<void> {
+    const start = performance.now();
+    const turn = {};
+    this.#enter(turn);
+    this.say("");
+    let ending: [text: string, failed?: boolean];
+    try {
+      await work((text, fraction) => this.#show(text, fraction));
+      ending = [`Done in ${((performance.now() - start) / 1000).toFixed(1)} s.`];
+    } catch (error) {
+      ending = error instanceof Cancelled ? ["Cancelled."] : [messageOf(error), true];
+    }
+    // Work that has taken this one's place owns the display.
+    if (this.#current !== turn) return;
+    this.#enter(undefined);
+    this.say(...ending);
+  }
+
+  say(text: string, failed = false): void {
+    this.#status.textContent = text;
+    this.#status.classList.toggle("error", failed);
+  }
+
+  #enter(turn: object | undefined): void {
+    this.#current = turn;
+    this.#button.textContent = turn ? "Cancel" : this.#label;
+    this.#button.classList.toggle("primary", !turn);
+    this.#bar.hidden = !turn;
+    this.#show(turn ? "Starting" : "");
+  }
+
+  #show(text: string, fraction?: number): void {
+    this.#stage.textContent = text;
+    if (fraction === undefined) this.#bar.removeAttribute("value");
+    else this.#bar.value = fraction;
+  }
+}

@@ -1,0 +1,43 @@
+// What the page and its worker say to each other.
+import type { ReadOptions } from "subspace-learn";
+import type { jobs } from "./worker/jobs.js";
+
+/** A data file and how to read it. The page keeps it, so that a worker can be ended at any time. */
+export interface Source {
+  /** Equal only for the same file, read in the same way. */
+  readonly id: number;
+  readonly file: File;
+  readonly options: ReadOptions;
+}
+
+/** A method, with the options that were changed. */
+export interface Choice {
+  readonly method: string;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export interface Recipe extends Choice {
+  /** The name of a scaler, or "". */
+  readonly scaler: string;
+  readonly folds: number;
+}
+
+/** What a job leaves to be seen and kept. */
+export interface Outcome {
+  /** From `renderSections`. */
+  readonly figures: string;
+  readonly downloads: readonly { readonly label: string; readonly file: File }[];
+}
+
+export type Tell = (text: string, fraction?: number) => void;
+
+export type JobName = keyof typeof jobs;
+export type InputOf<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+
+export type Reply =
+  | { readonly kind: "progress"; readonly text: string; readonly fraction?: number }
+  | { readonly kind: "result"; readonly result: unknown }
+  | { readonly kind: "error"; readonly message: string };
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,0 +1,5 @@
+import { applyModel, describeModel } from "./apply.js";
+import { describeData } from "./data.js";
+import { chooseModel, finishModel, scoreMethod } from "./train.js";
+
+export const jobs = { describeData, scoreMethod, finishModel, chooseModel, describeModel, applyModel };

@@ -1,0 +1,176 @@
+import {
+  AutoClassifier,
+  confusionMatrix,
+  crossValidateAsync,
+  type Dataset,
+  type Estimator,
+  Imputer,
+  isClassifier,
+  KNeighborsClassifier,
+  methods,
+  OneHotEncoder,
+  Pipeline,
+  type Progress,
+  saveWithNotes,
+} from "subspace-learn";
+import { picturesOf, type Ranking, renderReport, renderSections, type Sections } from "subspace-learn/report";
+import { type Choice, messageOf, type Outcome, type Recipe, type Source, type Tell } from "../protocol.js";
+import { cleaningOf, notesOf, pictureOptions, read, sizeOf, stemOf } from "./data.js";
+
+function create(name: string, options: object = {}): Estimator {
+  const Method = methods.find(({ declaration }) => declaration.name === name);
+  if (Method === undefined) throw new Error(`There is no method "${name}".`);
+  return new Method(options);
+}
+
+/** A method that does not predict is followed by its nearest neighbour. */
+function pipelineOf({ method, options, scaler }: Recipe, dataset: Dataset): Pipeline {
+  const { impute, categorical } = cleaningOf(dataset);
+  const model = create(method, options);
+  const steps = [
+    impute && new Imputer({ categorical }),
+    categorical.length > 0 && new OneHotEncoder({ columns: categorical }),
+    scaler !== "" && create(scaler),
+    model,
+    !isClassifier(model) && new KNeighborsClassifier({ nNeighbors: 1 }),
+  ];
+  return new Pipeline(steps.filter((step) => step !== false));
+}
+
+function describe({ steps }: Pipeline, { method, options }: Choice): string {
+  const settings = Object.entries(options).map(
+    ([name, value]) => `${name} ${JSON.stringify(value).replaceAll('"', "")}`,
+  );
+  return steps
+    .map(({ name }) => (name === method && settings.length > 0 ? `${name}(${settings.join(", ")})` : name))
+    .join(" → ");
+}
+
+function watched(stage: string, tell: Tell) {
+  tell(stage);
+  return {
+    onProgress: ({ iteration, maxIter }: Progress) => tell(`${stage}, iteration ${iteration}`, iteration / maxIter),
+  };
+}
+
+/** Fits a copy without some rows, so that the pictures can show rows that it has not seen. */
+function picturesWithout(
+  heldOut: readonly number[],
+  model: Pipeline,
+  source: Source,
+  dataset: Dataset,
+  tell: Tell,
+): Sections {
+  const { X, y } = dataset;
+  const unseen = new Set(heldOut);
+  const train = [...y.keys()].filter((row) => !unseen.has(row));
+  try {
+    const copy = model.clone().fit(
+      X.selectRows(train),
+      train.map((row) => y[row]),
+      watched("Fitting for the pictures", tell),
+    );
+    return picturesOf(copy, X, y, { ...pictureOptions(source, dataset), heldOut });
+  } catch (error) {
+    return { notes: [`There are no pictures of the model. ${messageOf(error)}`] };
+  }
+}
+
+function outcomeOf(name: string, model: Uint8Array, sections: Sections, source: Source, dataset: Dataset): Outcome {
+  const stem = `${stemOf(source.file)}-${name}`;
+  const page = renderReport({ title: `${name} on ${source.file.name}`, subtitle: sizeOf(dataset), ...sections });
+  return {
+    figures: renderSections(sections),
+    downloads: [
+      { label: "Download the model", file: new File([model as BlobPart], `${stem}.safetensors`) },
+      { label: "Download the report", file: new File([page], `${stem}.html`, { type: "text/html" }) },
+    ],
+  };
+}
+
+export async function scoreMethod({ source, recipe }: { source: Source; recipe: Recipe }, tell: Tell) {
+  const dataset = await read(source);
+  const { X, y } = dataset;
+  const { method, folds } = recipe;
+  const model = pipelineOf(recipe, dataset);
+  let done = 0;
+  const report = (step = "") => tell(`${method}: ${done} of ${folds} folds done${step}`, done / folds);
+  report();
+  const { accuracy, balancedAccuracy, macroF1, splits, predictions, seconds, warnings } = await crossValidateAsync(
+    model,
+    X,
+    y,
+    {
+      folds,
+      onProgress: ({ iteration }) => report(`, iteration ${iteration}`),
+      onSplit: (progress) => {
+        done = progress.done;
+        report();
+      },
+    },
+  );
+  return {
+    recipe,
+    ranked: { method, description: describe(model, recipe), score: accuracy, seconds: seconds / folds },
+    scores: { accuracy, balancedAccuracy, macroF1 },
+    tested: splits.map(({ test }) => test),
+    predictions,
+    warnings,
+  };
+}
+
+export type Scored = Awaited<ReturnType<typeof scoreMethod>>;
+
+/** Fits a method that has been scored to all the rows, and draws it. */
+export async function finishModel(
+  { source, scored, ranking }: { source: Source; scored: Scored; ranking: Ranking },
+  tell: Tell,
+): Promise<Outcome> {
+  const dataset = await read(source);
+  const { X, y } = dataset;
+  const { recipe, scores, tested, predictions, warnings } = scored;
+  const model = pipelineOf(recipe, dataset).fit(X, y, watched(`Fitting ${recipe.method} to all rows`, tell));
+  const confusion = confusionMatrix(
+    tested.flat().map((row) => y[row]),
+    predictions.flat(),
+  );
+  const { notes = [], ...pictures } = picturesWithout(tested[0], model, source, dataset, tell);
+  const origin = "The pictures of the model come from the first fold. The model to download has learnt from all rows.";
+  const sections = {
+    validation: { ...scores, confusion },
+    ranking,
+    ...pictures,
+    notes: [origin, ...notes, ...new Set([...warnings, ...model.warnings])],
+  };
+  const transformSteps = model.steps.findIndex(({ name }) => name === recipe.method) + 1;
+  return outcomeOf(
+    recipe.method,
+    saveWithNotes(model, { ...notesOf(dataset), transformSteps }),
+    sections,
+    source,
+    dataset,
+  );
+}
+
+export async function chooseModel(
+  { source, options }: { source: Source; options: Choice["options"] },
+  tell: Tell,
+): Promise<Outcome> {
+  const dataset = await read(source);
+  const stage = "Trying methods, scalings and options";
+  tell(stage, 0);
+  const model = await new AutoClassifier({ ...options, ...cleaningOf(dataset) }).fitAsync(dataset.X, dataset.y, {
+    onProgress: ({ iteration, maxIter }) => tell(stage, iteration / maxIter),
+  });
+  const { comparison } = model;
+  const { notes, ...pictures } = picturesWithout(
+    comparison.holdout?.rows ?? [],
+    model.members[0],
+    source,
+    dataset,
+    tell,
+  );
+  const origin = `The pictures of the model are of ${comparison.chosen[0]}. The model to download has learnt from all rows.`;
+  const sections = { comparison, ...pictures, notes: [...(notes ?? [origin]), ...model.warnings] };
+  return outcomeOf(model.name, saveWithNotes(model, notesOf(dataset)), sections, source, dataset);
+}

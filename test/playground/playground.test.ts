@@ -1,0 +1,215 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { buildPlayground } from "../../scripts/lib/playground.js";
+import { at } from "../../scripts/lib/shell.js";
+import {
+  AutoClassifier,
+  crossValidate,
+  LDA,
+  load,
+  Pipeline,
+  RidgeClassifier,
+  StandardScaler,
+} from "../../src/index.js";
+import { launchBrowser, watchForFaults } from "../support/browser.js";
+import { iris, range, wine } from "../support/data.js";
+import { subspaceJson } from "../support/processes.js";
+
+// From a sub-path, as a static host would serve it.
+const folder = mkdtempSync(join(tmpdir(), "subspace-"));
+const server = await buildPlayground(join(folder, "playground"));
+const { port } = await server.serve({ host: "127.0.0.1", port: 0, servedir: folder });
+const home = `http://127.0.0.1:${port}/playground/`;
+const browser = await launchBrowser();
+afterAll(async () => {
+  await Promise.all([browser.close(), server.dispose()]);
+  rmSync(folder, { recursive: true });
+});
+
+const [IRIS, WINE] = ["iris", "wine"].map((name) => at(`test/data/${name}.csv`));
+
+/** The test fails if the page has logged an error or asked for anything from elsewhere. */
+async function open(hash = "", options = {}) {
+  const page = await browser.newPage(options);
+  page.setDefaultTimeout(90_000);
+  const faults = watchForFaults(page, home);
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(home + hash);
+  return page;
+}
+
+const shown = (page) => page.locator(".panel:visible");
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const choose = (page, what, file) => shown(page).getByLabel(`Choose ${what}`).setInputFiles(file);
+const ending = (page) => shown(page).locator(".activity [role=status]:not(:empty)").textContent();
+
+async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent("h1", "drop", { dataTransfer });
+}
+
+async function download(page, name, act = () => page.getByRole("link", { name }).click()) {
+  const [file] = await Promise.all([page.waitForEvent("download"), act()]);
+  const path = join(folder, file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+async function keepOnly(page, method, options = {}) {
+  for (const name of ["LDA", "FDLSR", "SVC"]) await press(page, `Remove ${name}`);
+  await page.getByLabel("Method to add").selectOption(method);
+  await press(page, "Add");
+  await page.locator(".methods summary").click();
+  for (const [name, value] of Object.entries(options))
+    await page.locator(".methods").getByLabel(name, { exact: true }).fill(value);
+}
+
+test("from a dropped file to a model that Node loads, with the scores that Node gives", async () => {
+  const page = await open();
+  await drop(page, "wine.csv", readFileSync(WINE, "utf8"));
+  await page.getByText("178 rows, 13 features, 3 classes").waitFor();
+  await page.getByLabel("Scaling").selectOption("StandardScaler");
+  await page.locator(".methods summary").first().click();
+  await page.getByLabel("shrinkage").fill("0.9");
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/^Done/);
+
+  for (const method of ["FDLSR", "LDA"]) {
+    const menu = page.getByRole("combobox", { name: "Model" });
+    await menu.selectOption({
+      index: (await menu.locator("option").allTextContents()).findIndex((text) => text.endsWith(method)),
+    });
+    await page.locator(`a[download="wine-${method}.safetensors"]`).waitFor();
+    const figures = await page.locator(".subspace-report h2").allTextContents();
+    expect(figures).toEqual(expect.arrayContaining(["Ranking", "Embedding", "Confusion matrix"]));
+    expect(figures.includes("Convergence")).toBe(method === "FDLSR");
+  }
+  const expected = new Pipeline([new StandardScaler(), new LDA({ shrinkage: 0.9 })]);
+  const { accuracy } = crossValidate(expected, wine.X, wine.y);
+  expect(await page.locator(".headlines b").first().textContent()).toContain((100 * accuracy.mean).toFixed(1));
+  const model = load(readFileSync(await download(page, "Download the model")));
+  expect(model.steps[1].options.shrinkage).toBe(0.9);
+  expect(model.predict(wine.X)).toEqual(expected.fit(wine.X, wine.y).predict(wine.X));
+  expect(readFileSync(await download(page, "Download the report"), "utf8")).toContain("<title>LDA on wine.csv");
+});
+
+test("it draws frames while it trains, cancels, and trains again", async () => {
+  const page = await open();
+  await press(page, "Use the example: handwritten digits");
+  await keepOnly(page, "DLSR", { maxIter: "1000000000", tol: "0" });
+  await press(page, "Train");
+  const stage = shown(page).locator(".stage");
+  await stage.filter({ hasText: "iteration" }).waitFor();
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+  });
+  expect(await stage.textContent()).toMatch(/DLSR: 0 of 5 folds done/);
+  expect(page.workers()).not.toEqual([]);
+  await press(page, "Cancel");
+  await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(0);
+  expect(await ending(page)).toBe("Cancelled.");
+
+  await page.locator(".methods").getByLabel("maxIter").fill("2");
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/^Done/);
+});
+
+test("by keyboard alone, at the width of a phone", async () => {
+  const page = await open("", { viewport: { width: 340, height: 700 } });
+  const tabTo = async (text) => {
+    for (let presses = 0; presses < 40; presses++) {
+      await page.keyboard.press("Tab");
+      const focused = () =>
+        document.activeElement.getAttribute("aria-label") ??
+        (document.activeElement.matches("nav a") ? "" : document.activeElement.textContent);
+      if ((await page.evaluate(focused)) === text) return;
+    }
+    throw new Error(`Tab does not reach "${text}".`);
+  };
+  const enter = () => page.keyboard.press("Enter");
+  const choosing = page.waitForEvent("filechooser");
+  await tabTo("Choose a data file");
+  await enter();
+  await (await choosing).setFiles(IRIS);
+  await tabTo("Remove SVC");
+  await enter();
+  await page.keyboard.type("Ridge");
+  await tabTo("Add");
+  await enter();
+  await tabTo("Train");
+  await enter();
+  expect(await ending(page)).toMatch(/^Done/);
+  expect((await page.locator(".ranking .name b").allTextContents()).sort()).toEqual([
+    "FDLSR",
+    "LDA",
+    "RidgeClassifier",
+  ]);
+  await tabTo("Download the model");
+  expect(load(readFileSync(await download(page, "", enter))).score(iris.X, iris.y)).toBeGreaterThan(0.9);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+});
+
+test("AutoClassifier takes gaps, categories and hostile labels, and the command line uses its model", async () => {
+  const labels = range(60).map((row) => (row % 2 ? "<img src=x onerror=alert(1)>" : "<script>"));
+  const lines = labels.map((label, row) => `${row % 2 ? "red" : "blue"},${row === 7 ? "" : Math.sin(row)},${label}`);
+  const page = await open();
+  await drop(page, "mixed.csv", ["colour,size,class", ...lines].join("\n"));
+  expect(await page.getByText("AutoClassifier", { exact: true }).isVisible()).toBe(false);
+  await page.getByLabel("Choose for me").check();
+  expect(await page.getByLabel("Method to add").isVisible()).toBe(false);
+  await page.getByText("AutoClassifier", { exact: true }).click();
+  await page.getByLabel("methods", { exact: true }).fill('["LDA", "SVC"]');
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/^Done/);
+  expect(await page.locator("main img, main script").count()).toBe(0);
+  expect(await page.locator(".confusion tbody th").allTextContents()).toEqual([labels[1], labels[0]]);
+  const model = await download(page, "Download the model");
+  expect(load(readFileSync(model))).toBeInstanceOf(AutoClassifier);
+  // With the columns and the categories in another order.
+  writeFileSync(join(folder, "new.csv"), "size,colour\n0,red\n0,blue\n");
+  expect(subspaceJson("predict", model, join(folder, "new.csv")).predictions).toEqual([labels[1], labels[0]]);
+});
+
+test("a model from the command line predicts here as it does there", async () => {
+  const model = join(folder, "server.safetensors");
+  subspaceJson("fit", IRIS, "--method", "RidgeClassifier", "-o", model);
+  const page = await open("#apply");
+  await choose(page, "a model", IRIS);
+  await shown(page).locator(".drop .error").waitFor();
+  await choose(page, "a model", model);
+  await page.getByText("RidgeClassifier: 4 features, 3 classes").waitFor();
+  await choose(page, "a data file", IRIS);
+  await press(page, "Apply");
+  expect(await ending(page)).toMatch(/^Done/);
+  const lines = readFileSync(await download(page, "Download the predictions"), "utf8")
+    .trim()
+    .split("\n");
+  const expected = new RidgeClassifier().fit(iris.X, iris.y).predict(iris.X);
+  expect(lines).toEqual(["row,prediction", ...expected.map((label, row) => `${row + 1},${label}`)]);
+});
+
+test("a bad file, a bad option and a failed fit each say what is wrong", async () => {
+  const page = await open();
+  await drop(page, "empty.csv", "");
+  expect(await shown(page).locator(".drop .error").textContent()).toMatch(/empty.csv.*it is empty/);
+  await choose(page, "a data file", IRIS);
+  await keepOnly(page, "PCA", { nComponents: "-1" });
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/nComponents of PCA. It must be an integer ≥ 1/);
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("9");
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/at most 4/);
+});
