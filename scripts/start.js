@@ -13,7 +13,7 @@ script(() => {
 
   const args = process.argv.slice(2);
   if (args.length === 0 || args[0].startsWith("-")) args.unshift(at("examples/data/digits.csv"));
-  // A later --method overrides this one. npm runs scripts in the project, but the user's paths start where they are.
-  const command = [at("dist/cli/main.js"), "evaluate", "--method", "LDA", ...args];
+  // npm runs scripts in the project, but the user's paths start where they are.
+  const command = [at("dist/cli/main.js"), "compare", ...args];
   handOver(process.execPath, command, { cwd: process.env.INIT_CWD ?? process.cwd() });
 });

@@ -19,12 +19,13 @@ export function addContextFlags(command: Command): Command {
     .option("--target <file>", "unlabelled rows like those that the model will be used on");
 }
 
-async function readDomains(path: string, rows: number): Promise<string[]> {
-  const domains = await readList(path);
-  if (domains.length === rows) return domains;
+/** A file with a word for each row. */
+export async function readRowLabels(path: string, rows: number): Promise<string[]> {
+  const labels = await readList(path);
+  if (labels.length === rows) return labels;
   throw new SubspaceError(
     "SHAPE_MISMATCH",
-    `${path} has ${count(domains.length, "line")}, but the data has ${rows} rows.`,
+    `${path} has ${count(labels.length, "line")}, but the data has ${rows} rows.`,
   );
 }
 
@@ -35,7 +36,7 @@ export async function readContext(
   const { domains, target } = flags;
   return {
     viewWidths: dataset.viewWidths,
-    domains: domains === undefined ? dataset.domains : await readDomains(domains, dataset.X.rows),
+    domains: domains === undefined ? dataset.domains : await readRowLabels(domains, dataset.X.rows),
     target: target === undefined ? undefined : (await readCompanion(target, flags, dataset)).X,
   };
 }

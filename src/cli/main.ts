@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { SubspaceError } from "../core/errors.js";
 import { addPredict, addTransform } from "./commands/apply.js";
 import { addCluster } from "./commands/cluster.js";
+import { addCompare } from "./commands/compare.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addFit } from "./commands/fit.js";
 import { addInfo } from "./commands/info.js";
@@ -11,6 +12,7 @@ import { addInspect } from "./commands/inspect.js";
 import { addMethods } from "./commands/methods.js";
 import { addRank } from "./commands/rank.js";
 import { addSelect } from "./commands/select.js";
+import { addTune } from "./commands/tune.js";
 import { applyRuntimeFlags } from "./flags.js";
 
 const FAILURE = 1;
@@ -25,7 +27,9 @@ const program = new Command("subspace")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
 for (const add of [
+  addCompare,
   addEvaluate,
+  addTune,
   addFit,
   addPredict,
   addTransform,

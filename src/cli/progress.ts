@@ -5,34 +5,38 @@ const QUIET_MILLISECONDS = 400;
 const RESOLUTION = 1000;
 
 export interface Tracker {
+  /** An iteration of the current part. */
   onProgress(progress: Progress): void;
-  /** One of the fits has ended. */
-  onFit(): void;
+  /** One of the parts has ended. */
+  onSplit(progress: { readonly done: number; readonly total: number }): void;
 }
 
-/** Runs `fits` fits under a bar, which appears only on a terminal and only once the work has proved long. */
-export function withProgress<T>(title: string, fits: number, work: (tracker: Tracker) => T): T {
-  const format = `${title} {bar} {percentage} %  {detail}`;
+/** Runs work under a bar, which appears only on a terminal and only once the work has proved long. */
+export async function withProgress<T>(
+  title: string,
+  work: (tracker: Tracker) => T | Promise<T>,
+  parts = 1,
+): Promise<T> {
+  const format = `${title} {bar} {percentage} %`;
   // With line wrapping left alone, Ctrl-C cannot leave the terminal in a changed state.
   const bar = new SingleBar({ format, barsize: 30, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
   const start = performance.now();
   let shown = false;
-  let done = 0;
+  let finished = { done: 0, total: parts };
 
-  const show = (fraction: number, step: string) => {
+  const show = (fraction: number) => {
     if (performance.now() - start < QUIET_MILLISECONDS) return;
-    const value = Math.floor((RESOLUTION * (done + fraction)) / fits);
-    const detail = fits > 1 ? `split ${Math.min(done + 1, fits)}/${fits}  ${step}` : step;
-    if (shown) bar.update(value, { detail });
-    else bar.start(RESOLUTION, value, { detail });
+    const value = Math.floor((RESOLUTION * (finished.done + fraction)) / finished.total);
+    if (shown) bar.update(value);
+    else bar.start(RESOLUTION, value);
     shown = true;
   };
   try {
-    return work({
-      onProgress: ({ iteration, maxIter }) => show(iteration / maxIter, `iteration ${iteration}`),
-      onFit: () => {
-        done++;
-        show(0, "");
+    return await work({
+      onProgress: ({ iteration, maxIter }) => show(iteration / maxIter),
+      onSplit: (progress) => {
+        finished = progress;
+        show(0);
       },
     });
   } finally {

@@ -2,6 +2,8 @@
 import { type Command, Option } from "commander";
 import type { Estimator, Role } from "../core/contract.js";
 import type { MethodClass } from "../core/estimator.js";
+import type { Option as DeclaredOption } from "../core/options.js";
+import { withField } from "../evaluation/search-space.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
 import { findMethod, methods } from "../methods/registry.js";
 import { Normalizer } from "../preprocessing/normalizer.js";
@@ -9,7 +11,7 @@ import { StandardScaler } from "../preprocessing/standard-scaler.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
 
 const SCALERS = { unit: Normalizer, standard: StandardScaler, none: undefined };
-const CLASSIFIER_PREFIX = "classifier.";
+export const CLASSIFIER_PREFIX = "classifier.";
 
 export interface RecipeFlags {
   method: string;
@@ -27,6 +29,9 @@ export interface Recipe {
   readonly back: readonly Estimator[];
 }
 
+export const seedOption = () =>
+  new Option("--seed <n>", "for the splits and for a method with a random start").argParser(wholeNumber).default(0);
+
 export function addMethodFlags(command: Command): Command {
   const scale = new Option("--scale <kind>", "scale rows to unit length, or standardise columns");
   return command
@@ -34,7 +39,7 @@ export function addMethodFlags(command: Command): Command {
     .requiredOption("-m, --method <name>", "see `subspace methods`")
     .option("--set <option=value>", "an option of the method; may be repeated", repeated)
     .addOption(scale.choices(Object.keys(SCALERS)).default("none"))
-    .option("--seed <n>", "for the splits and for a method with a random start", wholeNumber, 0);
+    .addOption(seedOption());
 }
 
 export function addRecipeFlags(command: Command): Command {
@@ -52,7 +57,19 @@ export function methodWithRole(name: string, role: Role): MethodClass {
   );
 }
 
-function parseValue(text: string): unknown {
+export function checkCanClassify(method: string): void {
+  const { name, roles } = findMethod(method).declaration;
+  if (roles.includes("clusterer")) throw usageError(`${name} finds clusters. Use \`subspace cluster\`.`);
+  if (roles.includes("metric") && !roles.includes("transformer") && !roles.includes("classifier")) {
+    throw usageError(`${name} gives distances, but no features to classify. Use \`subspace rank\`.`);
+  }
+}
+
+/** An option may have the word "null" among its choices. */
+export const valueFor = (option: DeclaredOption | undefined, value: unknown): unknown =>
+  value === null && option?.choices?.includes("null") ? "null" : value;
+
+export function parseValue(text: string): unknown {
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   try {
     return JSON.parse(text);
@@ -70,26 +87,23 @@ function parseSettings(settings: readonly string[]): [string, unknown][] {
 }
 
 /** `kernel.gamma=2` sets one field of a structured option, and `kernel=linear` beside it gives the type. */
-function toOptions(settings: [string, unknown][]): object {
-  const options = new Map(settings.filter(([name]) => !name.includes(".")));
+function toOptions({ declaration }: MethodClass, settings: [string, unknown][]): object {
+  const whole = settings.filter(([name]) => !name.includes("."));
+  const options = new Map(whole.map(([name, value]) => [name, valueFor(declaration.options[name], value)]));
   for (const [path, value] of settings.filter(([name]) => name.includes("."))) {
     const [name, ...field] = path.split(".");
-    const whole = options.get(name);
-    options.set(name, { ...(typeof whole === "string" ? { type: whole } : Object(whole)), [field.join(".")]: value });
+    options.set(name, withField(options.get(name), field.join("."), value));
   }
   return Object.fromEntries(options);
 }
+
+export const readSettings = (Method: MethodClass, set: readonly string[] = []) => toOptions(Method, parseSettings(set));
 
 /** `--set` overrides the `defaults`, which a command may give for the method. */
 export function readRecipe(flags: RecipeFlags, defaults: object = {}): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
-    // An option may have the word "null" among its choices.
-    const meant = settings.map(([name, value]): [string, unknown] => [
-      name,
-      value === null && Method.declaration.options[name]?.choices?.includes("null") ? "null" : value,
-    ]);
-    return new Method({ ...seed, ...toOptions(meant) });
+    return new Method({ ...seed, ...toOptions(Method, settings) });
   };
   const settings = parseSettings(flags.set ?? []);
   const forClassifier = settings.filter(([name]) => name.startsWith(CLASSIFIER_PREFIX));

@@ -2,19 +2,20 @@
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import type { FitContext } from "../core/contract.js";
-import { count, SubspaceError } from "../core/errors.js";
+import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import type { Matrix } from "../core/matrix.js";
 import type { Pipeline } from "../core/pipeline.js";
 import { describeModel, specOf } from "../core/spec.js";
 import type { CrossValidation } from "../evaluation/cross-validate.js";
-import { pick } from "../evaluation/labelled-data.js";
 import { writeAtomically } from "../io/files.js";
 import type { Comparison } from "../methods/auto/comparison.js";
 import type { ImageShape } from "../preprocessing/image-shape.js";
 import { picturesOf, type Report, renderReport, type Sections } from "../report/index.js";
 import { usageError } from "./flags.js";
 import { note, refuseToOverwrite } from "./output.js";
+import { rowsOf } from "./scored-data.js";
+import { describeSize } from "./summary.js";
 
 export interface ReportFlags {
   report?: string;
@@ -55,11 +56,12 @@ export async function writeReport(path: string, report: Report): Promise<void> {
 
 export const nameOf = (path: string) => basename(resolve(path));
 
-function heading({ path, X, y }: ReportedData, flags: ReportFlags) {
+function heading(data: ReportedData, flags: ReportFlags) {
+  const { path } = data;
   const files = path === undefined ? (flags.view ?? []) : [path];
   return {
     source: files.map(nameOf).join(", "),
-    size: `${count(X.rows, "row")}, ${count(X.cols, "feature")}, ${count(new Set(y).size, "class", "classes")}`,
+    size: describeSize(data),
   };
 }
 
@@ -72,14 +74,10 @@ function rowsOutside(rows: readonly number[], y: readonly Label[]): number[] {
 function picturesOn(model: Pipeline, data: ReportedData, train: readonly number[], flags: ReportFlags): Sections {
   const { y, context, featureNames, imageShape } = data;
   const X = model.takesKernelMatrix ? data.X.selectColumns(train) : data.X;
-  const ofTraining = (labels?: ArrayLike<Label>) => labels && pick(Array.from(labels), train);
   const fromMatlab = /\.mat(\.gz)?(:|$)/i.test(data.path ?? flags.view?.[0] ?? "");
   try {
-    const fitted = model.clone().fit(X.selectRows(train), pick(y, train), {
-      ...context,
-      domains: ofTraining(context.domains),
-      groups: ofTraining(context.groups),
-    });
+    const rows = rowsOf({ X, y, context }, train);
+    const fitted = model.clone().fit(rows.X, rows.y, rows.context);
     return picturesOf(fitted, X, y, {
       heldOut: rowsOutside(train, y),
       featureNames: model.takesKernelMatrix ? undefined : featureNames,

@@ -7,9 +7,11 @@ import { cleaningOf } from "./cleaning.js";
 import { type ContextFlags, readContext } from "./context.js";
 import { type DataFlags, readData } from "./data.js";
 import { usageError } from "./flags.js";
+import { optionsFromData } from "./images.js";
 import { note } from "./output.js";
 import { withProgress } from "./progress.js";
-import type { RecipeFlags } from "./recipe.js";
+import { type Recipe, type RecipeFlags, readRecipe } from "./recipe.js";
+import type { ScoredData } from "./scored-data.js";
 import type { ViewedData } from "./views.js";
 
 export type TrainingFlags = RecipeFlags & DataFlags & ContextFlags;
@@ -32,7 +34,13 @@ export async function train(steps: readonly Estimator[], dataset: ViewedData, fl
     throw usageError(`${supervised.name} needs labels. ${remedy}.`);
   }
   const title = findMethod(flags.method).declaration.name;
-  withProgress(title, 1, ({ onProgress }) => pipeline.fit(dataset.X, y, { ...context, onProgress }));
+  await withProgress(title, ({ onProgress }) => pipeline.fit(dataset.X, y, { ...context, onProgress }));
   for (const warning of pipeline.warnings) note(warning);
   return pipeline;
+}
+
+/** The flags' recipe, behind whatever cleaning the data needs. */
+export function recipeFor(data: ScoredData, flags: RecipeFlags): Recipe {
+  const recipe = readRecipe(flags, optionsFromData(flags.method, data));
+  return { ...recipe, front: [...cleaningSteps(cleaningOf(data, data.context.target)), ...recipe.front] };
 }

@@ -1,4 +1,4 @@
-// Files that say which identities train and which test.
+// Files that say which rows, or which identities, train and which test.
 import { show } from "../core/errors.js";
 import { DataFile } from "./data/data-file.js";
 import { matVersion } from "./data/mat/header.js";
@@ -7,7 +7,7 @@ import { listVariables } from "./data/mat/variables.js";
 import { decodeText } from "./data/text.js";
 import { readBytes } from "./files.js";
 
-/** Positions in the list of identities, counted from 0. */
+/** Positions among the rows or identities, counted from 0. */
 export interface Partition {
   readonly train: readonly number[];
   readonly test: readonly number[];
@@ -15,6 +15,8 @@ export interface Partition {
 
 /** As a file states it. Without `test`, all the others are tested. */
 type Stated = { train: unknown[]; test?: unknown[] };
+
+type Units = "identities" | "rows";
 
 const FIELDS = ["trnSet", "tstSet"];
 
@@ -29,7 +31,7 @@ function fromMat(file: DataFile): Stated[] {
   });
 }
 
-function fromJson(file: DataFile, identities: number): Stated[] {
+function fromJson(file: DataFile, total: number, units: Units): Stated[] {
   const text = decodeText(file);
   const misshapen = file.error('it must be a MATLAB file, or JSON such as { "train": [[0, 2, 5], ...] }.');
   let content: { train?: unknown; identities?: unknown; rows?: unknown };
@@ -38,29 +40,29 @@ function fromJson(file: DataFile, identities: number): Stated[] {
   } catch {
     throw misshapen;
   }
-  const { train: lists, rows = identities, identities: stated = rows } = content;
+  const { train: lists, rows = total, identities: stated = rows } = content;
   if (!Array.isArray(lists) || lists.length === 0 || !lists.every(Array.isArray)) throw misshapen;
-  if (stated !== identities) throw file.error(`it counts to ${show(stated)}, but there are ${identities} identities.`);
+  if (stated !== total) throw file.error(`it counts to ${show(stated)}, but there are ${total} ${units}.`);
   return lists.map((train) => ({ train }));
 }
 
 /** Reads JSON, which counts from 0, or a MATLAB struct array, which counts from 1. */
-export async function readPartitions(path: string, identities: number): Promise<Partition[]> {
+export async function readPartitions(path: string, total: number, units: Units = "identities"): Promise<Partition[]> {
   const file = new DataFile(path, await readBytes(path), {});
   const isMat = matVersion(file.bytes) !== undefined;
   const first = isMat ? 1 : 0;
-  return (isMat ? fromMat(file) : fromJson(file, identities)).map((stated, split) => {
+  return (isMat ? fromMat(file) : fromJson(file, total, units)).map((stated, split) => {
     const refuse = (fault: string) => file.error(`split ${split + 1} ${fault}.`);
-    const unused = new Set(Array(identities).keys());
+    const unused = new Set(Array(total).keys());
     const take = (value: unknown) => {
       const position = typeof value === "number" ? value - first : Number.NaN;
       if (unused.delete(position)) return position;
-      if (Number.isInteger(position) && position >= 0 && position < identities) throw refuse(`lists ${value} twice`);
-      throw refuse(`lists ${show(value)}, but the identities are numbered from ${first} to ${identities - 1 + first}`);
+      if (Number.isInteger(position) && position >= 0 && position < total) throw refuse(`lists ${value} twice`);
+      throw refuse(`lists ${show(value)}, but the ${units} are numbered from ${first} to ${total - 1 + first}`);
     };
     const train = stated.train.map(take);
     const test = stated.test?.map(take) ?? [...unused];
     if (train.length > 0 && test.length > 0) return { train, test };
-    throw refuse(`leaves no identities to ${train.length === 0 ? "train" : "test"} on`);
+    throw refuse(`leaves no ${units} to ${train.length === 0 ? "train" : "test"} on`);
   });
 }

@@ -1,60 +1,71 @@
 import type { Command } from "commander";
-import type { Declaration } from "../../core/contract.js";
-import { count } from "../../core/errors.js";
 import { Pipeline } from "../../core/pipeline.js";
-import { backendInfo } from "../../core/runtime.js";
-import { crossValidate } from "../../evaluation/cross-validate.js";
-import { findMethod } from "../../methods/registry.js";
-import { cleaningSteps } from "../../preprocessing/cleaning.js";
-import { cleaningOf } from "../cleaning.js";
+import { crossValidateAsync } from "../../evaluation/cross-validate.js";
 import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
-import { addCommonFlags, type CommonFlags, usageError } from "../flags.js";
-import { optionsFromData } from "../images.js";
-import { note, percent, print, toTable } from "../output.js";
+import { addCommonFlags, type CommonFlags } from "../flags.js";
+import { note, print, toTable } from "../output.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
-import { addRecipeFlags, type RecipeFlags, readRecipe } from "../recipe.js";
+import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
+import { addReportFlag, checkReportPath, type ReportFlags, reportEvaluation } from "../report.js";
+import { filesRead } from "../scored-data.js";
+import { describeScores, describeSize, describeTime, factsOf, SCORE_NAMES, secondsSince } from "../summary.js";
+import { recipeFor } from "../train.js";
 
-function checkCanClassify({ name, roles }: Declaration): void {
-  if (roles.includes("clusterer")) throw usageError(`${name} finds clusters. Use \`subspace cluster\`.`);
-  if (roles.includes("metric") && !roles.includes("transformer") && !roles.includes("classifier")) {
-    throw usageError(`${name} gives distances, but no features to classify. Use \`subspace rank\`.`);
-  }
-}
+type Flags = CommonFlags & RecipeFlags & ProtocolFlags & ReportFlags;
 
-async function evaluate(path: string | undefined, flags: CommonFlags & RecipeFlags & ProtocolFlags): Promise<void> {
-  checkCanClassify(findMethod(flags.method).declaration);
-  const { X, y, splits, description, context, imageShape, categories } = await readProtocol(path, flags);
-  const { method, front, back } = readRecipe(flags, optionsFromData(flags.method, { imageShape }));
-  const pipeline = new Pipeline([...cleaningSteps(cleaningOf({ X, categories }, context.target)), ...front, ...back]);
+async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
+  checkCanClassify(flags.method);
+  checkReportPath(flags, filesRead(path, flags));
+  const data = await readProtocol(path, flags);
+  const { X, y, splits, context } = data;
+  const { method, front, back } = recipeFor(data, flags);
+  const model = new Pipeline([...front, ...back]);
 
   const start = performance.now();
-  const { accuracy, warnings } = withProgress(method.name, splits.length, ({ onProgress, onFit }) =>
-    crossValidate(pipeline, X, y, { ...context, splits, onProgress, onSplit: onFit }),
+  const validation = await withProgress(method.name, ({ onProgress, onSplit }) =>
+    crossValidateAsync(model, X, y, {
+      ...context,
+      splits,
+      onSplit,
+      onProgress: splits.length > 1 ? undefined : onProgress,
+    }),
   );
-  const seconds = (performance.now() - start) / 1000;
-  for (const warning of warnings) note(warning);
+  const seconds = secondsSince(start);
+  for (const warning of validation.warnings) note(warning);
 
-  const backend = backendInfo().name;
-  const classes = new Set(y).size;
+  const { accuracy, balancedAccuracy, macroF1 } = validation;
   if (flags.json) {
-    return print(
-      JSON.stringify({ method: method.name, backend, rows: X.rows, features: X.cols, classes, accuracy, seconds }),
+    const { confusion } = validation;
+    print(
+      JSON.stringify({
+        method: method.name,
+        ...factsOf(data),
+        accuracy,
+        balancedAccuracy,
+        macroF1,
+        confusion,
+        seconds,
+      }),
+    );
+  } else {
+    print(
+      toTable([
+        ["data", describeSize(data)],
+        ["model", model.steps.map((step) => step.name).join(" → ")],
+        ["accuracy", `${describeScores(accuracy)} (${data.description})`],
+        [SCORE_NAMES.balancedAccuracy, describeScores(balancedAccuracy)],
+        [SCORE_NAMES.macroF1, describeScores(macroF1)],
+        ["time", describeTime(seconds)],
+      ]),
     );
   }
-  const spread = splits.length > 1 ? ` ± ${(100 * accuracy.std).toFixed(1)}` : "";
-  print(
-    toTable([
-      ["data", `${count(X.rows, "row")}, ${count(X.cols, "feature")}, ${count(classes, "class", "classes")}`],
-      ["model", pipeline.steps.map((step) => step.name).join(" → ")],
-      ["accuracy", `${percent(accuracy.mean)}${spread} (${description})`],
-      ["time", `${seconds.toFixed(2)} s, ${backend} backend`],
-    ]),
-  );
+  await reportEvaluation(flags, data, { method: method.name, model, validation });
 }
 
 export function addEvaluate(program: Command): void {
   const command = program.command("evaluate [data]").description("score one method on held-out rows").action(evaluate);
-  for (const add of [addRecipeFlags, addProtocolFlags, addContextFlags, addDataFlags, addCommonFlags]) add(command);
+  addProtocolFlags(addRecipeFlags(command), "train on all the data and test on this file");
+  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags]) add(command);
 }

@@ -96,13 +96,16 @@ export async function scoreMetric(probeFolder: string, galleryFolder: string, fl
 
   const start = performance.now();
   const matcher = new Matcher(dataset, descriptor, flags);
-  const results = withProgress(matcher.method, trials.length, ({ onProgress, onFit }) =>
-    trials.map((trial) => {
-      const result = scoreTrial(matcher.fit(trial.train, onProgress), trial, y, flags);
-      collectGarbage();
-      onFit();
-      return result;
-    }),
+  const results = await withProgress(
+    matcher.method,
+    ({ onProgress, onSplit }) =>
+      trials.map((trial, i) => {
+        const result = scoreTrial(matcher.fit(trial.train, onProgress), trial, y, flags);
+        collectGarbage();
+        onSplit({ done: i + 1, total: trials.length });
+        return result;
+      }),
+    trials.length,
   );
   const seconds = (performance.now() - start) / 1000;
   const warnings = results.flatMap((result) => result.warnings);
@@ -122,7 +125,7 @@ export async function scoreMetric(probeFolder: string, galleryFolder: string, fl
     print(toTable([["data", data], ["model", model], ...measured]));
   }
   if (output !== undefined) {
-    const { pipeline } = withProgress(matcher.method, 1, ({ onProgress }) => matcher.fit(undefined, onProgress));
+    const { pipeline } = await withProgress(matcher.method, ({ onProgress }) => matcher.fit(undefined, onProgress));
     warnings.push(...pipeline.warnings);
     collectGarbage();
     await writeAtomically(output, saveWithNotes(pipeline, { imageShape, color }));

@@ -7,10 +7,10 @@ import type { Plan } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
 import { isFailure, type Success } from "../../evaluation/trial.js";
 import type { Cleaning } from "../../preprocessing/cleaning.js";
-import { guessImageShape, type ImageShape } from "../../preprocessing/image-shape.js";
+import { checkImages, guessImageShape, type ImageShape } from "../../preprocessing/image-shape.js";
 import { candidatesOf, chooseFamilies, scalingsFor, type Wishes } from "./candidates.js";
 import type { Family, Shape } from "./families.js";
-import { describeHoldout, describeRace } from "./findings.js";
+import { describeRace, judge } from "./findings.js";
 import { type Partition, type PartitionOptions, partition } from "./partition.js";
 import { type Entrant, type Pace, Race } from "./race.js";
 import { vote } from "./vote.js";
@@ -54,6 +54,7 @@ export class Chooser {
     const onSplit = this.#shapeOf(race.splits[0].train);
     const { scouts, followers, skipped } = chooseFamilies(onSplit, this.#shapeOf(this.#rows.all), options);
     const imageShape = options.imageShape === "auto" ? guessImageShape(X, race.splits[0].train) : options.imageShape;
+    if (imageShape !== null) checkImages(X, imageShape);
     const scalings = scalingsFor(onSplit, options, imageShape);
     const enter = (families: Family[], among: typeof scalings) =>
       race.enter(families.flatMap((family) => candidatesOf(family, among, onSplit)));
@@ -73,7 +74,7 @@ export class Chooser {
       members: fitted.map(({ steps }) => steps as FittedStep[]),
       findings: {
         ...findings,
-        holdout: holdout && ballots ? describeHoldout(race.y, holdout.test, vote(ballots)) : null,
+        holdout: holdout && ballots ? judge(race.y, holdout.test, vote(ballots)) : null,
       },
       seconds,
       warnings: [...new Set(fitted.flatMap(({ warnings }) => warnings))],

@@ -51,7 +51,8 @@ export function describeRace(race: Race, voters: readonly Entrant[], unsuited: r
   };
 }
 
-export function describeHoldout(y: readonly Label[], rows: readonly number[], predicted: readonly Label[]): Holdout {
+/** The scores of predictions for some of the rows. */
+export function judge(y: readonly Label[], rows: readonly number[], predicted: readonly Label[]): Holdout {
   const truth = pick(y, rows);
   const scores = classScores(truth, predicted);
   return {

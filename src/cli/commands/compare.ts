@@ -1,0 +1,133 @@
+import type { Command } from "commander";
+import { count } from "../../core/errors.js";
+import type { Scoring } from "../../evaluation/class-scores.js";
+import type { Split } from "../../evaluation/splits.js";
+import { writeAtomically } from "../../io/files.js";
+import { saveWithNotes } from "../../io/model/save.js";
+import { AutoClassifier } from "../../methods/auto/auto-classifier.js";
+import type { Comparison } from "../../methods/auto/comparison.js";
+import { judge } from "../../methods/auto/findings.js";
+import { cleaningOf } from "../cleaning.js";
+import { addContextFlags } from "../context.js";
+import { addDataFlags } from "../data.js";
+import { addCommonFlags, type CommonFlags, decimalNumber, repeated, usageError } from "../flags.js";
+import { notesOf } from "../model-notes.js";
+import { note, print, refuseToOverwrite, toTable } from "../output.js";
+import { withProgress } from "../progress.js";
+import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
+import { readSettings, seedOption } from "../recipe.js";
+import { addReportFlag, checkReportPath, type ReportFlags, reportComparison } from "../report.js";
+import { filesRead, readScoredData, rowsOf, type ScoredData } from "../scored-data.js";
+import * as summary from "../summary.js";
+
+interface Flags extends CommonFlags, ProtocolFlags, ReportFlags {
+  methods?: string;
+  time?: number;
+  scoring?: Scoring;
+  holdout?: number;
+  set?: string[];
+}
+
+/** The rows that choose and those that judge, if the user has said which. */
+async function fixedSplit(data: ScoredData, flags: Flags): Promise<Split | undefined> {
+  if (flags.splits === undefined && flags.trainPerClass === undefined) return data.given;
+  const { splits } = await splitsOf(data, { ...flags, repeats: 1 });
+  if (splits.length > 1) note("Only the first split is used. `evaluate --method AutoClassifier` scores them all.");
+  return splits[0];
+}
+
+function optionsFor(data: ScoredData, flags: Flags, isSplit: boolean) {
+  const { methods, time, scoring, holdout, folds, repeats, seed } = flags;
+  if (isSplit && holdout !== undefined) throw usageError("--holdout is not needed, since there are test rows.");
+  return {
+    methods: methods === "all" ? ("all" as const) : methods?.split(",").map((name) => name.trim()),
+    timeLimit: time,
+    holdout: isSplit ? 0 : holdout,
+    ...{ scoring, folds, repeats, seed },
+    ...cleaningOf(data, data.context.target),
+    imageShape: data.color === "rgb" ? null : data.imageShape,
+    ...readSettings(AutoClassifier, flags.set),
+  };
+}
+
+function rankingOf({ results, scoring, splits }: Comparison): string {
+  const rows = results.map(({ method, description, score, seconds = 0, tiedWithBest, droppedEarly }, place) => [
+    `${place + 1}${tiedWithBest && results.filter((other) => other.tiedWithBest).length > 1 ? " =" : ""}`,
+    method,
+    summary.describeScores(score),
+    droppedEarly ? `${score.folds.length} of ${splits}` : String(splits),
+    `${Math.ceil(1000 * seconds)} ms`,
+    description,
+  ]);
+  return toTable([["", "method", summary.SCORE_NAMES[scoring], "splits", "a fit", "its best model"], ...rows]);
+}
+
+function verdictOf({ results, failed, skipped, chosen, holdout }: Comparison): string[][] {
+  const tied = results.filter(({ tiedWithBest }) => tiedWithBest).length;
+  const voters = chosen.length > 1 ? [`a vote of ${chosen.length}:`, ...chosen.map((model) => `  ${model}`)] : chosen;
+  const labelled = (label: string, lines: readonly string[]) => lines.map((line, i) => [i === 0 ? label : "", line]);
+  const leaders =
+    tied > 1 ? `These rows cannot tell the ${tied} methods marked = apart.` : `${results[0].method} is clearly ahead.`;
+  return [
+    ...labelled("leaders", results.length > 1 ? [leaders] : []),
+    ...labelled(
+      "failed",
+      failed.map(({ method, reason }) => `${method}: ${reason}`),
+    ),
+    ...labelled(
+      "not tried",
+      skipped.length > 0 ? [`${count(skipped.length, "method")}; --json and --report say why`] : [],
+    ),
+    ...labelled("chosen", voters),
+    ["accuracy", holdout ? summary.describeHoldout(holdout) : "No rows were held out to measure it."],
+  ];
+}
+
+async function compare(path: string | undefined, flags: Flags): Promise<void> {
+  refuseToOverwrite(flags.output, filesRead(path, flags));
+  checkReportPath(flags, filesRead(path, flags));
+  const splitsItself = (flags.splits ?? flags.trainPerClass) !== undefined;
+  if (splitsItself && flags.test !== undefined)
+    throw usageError("--test cannot be used with --train-per-class or --splits.");
+  const data = await readScoredData(path, flags, !splitsItself);
+  refuseToOverwrite(flags.output, data.files ?? []);
+  const split = await fixedSplit(data, flags);
+  const model = new AutoClassifier(optionsFor(data, flags, split !== undefined));
+
+  const start = performance.now();
+  const { X, y, context } = rowsOf(data, split?.train);
+  await withProgress("Comparing", ({ onProgress }) => model.fitAsync(X, y, { ...context, onProgress }));
+  const holdout = split && judge(data.y, split.test, model.predict(data.X.selectRows(split.test)));
+  const comparison = { ...model.comparison, ...(holdout && { holdout }) };
+  const seconds = summary.secondsSince(start);
+  for (const warning of model.warnings) note(warning);
+
+  if (flags.json) print(JSON.stringify({ ...summary.factsOf(data), ...comparison, seconds, model: flags.output }));
+  else {
+    const effort = `${summary.describeTime(seconds)}, ${count(comparison.candidates, "candidate")}`;
+    print(`${rankingOf(comparison)}\n`);
+    print(toTable([["data", summary.describeSize(data)], ...verdictOf(comparison), ["time", effort]]));
+  }
+  if (flags.output !== undefined) {
+    await writeAtomically(flags.output, saveWithNotes(model, notesOf({ ...data, X })));
+    note(`Wrote the model, fitted on ${count(X.rows, "row")}: ${flags.output}`);
+  }
+  await reportComparison(flags, data, { comparison, best: model.members[0] });
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command("compare [data]")
+    .description("try the methods that suit the data, rank them, and keep the best")
+    .option("-o, --output <model>", "save the chosen model")
+    .action(compare)
+    .optionsGroup("The comparison:")
+    .option("--time <seconds>", "end within about this long", decimalNumber)
+    .option("--methods <list>", "such as LDA,SVC, or all (default: those that suit the data)")
+    .addOption(scoringFlag())
+    .option("--holdout <share>", "the share of rows that judges the choice (default: 0.2)", decimalNumber)
+    .option("--set <option=value>", "another option of AutoClassifier; may be repeated", repeated)
+    .addOption(seedOption());
+  addProtocolFlags(command, "choose on all the data, and judge the choice on this file");
+  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags]) add(command);
+}
