@@ -1,14 +1,14 @@
-// Writes the parts of docs/methods/ that come from the declarations. With --check, only says whether they are current.
+// Writes the parts of docs/ that come from the declarations. With --check, only says whether they are current.
 // A page asks for a method's options and citation with "<!-- options NAME -->" ... "<!-- end -->", and for the table
 // of all methods with "<!-- methods -->" ... "<!-- end -->".
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { relative } from "node:path";
 import type { Declaration } from "../src/core/contract.js";
 import { findMethod, methods } from "../src/methods/registry.js";
 import { at, filesIn, script } from "./lib/shell.js";
 
 const BLOCK = /<!-- (options [\w ]+|methods) -->\n[\s\S]*?<!-- end -->/g;
-const pages = new Map(filesIn("docs/methods", /\.md$/).map((path) => [path, readFileSync(at(path), "utf8")]));
+const pages = new Map(filesIn("docs", /\.md$/).map((path) => [path, readFileSync(at(path), "utf8")]));
 
 function table(header: string[], rows: string[][]): string {
   const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
@@ -26,8 +26,8 @@ function optionsOf({ options, citation }: Declaration): string {
 function overview(): string {
   const rows = methods.map(({ declaration: { name, roles, supervised, summary } }) => {
     const page = [...pages].find(([, text]) => new RegExp(`<!-- options( \\w+)* ${name}\\b`).test(text));
-    if (page === undefined) throw new Error(`No page in docs/methods has "<!-- options ${name} -->".`);
-    return [`[${name}](${basename(page[0])})`, roles.join(", "), supervised ? "yes" : "no", summary];
+    if (page === undefined) throw new Error(`No page in docs has "<!-- options ${name} -->".`);
+    return [`[${name}](${relative("docs/methods", page[0])})`, roles.join(", "), supervised ? "yes" : "no", summary];
   });
   return table(["Method", "Roles", "Needs labels", "What it is"], rows);
 }

@@ -118,7 +118,7 @@ export function holdoutSplit(
   const random = new Random(seed);
   const dealt = classesOf(y).groups.flatMap((rows) => random.shuffled(rows));
   const step = Math.max(share, 1 / y.length);
-  const train = dealt.filter((_, i) => Math.floor((i + 1.5) * step) === Math.floor((i + 0.5) * step));
+  const train = dealt.filter((_, i) => Math.round((i + 1) * step) === Math.round(i * step));
   return splitTrainingOn(train.sort(ascending), y.length);
 }
 

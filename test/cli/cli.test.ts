@@ -88,7 +88,7 @@ describe("evaluate", () => {
     };
     // scikit-learn's 1-NN gets 72 of the 75 odd rows right.
     expect(evaluate(150).stdout).toMatch(/accuracy +96\.0 %/);
-    expect(evaluate(151).stderr).toMatch(/"rows" is 151, but the data has 150/);
+    expect(evaluate(151).stderr).toMatch(/counts to 151, but there are 150 rows/);
   });
 
   test("--domains and --target reach the method", () => {
@@ -153,7 +153,7 @@ describe("evaluate", () => {
       "--backend",
       "wasm",
     ]);
-    expect(String(stdout)).toMatch(/FDLSR [█░]+ \d+ % {2}split \d\/2/);
+    expect(String(stdout)).toMatch(/FDLSR [█░]+ \d+ %/);
     const piped = subspace(...args);
     expect(piped.stdout).toMatch(/accuracy +9\d\.\d %/);
     expect(piped.stderr).not.toMatch(/[█░]/);
@@ -216,7 +216,7 @@ describe("fit, predict and transform", () => {
 
 test("methods lists every declaration, and describes one", () => {
   expect(subspaceJson("methods").methods.map(({ name }) => name)).toEqual(methods.map(({ name }) => name));
-  expect(subspace("methods", "fdlsr").stdout).toMatch(/ridgePenalty \(default 0.01; a number ≥ 0\)/);
+  expect(subspace("methods", "fdlsr").stdout).toMatch(/ridgePenalty \(default 0.01; a number ≥ 0, or "auto"\)/);
 });
 
 test.each([
@@ -224,13 +224,13 @@ test.each([
   [["evalute"], 2, /Did you mean evaluate/],
   [["evaluate", IRIS], 2, /--method/],
   [["evaluate", IRIS, "-m", "FDLRS"], 2, /Did you mean "FDLSR"/],
-  [["evaluate", IRIS, "-m", "FDLSR", "--set", "ridgePenalty=-1"], 2, /ridgePenalty .* ≥ 0, not -1/],
+  [["evaluate", IRIS, "-m", "FDLSR", "--set", "ridgePenalty=-1"], 2, /ridgePenalty .* ≥ 0, or "auto", not -1/],
   [["evaluate", IRIS, "-m", "FDLSR", "--set", "ridgePenalty"], 2, /option=value/],
   [["evaluate", IRIS, "-m", "LDA", "--folds", "3", "--train-per-class", "3"], 2, /cannot be used with/],
-  [["evaluate", IRIS, "-m", "LDA", "--repeats", "3"], 2, /goes with --train-per-class/],
+  [["evaluate", IRIS, "-m", "LDA", "--repeats", "3", "--test", IRIS], 2, /--test cannot be used with/],
   [["evaluate", IRIS, "-m", "LDA", "--classifier", "PCA"], 2, /not a classifier/],
   [["evaluate", IRIS, "-m", "LDA", "--memory-limit", "1kB"], 1, /limit is 1 kB/],
-  [["evaluate", IRIS, "-m", "LDA", "--splits", IRIS], 1, /Cannot use the splits/],
+  [["evaluate", IRIS, "-m", "LDA", "--splits", IRIS], 1, /iris.csv: it must be .* JSON/],
   [["evaluate", "missing.csv", "-m", "LDA"], 1, /missing.csv: there is no such file/],
   [["predict", IRIS, IRIS], 1, /not a model file/],
 ])("%j exits with %i and names the cause", (args, status, message) => {

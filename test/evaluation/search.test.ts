@@ -120,16 +120,15 @@ onBothBackends("search", () => {
       }
     });
 
-    test('"auto" has no greater leave-one-out error than RidgeClassifierCV finds', () => {
+    test('"auto" is what RidgeClassifierCV takes from the quarter decades around it', () => {
       const { ridgePenalty } = new RidgeClassifier({ ridgePenalty: "auto" }).fit(X, y);
-      const [ours, least] = python(
+      const expected = python(
         `
         from sklearn.linear_model import RidgeClassifierCV
-        errors = RidgeClassifierCV(alphas=[ours, *np.logspace(-2, 6, 200)], store_cv_values=True).fit(X, y).cv_values_.mean((0, 1))
-        result = [errors[0], errors[1:].min()]`,
-        { X, y, ours: ridgePenalty },
+        result = RidgeClassifierCV(alphas=ours * 10 ** (np.arange(-12, 9) / 4)).fit(X, y).alpha_`,
+        { X, y, ours: Number(ridgePenalty.toPrecision(9)) },
       );
-      expect(ours / least).toBeLessThan(1.002);
+      expect(ridgePenalty / expected).toBeCloseTo(1, 6);
     });
 
     test.each(

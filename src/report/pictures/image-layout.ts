@@ -1,9 +1,7 @@
 // Where each column of a row lies in its image.
 import type { Matrix } from "../../core/matrix.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
-import { StandardScaler } from "../../preprocessing/standard-scaler.js";
+import { guessImageShape, type ImageShape } from "../../preprocessing/image-shape.js";
 import type { Pixels } from "../sections.js";
-import { sampleOf } from "./sample.js";
 
 export type PixelOrder = "rows" | "columns";
 
@@ -13,37 +11,12 @@ export interface ImageLayout {
   readonly order: PixelOrder;
 }
 
-const SHORTEST_SIDE = 8;
 const LONGEST_DRAWN = 128;
-const MOST_ELONGATED = 3;
-const ROWS_EXAMINED = 200;
-/** The least mean correlation of neighbouring pixels, and how far it must stand above that of distant ones. */
-const [ALIKE, MARGIN] = [0.2, 0.15];
 
-/** Columns are pixels if each is like the next, and like the one a line further on more than those between. */
-export function guessImageShape(X: Matrix, order: PixelOrder): ImageShape | undefined {
-  const lengths = Array.from({ length: Math.floor(Math.sqrt(MOST_ELONGATED * X.cols)) }, (_, i) => i + 1).filter(
-    (length) =>
-      X.cols % length === 0 &&
-      Math.min(length, X.cols / length) >= SHORTEST_SIDE &&
-      X.cols / length <= MOST_ELONGATED * length,
-  );
-  if (lengths.length === 0) return undefined;
-  const sample = X.selectRows(sampleOf([...Array(X.rows).keys()], ROWS_EXAMINED));
-  if (sample.data.some(Number.isNaN)) return undefined;
-  const { data } = new StandardScaler().fitTransform(sample);
-  const productAt = (lag: number) => {
-    let total = 0;
-    for (let i = lag; i < data.length; i++) total += data[i] * data[i - lag];
-    return total;
-  };
-  const squares = productAt(0);
-  const likeness = (lag: number) => productAt(lag) / squares;
-  const [best] = lengths.map((length) => ({ length, alike: likeness(length) })).sort((a, b) => b.alike - a.alike);
-  const { length, alike } = best;
-  const isPeak = alike > Math.max(ALIKE, likeness(length >> 1) + MARGIN, likeness(length - 1), likeness(length + 1));
-  if (!(isPeak && likeness(1) > ALIKE)) return undefined;
-  return order === "rows" ? [X.cols / length, length] : [length, X.cols / length];
+/** The [height, width] of the images that the rows seem to be. */
+export function guessHeightAndWidth(X: Matrix, order: PixelOrder): ImageShape | undefined {
+  const shape = guessImageShape(X) ?? undefined;
+  return shape && order === "columns" ? [shape[1], shape[0]] : shape;
 }
 
 /** A value for each column, as a picture. Colours are averaged, and so are blocks of pixels in a large image. */

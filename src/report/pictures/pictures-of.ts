@@ -8,7 +8,7 @@ import { ranking } from "../../methods/linear-projection.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
 import type { Pictures, TopFeatures } from "../sections.js";
 import { embed } from "./embed.js";
-import { guessImageShape, type PixelOrder, toPixels } from "./image-layout.js";
+import { guessHeightAndWidth, type PixelOrder, toPixels } from "./image-layout.js";
 import { scoreFeatures } from "./score-features.js";
 
 export interface PictureOptions {
@@ -58,7 +58,7 @@ function topFeaturesOf(model: Pipeline, X: Matrix, y: readonly Label[], options:
   const features = ranking(scores)
     .slice(0, FEATURES_LISTED)
     .map((column) => ({ name: featureNames?.[column] ?? `Feature ${column + 1}`, score: scores[column] }));
-  const shape = imageShape === undefined ? guessImageShape(X, order) : imageShape;
+  const shape = imageShape === undefined ? guessHeightAndWidth(X, order) : imageShape;
   if (!shape) return { features, caption };
   return {
     features,
