@@ -95,6 +95,7 @@ describe("the labels, beside text features", () => {
     ["a", "first, before measurements", (row: number) => `${colour(row)},${row % 2},${row / 4}`],
     ["a", "first, before counts", (row: number) => `${colour(row)},${row % 4},${(row >> 1) % 4}`],
     ["b", "before rare remarks", (row: number) => `${row / 4},${colour(row)},${row === 3 ? "check" : ""}`],
+    ["b", "before a constant", (row: number) => `${row / 4},${colour(row)},checked`],
     ["c", "one to a row", (row: number) => `${row / 4},${row / 8},person ${row}`],
   ])("are column %s when %s", (name, _, line) => {
     expect(read(table("a,b,c", 12, line)).labelName).toBe(name);

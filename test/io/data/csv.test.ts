@@ -202,7 +202,7 @@ describe("refusals", () => {
     ["a;b\n1,5;x\n2,5;x\n1.234;x", /line 4: .*another decimal mark/],
     ["oops,2,3,x\n4,5,6,y", /--header or --no-header/],
     ["class,a,label\n1,2,3", /column 1 \("class"\), column 3 \("label"\).*--label/],
-    ["a,b,c\ncm,cm,\n1,2,x\n3,4,y", /line 2: column 1 \("a"\) has "cm"/],
+    ["a,b,c\ncm,cm,\n1,2,x\n3,4,y", /line 2: column 1 \("a"\) has "cm".*row of units/],
     ["kind,remark,a\nx,fine,1.5", /column 1 \("kind"\), column 2 \("remark"\).*--ignore/],
     ["a,b,c\n", /no rows of data/],
     ["1:2:3\n4:5:6", /--delimiter/],

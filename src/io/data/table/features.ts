@@ -30,7 +30,16 @@ function describeWord(file: DataFile, scan: ScannedTable, text: string, column: 
 function checkNumbers(file: DataFile, scan: ScannedTable, columns: readonly Column[]): void {
   const faults = columns.flatMap((column) => (column.firstWord ? [{ column, ...column.firstWord }] : []));
   const first = faults.sort((a, b) => a.line - b.line).at(0);
-  if (first) throw file.errorAt(first.line, describeWord(file, scan, first.text, first.column));
+  if (first === undefined) return;
+  const { line, text, column } = first;
+  const isWholeRow = columns.length > 1 && faults.filter((fault) => fault.line === line).length > columns.length / 2;
+  if (!isWholeRow || column.words > scan.numbers.rows / 2)
+    throw file.errorAt(line, describeWord(file, scan, text, column));
+  throw file.errorAt(
+    line,
+    `${titleOf(column)} has ${show(text)}, and most of this row is not numbers. If it is a row of units or a second ` +
+      "header, remove it; if it is the header, pass over the lines above it with --skip-lines.",
+  );
 }
 
 /** The known categories keep their codes, and new ones follow in an order that does not depend on that of the rows. */

@@ -1,10 +1,10 @@
 import { type DataFile, listSome } from "../data-file.js";
-import { distinctNumbers, holdsClasses, holdsText, isMostlyWords, seldomRepeats } from "./column-content.js";
+import { distinctNumbers, holdsClasses, holdsText, isMostlyWords, seldomRepeats, valuesIn } from "./column-content.js";
 import { endsInId, findNamed, isIndexName, isLabelName } from "./column-names.js";
 import { type Column, numbersIn, type ScannedTable, spellingOf, titleOf } from "./table.js";
 
-/** In fewer rows than this, a column may count up or never repeat by chance. */
-const ROWS_TO_SHOW_AN_INDEX = 5;
+/** In fewer rows than this, a column may count up, never repeat or never change by chance. */
+const ROWS_TO_SHOW_A_PATTERN = 5;
 /** Text of which this share is distinct names the rows, and not their classes. */
 const SHARE_OF_NAMES = 0.9;
 
@@ -16,7 +16,7 @@ export function isIndex(scan: ScannedTable, column: Column): boolean {
   if (kind === "text" || isLabelName(name)) return false;
   if (isIndexName(name)) return true;
   const { rows } = scan.numbers;
-  if ((index > 0 && !endsInId(name)) || (rows < ROWS_TO_SHOW_AN_INDEX && name !== "")) return false;
+  if ((index > 0 && !endsInId(name)) || (rows < ROWS_TO_SHOW_A_PATTERN && name !== "")) return false;
   if (name === "" ? isMostlyWords(scan, column) : holdsText(scan, column)) {
     return spellingOf(scan, column).texts.length === rows;
   }
@@ -62,7 +62,11 @@ function besideText(file: DataFile, scan: ScannedTable, columns: readonly Column
 }
 
 function byContent(file: DataFile, scan: ScannedTable, all: readonly Column[]): Guess {
-  const isRemark = (column: Column) => column.missing > scan.numbers.rows / 2;
+  const { rows } = scan.numbers;
+  // Rows for a model may well be of one class, but training rows are not.
+  const isConstant = (column: Column) =>
+    rows >= ROWS_TO_SHOW_A_PATTERN && !file.options.expect && column.words > 0 && valuesIn(scan, column).length === 1;
+  const isRemark = (column: Column) => column.missing > rows / 2 || (holdsText(scan, column) && isConstant(column));
   const columns = all.filter((column) => !isRemark(column) && !seldomRepeats(scan, column, SHARE_OF_NAMES));
   const end = all[all.length - 1];
   if (columns.length === 0) return [end, "the last"];
