@@ -22,6 +22,8 @@ export type ErrorCode =
   /** A data file is damaged, ambiguous or of an unknown format. */
   | "INVALID_DATA_FILE"
   | "INVALID_MODEL_FILE"
+  /** Redis cannot be reached or refuses a command, or the queue's packages are not installed. */
+  | "QUEUE_UNAVAILABLE"
   /** A fault in this library. */
   | "INTERNAL";
 

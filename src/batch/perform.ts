@@ -4,6 +4,7 @@ import { Pipeline } from "../core/pipeline.js";
 import type { ModelSpec } from "../core/spec.js";
 import { failureOf, type Reply, reviveData, type Task, type TaskData, type Watch } from "../core/tasks.js";
 import { Samples } from "../core/views.js";
+import { weigh } from "../core/workers/snapshot.js";
 import { runTrial } from "../evaluation/trial.js";
 
 function resultOf(task: Task, data: TaskData, classes: readonly MethodClass[], watch: Watch): unknown {
@@ -26,6 +27,7 @@ function resultOf(task: Task, data: TaskData, classes: readonly MethodClass[], w
 /** `data` may have been through a structured clone. It never throws. */
 export function perform(task: Task, data: TaskData, classes: readonly MethodClass[], watch: Watch = {}): Reply {
   try {
+    for (const matrix of [data.X, data.target]) if (matrix !== undefined) weigh(matrix.data.buffer);
     return { result: resultOf(task, reviveData(data), classes, watch) };
   } catch (error) {
     return { failure: failureOf(error) };

@@ -19,7 +19,7 @@ import { type StepSpec, specOf } from "./spec.js";
 import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
 import { type Rows, Samples } from "./views.js";
-import { fitInWorker } from "./workers/fit-async.js";
+import { dataToFit, fitInWorker } from "./workers/fit-async.js";
 
 export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 
@@ -83,7 +83,7 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
-    await fitInWorker([this], X, y, context);
+    await fitInWorker([this], dataToFit(X, y, context), context);
     return this;
   }
 

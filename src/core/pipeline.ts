@@ -16,7 +16,7 @@ import { BaseEstimator } from "./estimator.js";
 import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Rows, Samples } from "./views.js";
-import { fitInWorker } from "./workers/fit-async.js";
+import { dataToFit, fitInWorker } from "./workers/fit-async.js";
 
 function flatten(steps: readonly Estimator[]): BaseEstimator[] {
   const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -81,7 +81,7 @@ export class Pipeline implements Transformer, Classifier {
   async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
     // A step that stands alone may have a better way than one worker.
     if (this.steps.length === 1) await this.#last.fitAsync(X, y, context);
-    else await fitInWorker(this.steps, X, y, context);
+    else await fitInWorker(this.steps, dataToFit(X, y, context), context);
     return this;
   }
 

@@ -59,9 +59,19 @@ export const OPEN: unique symbol = Symbol("open");
 
 /** Workers that can fit models: the library's own, or those of `createPool` or `connectQueue`. */
 export interface Pool {
+  /** How many tasks it can do at once. */
+  readonly workers: number;
   /** `data` is the session's own copy, in shared memory where there is any. `classes` are those that the tasks name. */
   [OPEN](data: TaskData, classes: readonly object[]): Promise<Session>;
 }
+
+/** A pool that its owner can end. */
+export interface WorkerPool extends Pool {
+  /** Work that has not finished fails with "ABORTED". */
+  close(): Promise<void>;
+}
+
+export const poolClosed = () => new SubspaceError("ABORTED", "The pool has been closed.");
 
 export type AsyncOptions = Pick<AsyncFitContext, "pool">;
 

@@ -3,12 +3,10 @@ import { describe, expect, test } from "vitest";
 import * as lib from "../../dist/index.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { declared } from "../support/examples.js";
+import { endless, failure } from "../support/jobs.js";
 import { node } from "../support/processes.js";
 
 const { X, y } = blobs();
-/** It would run for minutes. */
-const endless = () => new lib.RobustPCA({ maxIter: 1e6, tol: 0, penaltyGrowth: 1 });
-const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
 
 describe.each(["native", "wasm"])("on %s", (backend) => {
   test("fitAsync gives every method's fit, bit for bit, with its progress", async () => {

@@ -1,10 +1,28 @@
 // The threads that asynchronous calls use unless they are given a pool. They start when needed, and end when idle.
 import { currentSettings, holdToOneThread, type Settings } from "../runtime.js";
-import { OPEN, type Pool, type Reply, type Session, type Task, type TaskData, type Watch } from "../tasks.js";
+import {
+  OPEN,
+  type Pool,
+  poolClosed,
+  type Reply,
+  type Session,
+  type Task,
+  type TaskData,
+  type Watch,
+  type WorkerPool,
+} from "../tasks.js";
 import { programFor } from "./source.js";
 import { coreCount, startThread, type Thread } from "./thread.js";
 
-const IDLE_MILLISECONDS = 10_000;
+export const IDLE_SECONDS = 10;
+
+export interface ThreadOptions {
+  /** By default, one for each core. */
+  readonly workers?: number;
+  readonly idleSeconds?: number;
+  /** Which tasks may use all the BLAS threads. By default a fit that runs alone does, as `fit` would. */
+  readonly threaded?: "none" | "lone fits" | "all";
+}
 
 /** It grows as more classes are asked for, so that a server's threads soon know all that it uses. */
 interface Program {
@@ -30,10 +48,27 @@ interface Hand {
   cancel?: () => void;
 }
 
-class DefaultPool implements Pool {
+export class ThreadPool implements WorkerPool {
+  readonly #options: ThreadOptions;
   readonly #hands = new Set<Hand>();
   readonly #waiting = new Set<Job>();
   #program: Promise<Program | undefined> = Promise.resolve(undefined);
+  #isClosed = false;
+
+  constructor(options: ThreadOptions = {}) {
+    this.#options = options;
+  }
+
+  get workers(): number {
+    return this.#options.workers ?? coreCount();
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const job of [...this.#waiting, ...[...this.#hands].map(({ job }) => job)]) job?.reject(poolClosed());
+    this.#waiting.clear();
+    for (const hand of this.#hands) this.#dismiss(hand);
+  }
 
   async [OPEN](data: TaskData, classes: readonly object[]): Promise<Session> {
     const settings = currentSettings();
@@ -63,6 +98,7 @@ class DefaultPool implements Pool {
   async #run(order: Omit<Job, "resolve" | "reject">): Promise<Reply> {
     const { signal } = order;
     signal?.throwIfAborted();
+    if (this.#isClosed) throw poolClosed();
     let abort = () => {};
     try {
       return await new Promise<Reply>((resolve, reject) => {
@@ -89,7 +125,7 @@ class DefaultPool implements Pool {
     for (const job of this.#waiting) {
       const idle = [...this.#hands].filter((hand) => hand.job === undefined);
       const busy = this.#hands.size - idle.length;
-      if (busy >= coreCount()) return;
+      if (busy >= this.workers) return;
       this.#waiting.delete(job);
       const able = idle.filter(({ program }) => program.classes.length >= job.program.classes.length);
       if (able.length === 0 && idle.length > 0) this.#dismiss(idle[0]);
@@ -123,8 +159,9 @@ class DefaultPool implements Pool {
 
   #assign(hand: Hand, job: Job, othersBusy: number): void {
     const { task, data, settings, onProgress } = job;
-    // A fit that runs alone may use all the BLAS threads, as `fit` would.
-    const release = task.kind === "trial" || othersBusy > 0 ? holdToOneThread() : undefined;
+    const { threaded = "lone fits" } = this.#options;
+    const isThreaded = threaded === "lone fits" ? task.kind === "fit" && othersBusy === 0 : threaded === "all";
+    const release = isThreaded ? undefined : holdToOneThread();
     try {
       hand.thread.send({ task, settings, data: hand.data === data ? undefined : data, wantsProgress: !!onProgress });
     } catch (error) {
@@ -138,7 +175,7 @@ class DefaultPool implements Pool {
 
   #rest(hand: Hand): void {
     hand.cancel?.();
-    const timer = setTimeout(() => this.#dismiss(hand), IDLE_MILLISECONDS);
+    const timer = setTimeout(() => this.#dismiss(hand), 1000 * (this.#options.idleSeconds ?? IDLE_SECONDS));
     timer.unref?.();
     hand.thread.keepAlive(false);
     Object.assign(hand, { job: undefined, cancel: () => clearTimeout(timer) });
@@ -152,4 +189,4 @@ class DefaultPool implements Pool {
   }
 }
 
-export const defaultPool: Pool = new DefaultPool();
+export const defaultPool: Pool = new ThreadPool();

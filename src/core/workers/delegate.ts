@@ -14,10 +14,13 @@ export interface Assignment extends Watch, AsyncOptions {
   readonly classes: readonly object[];
 }
 
+export function checkPool(pool: unknown): void {
+  if (pool === undefined || typeof Object(pool)[OPEN] === "function") return;
+  throw new SubspaceError("INVALID_OPTION", `pool must come from createPool or connectQueue, not be ${show(pool)}.`);
+}
+
 function checkAssignment({ pool, classes }: Assignment): void {
-  if (pool !== undefined && typeof Object(pool)[OPEN] !== "function") {
-    throw new SubspaceError("INVALID_OPTION", `pool must come from createPool or connectQueue, not be ${show(pool)}.`);
-  }
+  checkPool(pool);
   const foreign = classes.find((Method) => !Object.hasOwn(Method, "declaration"));
   if (foreign === undefined) return;
   throw new SubspaceError(

@@ -30,13 +30,7 @@ export function dataToFit(X: Rows, y: ArrayLike<Label> | undefined, context: Asy
 }
 
 /** Fits the steps as one pipeline in a worker. They change only once all of it has succeeded. */
-export async function fitInWorker(
-  steps: readonly Step[],
-  X: Rows,
-  y: ArrayLike<Label> | undefined,
-  context: AsyncFitContext,
-): Promise<void> {
-  const data = dataToFit(X, y, context);
+export async function fitInWorker(steps: readonly Step[], data: TaskData, context: AsyncFitContext): Promise<void> {
   const activity = `Fitting ${steps.map(({ name }) => name).join(", ")}`;
   const { signal, onProgress, pool } = context;
   const assignment = { activity, data, classes: steps.map((step) => step.constructor), signal, onProgress, pool };

@@ -27,12 +27,16 @@ export interface Listener {
   onLoss(error: SubspaceError): void;
 }
 
+export function lostThread(cause: unknown): SubspaceError {
+  const code = Object(cause).code === "ERR_WORKER_OUT_OF_MEMORY" ? "MEMORY_LIMIT" : "INTERNAL";
+  return new SubspaceError(code, `A worker thread failed: ${messageOf(cause)}`, { cause });
+}
+
 function startInNode(node: NodeJS.Process, program: string, { onAnswer, onLoss }: Listener): Thread {
   const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(program, { eval: true, execArgv: [] });
-  worker.on("message", onAnswer).on("error", (cause: NodeJS.ErrnoException) => {
-    const code = cause.code === "ERR_WORKER_OUT_OF_MEMORY" ? "MEMORY_LIMIT" : "INTERNAL";
-    onLoss(new SubspaceError(code, `A worker thread failed: ${messageOf(cause)}`, { cause }));
-  });
+  worker.on("message", onAnswer);
+  worker.on("error", (cause) => onLoss(lostThread(cause)));
+  worker.on("exit", (status) => onLoss(lostThread(`it ended with status ${status}.`)));
   return {
     send: (order) => worker.postMessage(order),
     keepAlive: (isNeeded) => (isNeeded ? worker.ref() : worker.unref()),
