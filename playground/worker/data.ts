@@ -41,6 +41,7 @@ export async function describeData(source: Source): Promise<{ size: string; note
   const dataset = await read(source);
   const { impute, categorical } = cleaningOf(dataset);
   const notes = [...dataset.notes];
+  if (dataset.test) notes.push("Only the training rows are used here.");
   if (impute) notes.push("Missing values will be imputed from the training rows.");
   if (categorical.length > 0)
     notes.push(`${count(categorical.length, "column")} of categories will be one-hot encoded.`);

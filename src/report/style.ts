@@ -59,6 +59,7 @@ export const reportStyle: string = `
   .spread { stroke: var(--mark); stroke-width: 10px; stroke-linecap: butt; opacity: 0.22; }
   .split { fill: var(--mark); opacity: 0.6; }
 
+  .ranking { color: var(--report-ink); font-size: 14px; }
   .ranking li {
     display: grid; grid-template: "place name range score time" / 22px 5fr 6fr 104px 48px; column-gap: 12px;
     align-items: center; font-variant-numeric: tabular-nums;

@@ -73,6 +73,18 @@ test("marks lie where the axis says", async () => {
   }
 });
 
+test("of a long ranking, only methods that were dropped early are folded away", async () => {
+  const results = range(20).map((place) => ({
+    method: `M${place}`,
+    score: score(1 - place / 50),
+    droppedEarly: place > 7,
+  }));
+  const { page } = await open({ title: "", ranking: { results } });
+  expect(await page.locator(".place:visible").count()).toBe(8);
+  await page.getByText("12 more methods dropped early").click();
+  expect(await page.locator(".place:visible").allTextContents()).toEqual(range(20).map((place) => String(place + 1)));
+});
+
 test("true classes run down the confusion matrix", async () => {
   const { page } = await open({
     title: "",

@@ -78,13 +78,19 @@ test("images are recognised and drawn upright, in either order", () => {
   expect(picturesOf(model, digits.X, digits.y, { imageShape: null }).topFeatures.image).toBeUndefined();
 });
 
-test("noise and smooth spectra of a square length are not taken for images", () => {
+test("noise, smooth spectra and columns that repeat a pattern are not taken for images", () => {
   const noise = randomMatrix(60, 144);
   const spectra = Matrix.from(
     noise.toArray().map((row) => row.map((_, j) => row.slice(0, j + 1).reduce((a, b) => a + b))),
   );
   const y = range(60).map((row) => row % 2);
-  for (const X of [noise, spectra]) expect(picturesOf(new LDA().fit(X, y), X, y).topFeatures.image).toBeUndefined();
+  const periodic = new Matrix(
+    60,
+    144,
+    noise.data.map((value, i) => value + 10 * (i % 12)),
+  );
+  for (const X of [noise, spectra, periodic])
+    expect(picturesOf(new LDA().fit(X, y), X, y).topFeatures.image).toBeUndefined();
 });
 
 test("of many rows and classes it takes a sample, and says so", () => {

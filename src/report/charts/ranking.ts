@@ -8,6 +8,9 @@ import { SCORE_NAMES } from "../summaries.js";
 import { figure } from "./plot.js";
 import { type Scale, shareScale } from "./scale.js";
 
+/** Below this place, the methods that were dropped early are folded away. */
+const ALWAYS_SHOWN = 6;
+
 export const standing = ({ tiedWithBest, droppedEarly }: RankedMethod, place: number) =>
   place === 0 || tiedWithBest ? "leader" : droppedEarly ? "dropped" : "behind";
 
@@ -57,9 +60,16 @@ export function rankingFigure(ranking: Ranking): Markup {
   const ticks = scale.ticks.map(
     ({ at, text }) => html`<text class="tick" x="${along(at)}" y="12" text-anchor="middle">${text}</text>`,
   );
-  const list = html`<ol class="ranking">
-    <li aria-hidden="true"><span class="range"><svg width="100%" height="100%">${ticks}</svg></span></li>
-    ${results.map((result, place) => rankingRow(result, place, scale))}</ol>`;
-  const body = [results.length > 0 && list, omissions(failed, "failed", true), omissions(skipped, "not tried", false)];
+  const list = (rows: readonly Markup[]) => html`<ol class="ranking">
+    <li aria-hidden="true"><span class="range"><svg width="100%" height="100%">${ticks}</svg></span></li>${rows}</ol>`;
+  const rows = results.map((result, place) => rankingRow(result, place, scale));
+  const folded = rows.splice(Math.max(results.findLastIndex(({ droppedEarly }) => !droppedEarly) + 1, ALWAYS_SHOWN));
+  const body = [
+    rows.length > 0 && list(rows),
+    folded.length > 0 &&
+      html`<details><summary>${count(folded.length, "more method")} dropped early</summary>${list(folded)}</details>`,
+    omissions(failed, "failed", true),
+    omissions(skipped, "not tried", false),
+  ];
   return figure(results.length === 1 ? "Scores" : "Ranking", results.length > 0 && explain(ranking), body, "whole");
 }

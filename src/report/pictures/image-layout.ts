@@ -1,7 +1,9 @@
 // Where each column of a row lies in its image.
 import type { Matrix } from "../../core/matrix.js";
 import { guessImageShape, type ImageShape } from "../../preprocessing/image-shape.js";
+import { StandardScaler } from "../../preprocessing/standard-scaler.js";
 import type { Pixels } from "../sections.js";
+import { sampleOf } from "./sample.js";
 
 export type PixelOrder = "rows" | "columns";
 
@@ -12,11 +14,21 @@ export interface ImageLayout {
 }
 
 const LONGEST_DRAWN = 128;
+const LEAST_CORRELATION = 0.2;
+const ROWS_EXAMINED = 100;
+
+/** Of each column with the next. It tells pixels from a table whose columns only repeat a pattern. */
+function neighborCorrelation(X: Matrix): number {
+  const { data } = new StandardScaler().fitTransform(X.selectRows(sampleOf([...Array(X.rows).keys()], ROWS_EXAMINED)));
+  const productAt = (lag: number) => data.reduce((total, value, i) => total + value * (data[i + lag] ?? 0), 0);
+  return productAt(1) / productAt(0);
+}
 
 /** The [height, width] of the images that the rows seem to be. */
 export function guessHeightAndWidth(X: Matrix, order: PixelOrder): ImageShape | undefined {
-  const shape = guessImageShape(X) ?? undefined;
-  return shape && order === "columns" ? [shape[1], shape[0]] : shape;
+  const shape = guessImageShape(X);
+  if (shape === null || neighborCorrelation(X) < LEAST_CORRELATION) return undefined;
+  return order === "columns" ? [shape[1], shape[0]] : shape;
 }
 
 /** A value for each column, as a picture. Colours are averaged, and so are blocks of pixels in a large image. */
