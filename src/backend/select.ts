@@ -94,4 +94,15 @@ export function adopt(origin: Origin): void {
   select(typeof origin === "string" ? "native" : "wasm");
 }
 
+/** Runs `work` on the named backend, and then goes back to the one that was in use. */
+export function withBackend<T>(name: BackendName, work: () => T): T {
+  const before = selected;
+  try {
+    select(name);
+    return work();
+  } finally {
+    selected = before;
+  }
+}
+
 export const selection = (): Selection => selected ?? select();

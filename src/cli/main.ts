@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { SubspaceError } from "../core/errors.js";
 import { addPredict, addTransform } from "./commands/apply.js";
+import { addBench } from "./commands/bench.js";
 import { addCluster } from "./commands/cluster.js";
 import { addCompare } from "./commands/compare.js";
 import { addEvaluate } from "./commands/evaluate.js";
@@ -39,6 +40,7 @@ for (const add of [
   addInspect,
   addMethods,
   addInfo,
+  addBench,
 ])
   add(program);
 

@@ -1,5 +1,5 @@
 import type { Backend, BackendName } from "../backend/protocol.js";
-import { adopt, type Origin, preloadInBrowser, select, selection } from "../backend/select.js";
+import { adopt, type Origin, preloadInBrowser, select, selection, withBackend } from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
 import { callOn, operation } from "./operation.js";
 import { choice, integer, nullable, number, resolveOptions } from "./options.js";
@@ -77,6 +77,19 @@ export function holdToOneThread(): () => void {
     callOn(backend, "platform", { threads: hold.threads });
     hold = undefined;
   };
+}
+
+/** Runs `work` on this backend with this many threads, and leaves the settings as they were. */
+export function runningOn<T>(name: BackendName, threads: number, work: () => T): T {
+  return withBackend(name, () => {
+    const before = platform({}).threads;
+    platform({ threads });
+    try {
+      return work();
+    } finally {
+      platform({ threads: before });
+    }
+  });
 }
 
 /** What `init` has settled, for a worker to take over. */
