@@ -1,5 +1,6 @@
 import { reportStyle } from "subspace-learn/report";
 import { applyPanel } from "./page/apply-panel.js";
+import { benchPanel } from "./page/bench-panel.js";
 import { element } from "./page/dom.js";
 import { catchDrops } from "./page/drop-zone.js";
 import { trainPanel } from "./page/train-panel.js";
@@ -7,6 +8,7 @@ import { trainPanel } from "./page/train-panel.js";
 const tools = [
   { hash: "#train", name: "Train", panel: trainPanel() },
   { hash: "#apply", name: "Apply a model", panel: applyPanel() },
+  { hash: "#bench", name: "Benchmark", panel: benchPanel() },
 ].map((tool) => ({ ...tool, link: element("a", { href: tool.hash }, tool.name) }));
 
 function showTool(): void {

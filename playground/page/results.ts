@@ -33,6 +33,11 @@ export class Results {
     this.#invitation.hidden = figures !== "";
   }
 
+  /** Below the figures, until the next are shown. */
+  append(more: HTMLElement): void {
+    this.#figures.append(more);
+  }
+
   /** On a narrow screen the results lie below the controls. */
   reveal(): void {
     if (this.element.getBoundingClientRect().top > innerHeight / 2) this.element.scrollIntoView();

@@ -36,7 +36,7 @@ function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted:
       {
         label: "Accuracy",
         value: `${(100 * accuracy(y, predicted)).toFixed(1)} %`,
-        detail: "against the file's own labels",
+        detail: "against the file's own labels; too high if the model was trained on these rows",
       },
     ],
     confusion: confusionMatrix(y, predicted),

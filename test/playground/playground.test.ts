@@ -200,6 +200,27 @@ test("a model from the command line predicts here as it does there", async () =>
   expect(lines).toEqual(["row,prediction", ...expected.map((label, row) => `${row + 1},${label}`)]);
 });
 
+test("the benchmark runs here, and is set beside the command line's", async () => {
+  const there = subspaceJson("bench", "--quick", "--only", "GEMM,SVD");
+  const page = await open("#bench", { viewport: { width: 340, height: 700 } });
+  await drop(page, "other.json", '{ "cases": [null] }');
+  await page.getByText("This is not a result").waitFor();
+  await drop(page, "bench.json", JSON.stringify(there));
+  await page.getByText(there.hardware.runtime).waitFor();
+  await press(page, "Run the benchmark");
+  expect(await ending(page)).toMatch(/^Done/);
+
+  const here = JSON.parse(readFileSync(await download(page, "Download these times"), "utf8"));
+  const timesOf = ({ cases }, backend) =>
+    ["GEMM", "SVD"].map((name) => cases.find((one) => one.name === name).milliseconds[backend]);
+  const [browser, native] = [timesOf(here, "wasm"), timesOf(there, "native")];
+  const cells = await page.getByRole("row", { name: "GEMM" }).getByRole("cell").allTextContents();
+  for (const [i, time] of [browser[0], native[0]].entries()) expect(Number(cells[i]) / time).toBeCloseTo(1, 1);
+  const ratio = Math.sqrt((browser[0] * browser[1]) / (native[0] * native[1]));
+  expect(await page.locator(".headlines b").first().textContent()).toBe(`${ratio.toFixed(2)}×`);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
+});
+
 test("a bad file, a bad option and a failed fit each say what is wrong", async () => {
   const page = await open();
   await drop(page, "empty.csv", "");

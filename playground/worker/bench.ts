@@ -1,0 +1,10 @@
+import { type BenchmarkResult, benchmark, type CaseOptions } from "subspace-learn/bench";
+import type { Tell } from "../protocol.js";
+
+export function runBenchmark(options: CaseOptions, tell: Tell): Promise<BenchmarkResult> {
+  tell("Timing");
+  return benchmark({
+    ...options,
+    onProgress: ({ done, total, latest }) => tell(`${done} of ${total}: ${latest.name}`, done / total),
+  });
+}
