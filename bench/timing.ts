@@ -30,7 +30,7 @@ export const median = (values: readonly number[]) => values.toSorted((a, b) => a
 /** A Python process on one thread that answers each JSON line with one, so that its turns interleave with ours. */
 export function startPeer(script: string, ...args: string[]) {
   const path = fileURLToPath(new URL(script, import.meta.url));
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1" };
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
   const child = spawn(python, ["-B", path, ...args], { env, stdio: ["pipe", "pipe", "inherit"] });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
