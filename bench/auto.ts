@@ -7,7 +7,7 @@ import { AutoClassifier, init, perClassSplits, stratifiedKFold } from "../src/in
 import { readDataset } from "../src/node.js";
 import { hardware, startPeer } from "./timing.js";
 
-const SPLITS = 5;
+const [SPLITS, SEED] = [5, 1];
 
 /** A file, and how many rows of each class train. Without that, the splits are five folds. */
 const SETS: Record<string, [file: string, trainPerClass?: number]> = {
@@ -35,26 +35,28 @@ console.log(hardware, (await init({ threads: 1 })).blas);
 
 const mean = (values: number[]) => sum(values) / values.length;
 const peer = startPeer("auto_peers.py");
-const table: Record<string, Record<"rows" | "ours" | "lda" | "svc" | "seconds", number>> = {};
+const table: Record<string, Record<"rows" | "ours" | "leader" | "lda" | "svc" | "seconds", number>> = {};
 for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
   if (named.length > 0 && !named.includes(name)) continue;
   const { X, y } = await readDataset(join(folder, file));
   const splits = trainPerClass
-    ? perClassSplits(y, { trainPerClass, repeats: SPLITS })
-    : stratifiedKFold(y, { folds: SPLITS });
-  const runs: Record<"ours" | "lda" | "svc" | "seconds", number>[] = [];
+    ? perClassSplits(y, { trainPerClass, repeats: SPLITS, seed: SEED })
+    : stratifiedKFold(y, { folds: SPLITS, seed: SEED });
+  const runs: Record<"ours" | "leader" | "lda" | "svc" | "seconds", number>[] = [];
   for (const { train, test } of splits) {
     const [rows, labels, queries, truth] = [X.selectRows(train), pick(y, train), X.selectRows(test), pick(y, test)];
     const start = process.cpuUsage();
-    const ours = new AutoClassifier().fit(rows, labels).score(queries, truth);
+    const model = new AutoClassifier().fit(rows, labels);
     const { user, system } = process.cpuUsage(start);
+    const [ours, leader] = [model, model.members[0]].map((chosen) => 100 * chosen.score(queries, truth));
     const theirs = await peer.ask<{ lda: number; svc: number }>([rows.toArray(), labels, queries.toArray(), truth]);
-    runs.push({ ours: 100 * ours, lda: 100 * theirs.lda, svc: 100 * theirs.svc, seconds: (user + system) / 1e6 });
+    runs.push({ ours, leader, lda: 100 * theirs.lda, svc: 100 * theirs.svc, seconds: (user + system) / 1e6 });
   }
   const average = (column: keyof (typeof runs)[number]) => Number(mean(runs.map((run) => run[column])).toFixed(1));
   table[name] = {
     rows: splits[0].train.length,
     ours: average("ours"),
+    leader: average("leader"),
     lda: average("lda"),
     svc: average("svc"),
     seconds: average("seconds"),
@@ -65,6 +67,7 @@ peer.stop();
 console.table(table);
 const rows = Object.values(table);
 console.table({
+  "mean lead over its leader alone": mean(rows.map(({ ours, leader }) => ours - leader)).toFixed(1),
   "mean lead over LDA": mean(rows.map(({ ours, lda }) => ours - lda)).toFixed(1),
   "mean lead over SVC": mean(rows.map(({ ours, svc }) => ours - svc)).toFixed(1),
   "least lead over the better": Math.min(...rows.map(({ ours, lda, svc }) => ours - Math.max(lda, svc))).toFixed(1),

@@ -48,7 +48,12 @@ export const PAPERS: Case[] = [
   ...from("enlr", "ENLR DENLR MENLR", ALL),
   ...from("fdlsr", "DLSR FDLSR", ALL),
   ...from("ddlrpl", "DDLRPL", SMALL),
-  ...from("self_contained_regression", "JointSparsePixelWeightedPCA SelfContainedGraphEmbedding", SMALL, components(30)),
+  ...from(
+    "self_contained_regression",
+    "JointSparsePixelWeightedPCA SelfContainedGraphEmbedding",
+    SMALL,
+    components(30),
+  ),
   ...from("jgsc", "JGSC RJGSC", SMALL),
   ...from("dlsl", "TransferSubspace DLSL", SMALL),
   ...from("dlsl", "HPDL", MEDIUM),

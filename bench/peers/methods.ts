@@ -23,7 +23,12 @@ interface Answer {
   readonly outputs: lib.Label[] | null;
 }
 
-function outputsOf(model: BaseEstimator, X: lib.Rows, y: readonly lib.Label[], queries: lib.Rows): readonly lib.Label[] {
+function outputsOf(
+  model: BaseEstimator,
+  X: lib.Rows,
+  y: readonly lib.Label[],
+  queries: lib.Rows,
+): readonly lib.Label[] {
   if (lib.isClusterer(model)) return model.labels;
   if (lib.isClassifier(model)) return model.predict(queries);
   if (lib.isTransformer(model)) {
@@ -33,14 +38,22 @@ function outputsOf(model: BaseEstimator, X: lib.Rows, y: readonly lib.Label[], q
   return distances.map((row) => y[row.indexOf(Math.min(...row))]);
 }
 
-export async function timeCase(python: Python, given: Case, name: string, set: BenchSet, clock: Clock): Promise<Timing> {
+export async function timeCase(
+  python: Python,
+  given: Case,
+  name: string,
+  set: BenchSet,
+  clock: Clock,
+): Promise<Timing> {
   const { method, peer, withPredict = false } = given;
   const { train, test } = set;
   const Method = findMethod(method);
   const { roles, supervised, multiView } = Method.declaration;
   // The two halves of the columns stand in for views.
   const views = Boolean(multiView);
-  const [X, queries] = [train.X, test.X].map((rows) => (views ? splitViews(rows, [rows.cols >> 1, (rows.cols + 1) >> 1]) : rows));
+  const [X, queries] = [train.X, test.X].map((rows) =>
+    views ? splitViews(rows, [rows.cols >> 1, (rows.cols + 1) >> 1]) : rows,
+  );
   const options = given.options?.(set) ?? {};
   const model = new Method(options);
 

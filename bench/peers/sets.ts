@@ -42,13 +42,16 @@ const range = (length: number) => [...Array(length).keys()];
 export async function loadSet(name: SetName, folder: string | undefined): Promise<BenchSet> {
   const { file, rows, features, classes } = SETS[name];
   const whole: Part & { test?: Part } =
-    folder === undefined ? syntheticClasses(rows + MOST_TEST_ROWS, features, classes) : await readDataset(join(folder, file));
+    folder === undefined
+      ? syntheticClasses(rows + MOST_TEST_ROWS, features, classes)
+      : await readDataset(join(folder, file));
   const scaler = (name === "genes" ? new StandardScaler() : new Normalizer()).fit(whole.X);
   const scaled = ({ X, y }: Part) => ({ X: scaler.transform(X), y });
 
   // The same share of each class trains.
   const byClass = new Random(1).shuffled(range(whole.y.length)).sort((a, b) => Number(whole.y[a]) - Number(whole.y[b]));
-  const trains = (_: number, i: number) => Math.floor(((i + 1) * rows) / byClass.length) > Math.floor((i * rows) / byClass.length);
+  const trains = (_: number, i: number) =>
+    Math.floor(((i + 1) * rows) / byClass.length) > Math.floor((i * rows) / byClass.length);
   const train = rowsOf(whole, byClass.filter(trains));
   const others = byClass.filter((row, i) => !trains(row, i));
   const rest = whole.test ?? (others.length > 0 ? rowsOf(whole, others) : train);

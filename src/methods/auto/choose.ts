@@ -99,8 +99,10 @@ export class Chooser {
       .champions()
       .slice(0, FINALISTS)
       .map(({ family }) => family);
+    const anchors = race.anchors();
     const whole = race.entrants.filter(
-      ({ family, scores }) => scores.length === this.#rows.folds && leading.includes(family),
+      (entrant) =>
+        entrant.scores.length === this.#rows.folds && (leading.includes(entrant.family) || anchors.includes(entrant)),
     );
     yield* race.advance(race.survivors(whole, FITS_KEPT[2]), race.splits.length, pace(0.75, 0.9));
 
@@ -142,13 +144,14 @@ export class Chooser {
       const { code, message } = race.entrants[0].failure ?? { code: "INTERNAL", message: "" };
       throw new SubspaceError(code, `Every method failed. ${message}`);
     }
-    const tied = champions.filter(
+    const tied = [...new Set([best, ...race.anchors(), ...champions])].filter(
       (other) => other.scores.length === best.scores.length && !race.isClearlyBehind(other, best),
     );
     const voters = this.#affordable(tied.slice(0, this.#options.maxVoters));
-    const ballots = best.predictions.map((_, s) => vote(voters.map(({ predictions }) => predictions[s])));
+    const predictions = best.predictions.map((_, s) => vote(voters.map((voter) => voter.predictions[s])));
+    const together = { predictions, scores: race.scoresOf(predictions).folds };
     // Of two voters, the first always has its way.
-    return voters.length > 2 && race.scoresOf(ballots).mean >= summarize(best.scores).mean - 1e-12 ? voters : [best];
+    return voters.length > 2 && !race.isClearlyBehind(together, best) ? voters : [best];
   }
 
   /** As many as can be fitted in the time that is left. */

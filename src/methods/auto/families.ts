@@ -121,4 +121,10 @@ export const FAMILIES: readonly Family[] = [
   family("onRequest", DLSL, kernel(60)),
 ];
 
+/**
+ * On a few dozen rows, the leaders lead largely by luck. These two, standardised and tuning themselves, are seldom far
+ * from the best, so they get a vote whenever they are not clearly behind.
+ */
+export const ANCHORS: readonly MethodClass[] = [LDA, RidgeClassifier];
+
 export const nameOf = ({ Method }: Family): string => Method.declaration.name;

@@ -8,7 +8,7 @@ import { type Plan, type Round, tryModels } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
 import { groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
 import type { Candidate } from "./candidates.js";
-import { nameOf } from "./families.js";
+import { ANCHORS, nameOf } from "./families.js";
 
 /** A gap of this many standard errors is taken to be real. */
 const CLEAR_GAP = 1.96;
@@ -84,15 +84,21 @@ export class Race {
     return groupBy(this.ranked(), ({ family }) => nameOf(family)).map(([best]) => best);
   }
 
+  /** The first entrant of each anchoring method, unless it has failed. */
+  anchors(): Entrant[] {
+    const firsts = ANCHORS.flatMap((Method) => this.entrants.find(({ family }) => family.Method === Method) ?? []);
+    return this.ranked(firsts);
+  }
+
   /** On the splits that it has seen. */
-  isClearlyBehind(entrant: Entrant, leader: Entrant): boolean {
+  isClearlyBehind(entrant: { predictions: Predictions; scores: readonly number[] }, leader: Entrant): boolean {
     const [ours, theirs] = [entrant, leader].map(
       ({ scores }) => summarize(scores.slice(0, entrant.scores.length)).mean,
     );
     return theirs - ours > CLEAR_GAP * errorOfGap(this, entrant.predictions, leader.predictions) + 1e-12;
   }
 
-  /** Those that are not clearly behind, and of them the best `fits` of each method. A whole path counts as one fit. */
+  /** Those that are not clearly behind, and of them the anchors and the best `fits` of each method. A whole path counts as one fit. */
   survivors(entrants: readonly Entrant[], fits: number): Entrant[] {
     const [leader] = this.ranked();
     const close = this.ranked(entrants).filter((entrant) => !this.isClearlyBehind(entrant, leader));
@@ -101,6 +107,7 @@ export class Race {
         .slice(0, fits)
         .flat(),
     );
+    kept.push(...this.anchors().filter((anchor) => close.includes(anchor)));
     return entrants.filter((entrant) => kept.includes(entrant));
   }
 }

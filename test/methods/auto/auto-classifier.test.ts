@@ -161,6 +161,7 @@ test("predicts by its members' vote, in which a tie goes to the better", () => {
   const [{ X, y }, queries] = [blobs(), randomMatrix(50, 12)];
   const model = new AutoClassifier(FEW).fit(X, y);
   expect(model.members).toHaveLength(4);
+  expect(model.comparison.chosen).toContain("StandardScaler → RidgeClassifier(ridgePenalty auto)");
   expect(model.predict(queries)).toEqual(vote(model.members.map((member) => load(save(member)).predict(queries))));
   expect(model.clone({ maxVoters: 1 }).fit(X, y).members).toHaveLength(1);
 });
