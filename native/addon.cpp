@@ -115,7 +115,7 @@ Napi::Value call(const Napi::CallbackInfo& info) {
   auto results = Napi::Object::New(env);
   const NodeArguments in(info[1].ToObject());
   NodeResults out(results, info[2].As<Napi::Function>());
-  if (const auto error = env.GetInstanceData<Session>()->call(info[0].ToString(), in, out)) {
+  if (const auto error = env.GetInstanceData<Session>()->call(info[0].ToString().Utf8Value(), in, out)) {
     results.Set("failure", error->code);
     results.Set("message", error->what());
   }

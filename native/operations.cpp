@@ -1,11 +1,13 @@
 #include "operations.hpp"
 
+#include <cstring>
+
 namespace subspace {
 namespace {
 
 struct Table {
-  std::map<std::string, Operation> operations;
-  std::map<std::string, SolverFactory> solvers;
+  std::map<std::string_view, Operation> operations;
+  std::map<std::string_view, SolverFactory> solvers;
 };
 
 // Filled while the library loads and only read afterwards, so threads share it freely. It is never destroyed,
@@ -27,7 +29,7 @@ bool add_solver(const char* name, SolverFactory factory) noexcept {
 
 Solver& Session::solver(const Arguments& in) { return *solvers_.at(in.count("handle")); }
 
-void Session::dispatch(const std::string& name, const Arguments& in, Results& out) {
+void Session::dispatch(std::string_view name, const Arguments& in, Results& out) {
   if (const auto operation = table().operations.find(name); operation != table().operations.end()) {
     operation->second(in, out);
   } else if (const auto factory = table().solvers.find(name); factory != table().solvers.end()) {
@@ -43,20 +45,25 @@ void Session::dispatch(const std::string& name, const Arguments& in, Results& ou
   } else if (name == "solver.free") {
     solvers_.erase(in.count("handle"));
   } else {
-    fail_internally("There is no operation \"" + name + "\". The compiled core may be older than the JavaScript.");
+    fail_internally("There is no operation \"" + std::string(name) +
+                    "\". The compiled core may be older than the JavaScript.");
   }
 }
 
-std::optional<Error> Session::call(const std::string& name, const Arguments& in, Results& out) noexcept {
+std::optional<Error> Session::call(std::string_view name, const Arguments& in, Results& out) noexcept {
   try {
     dispatch(name, in, out);
     return std::nullopt;
   } catch (const Error& error) {
     return error;
   } catch (const std::bad_alloc&) {
-    return Error("MEMORY_LIMIT", "Memory ran out. Use fewer rows or features.");
+    return out_of_memory_;
+  } catch (const std::length_error&) {
+    return out_of_memory_;
   } catch (const std::exception& error) {
-    return Error("INTERNAL", name + ": " + error.what());
+    // Armadillo takes a size beyond its 32 bits for a mistake of logic.
+    if (std::strstr(error.what(), "size is too large") != nullptr) return out_of_memory_;
+    return Error("INTERNAL", std::string(name) + ": " + error.what());
   }
 }
 

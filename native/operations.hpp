@@ -36,14 +36,16 @@ std::unique_ptr<Solver> make_solver(const Arguments& in) {
 class Session {
  public:
   // Never throws, since neither binding can carry a C++ exception.
-  std::optional<Error> call(const std::string& name, const Arguments& in, Results& out) noexcept;
+  std::optional<Error> call(std::string_view name, const Arguments& in, Results& out) noexcept;
 
  private:
-  void dispatch(const std::string& name, const Arguments& in, Results& out);
+  void dispatch(std::string_view name, const Arguments& in, Results& out);
   Solver& solver(const Arguments& in);
 
   std::map<uword, std::unique_ptr<Solver>> solvers_;
   uword next_handle_ = 0;
+  // Made in advance, since copying it takes no memory.
+  const Error out_of_memory_{"MEMORY_LIMIT", "Memory ran out. Use fewer rows or features."};
 };
 
 }  // namespace subspace

@@ -6,8 +6,8 @@
 
 #define HOST_IMPORT(name) extern "C" __attribute__((import_module("host"), import_name(#name)))
 
-// Writes the kind, rows and columns of an argument to `field`.
-HOST_IMPORT(describe) void host_describe(const char* name, subspace::Field* field);
+// Writes the kind, rows and columns of an argument to `field`, and its value to `number` if it is one.
+HOST_IMPORT(describe) void host_describe(const char* name, subspace::Field* field, double* number);
 HOST_IMPORT(read) void host_read(const char* name, void* target);
 // Returns 0 if JavaScript is out of memory.
 HOST_IMPORT(write) int host_write(const char* name, const subspace::Field* field);
@@ -15,20 +15,40 @@ HOST_IMPORT(write) int host_write(const char* name, const subspace::Field* field
 namespace subspace {
 namespace {
 
+// Numbers, and the name of the operation, take nothing from the heap: a solver can be freed when memory is full.
 class WasmArguments final : public Arguments {
+ public:
+  std::string_view operation() {
+    Field field;
+    host_describe("operation", &field, &number_);
+    if (field.rows > operation_.size()) return {};
+    host_read("operation", operation_.data());
+    return {operation_.data(), field.rows};
+  }
+
+ private:
   Field read(const std::string& name) const override {
-    // Copied once, however often it is asked for.
-    auto& [field, memory] = copies_[name];
-    if (field.kind != Kind::absent) return field;
-    host_describe(name.c_str(), &field);
+    Field field;
+    host_describe(name.c_str(), &field, &number_);
     if (field.kind == Kind::absent) return field;
-    memory.reset(new double[field.bytes() / sizeof(double) + 1]);
-    host_read(name.c_str(), memory.get());
-    field.data = memory.get();
+    field.data = field.kind == Kind::number ? &number_ : copy_of(name, field);
     return field;
   }
 
-  mutable std::map<std::string, std::pair<Field, std::unique_ptr<double[]>>> copies_;
+  // Made once, however often it is asked for.
+  const double* copy_of(const std::string& name, const Field& field) const {
+    vec& copy = copies_[name];
+    if (copy.is_empty()) {
+      if (uint64_t{field.rows} * field.cols >= SIZE_MAX / sizeof(double)) throw std::bad_alloc();
+      copy.set_size(field.bytes() / sizeof(double) + 1);
+      host_read(name.c_str(), copy.memptr());
+    }
+    return copy.memptr();
+  }
+
+  std::array<char, 64> operation_{};
+  mutable double number_ = 0;  // the last one read
+  mutable std::map<std::string, vec> copies_;
 };
 
 class WasmResults final : public Results {
@@ -51,8 +71,8 @@ extern "C" __attribute__((export_name("call"))) void call() {
   std::optional<Error> error;
   WasmResults out;
   {
-    const WasmArguments in;
-    error = session.call(in.text("operation"), in, out);
+    WasmArguments in;
+    error = session.call(in.operation(), in, out);
   }
   if (!error) return;
   out.text("failure", error->code);

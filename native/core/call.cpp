@@ -18,61 +18,62 @@ size_t Field::bytes() const {
   return element * rows * cols;
 }
 
-Field Arguments::expect(const std::string& name, Kind kind) const {
-  const Field field = read(name);
-  if (field.kind != kind) fail_internally("The argument \"" + name + "\" is missing or of the wrong type.");
+Field Arguments::expect(Name name, Kind kind) const {
+  const Field field = read(name.text);
+  if (field.kind != kind)
+    fail_internally("The argument \"" + std::string(name.text) + "\" is missing or of the wrong type.");
   return field;
 }
 
-bool Arguments::has(const std::string& name) const { return read(name).kind != Kind::absent; }
+bool Arguments::has(Name name) const { return read(name.text).kind != Kind::absent; }
 
-double Arguments::number(const std::string& name) const { return *borrow<double>(expect(name, Kind::number)); }
+double Arguments::number(Name name) const { return *borrow<double>(expect(name, Kind::number)); }
 
-std::optional<double> Arguments::optional_number(const std::string& name) const {
+std::optional<double> Arguments::optional_number(Name name) const {
   return has(name) ? std::optional(number(name)) : std::nullopt;
 }
 
-uword Arguments::count_up_to(const std::string& name, uword limit, const std::string& source, uword usual) const {
+uword Arguments::count_up_to(Name name, uword limit, const std::string& source, uword usual) const {
   const uword wanted = count_or(name, std::min(usual, limit));
   if (wanted <= limit) return wanted;
-  reject_option("The option " + name + " is " + std::to_string(wanted) + ", but here it can be at most " +
-                std::to_string(limit) + ", " + source + ".");
+  reject_option("The option " + std::string(name.text) + " is " + std::to_string(wanted) +
+                ", but here it can be at most " + std::to_string(limit) + ", " + source + ".");
 }
 
-std::string Arguments::text(const std::string& name) const {
+std::string Arguments::text(Name name) const {
   const Field field = expect(name, Kind::text);
   return {borrow<char>(field), field.rows};
 }
 
-const vec& Arguments::vector(const std::string& name) const {
+const vec& Arguments::vector(Name name) const {
   const Field field = expect(name, Kind::vector);
   return vectors_.emplace_back(borrow<double>(field), field.rows, false, true);
 }
 
-const uvec& Arguments::indices(const std::string& name) const {
+const uvec& Arguments::indices(Name name) const {
   const Field field = expect(name, Kind::indices);
   return indices_.emplace_back(borrow<uword>(field), field.rows, false, true);
 }
 
-const mat& Arguments::matrix(const std::string& name) const {
+const mat& Arguments::matrix(Name name) const {
   const Field field = expect(name, Kind::matrix);
   return matrices_.emplace_back(borrow<double>(field), field.rows, field.cols, false, true);
 }
 
-void Results::text(const std::string& name, const std::string& value) {
-  write(name, {Kind::text, static_cast<uword>(value.size()), 1, value.data()});
+void Results::number(Name name, double value) { write(name.text, {Kind::number, 1, 1, &value}); }
+
+void Results::text(Name name, std::string_view value) {
+  write(name.text, {Kind::text, static_cast<uword>(value.size()), 1, value.data()});
 }
 
-void Results::vector(const std::string& name, const vec& value) {
-  write(name, {Kind::vector, value.n_elem, 1, value.memptr()});
+void Results::vector(Name name, const vec& value) { write(name.text, {Kind::vector, value.n_elem, 1, value.memptr()}); }
+
+void Results::indices(Name name, const uvec& value) {
+  write(name.text, {Kind::indices, value.n_elem, 1, value.memptr()});
 }
 
-void Results::indices(const std::string& name, const uvec& value) {
-  write(name, {Kind::indices, value.n_elem, 1, value.memptr()});
-}
-
-void Results::matrix(const std::string& name, const mat& value) {
-  write(name, {Kind::matrix, value.n_rows, value.n_cols, value.memptr()});
+void Results::matrix(Name name, const mat& value) {
+  write(name.text, {Kind::matrix, value.n_rows, value.n_cols, value.memptr()});
 }
 
 void Results::fill(const std::string& name, uword rows, uword cols, const std::function<void(mat&)>& compute) {

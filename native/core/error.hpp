@@ -11,9 +11,22 @@ struct Error : std::runtime_error {
   const char* code;
 };
 
-[[noreturn]] inline void fail_numerically(const std::string& message) { throw Error("NUMERICAL_FAILURE", message); }
-[[noreturn]] inline void reject_data(const std::string& message) { throw Error("DEGENERATE_DATA", message); }
-[[noreturn]] inline void reject_option(const std::string& message) { throw Error("INVALID_OPTION", message); }
-[[noreturn]] inline void fail_internally(const std::string& message) { throw Error("INTERNAL", message); }
+// A message is a std::string or a literal, and a literal costs its caller no string of its own.
+template <typename Text>
+[[noreturn]] void fail_numerically(Text message) {
+  throw Error("NUMERICAL_FAILURE", message);
+}
+template <typename Text>
+[[noreturn]] void reject_data(Text message) {
+  throw Error("DEGENERATE_DATA", message);
+}
+template <typename Text>
+[[noreturn]] void reject_option(Text message) {
+  throw Error("INVALID_OPTION", message);
+}
+template <typename Text>
+[[noreturn]] void fail_internally(Text message) {
+  throw Error("INTERNAL", message);
+}
 
 }  // namespace subspace

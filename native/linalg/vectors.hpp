@@ -8,7 +8,7 @@ namespace subspace {
 // term(0) + ... + term(size − 1), in independent lanes. They vectorise without the compiler having to reorder a sum,
 // so every backend adds in the same order.
 template <typename Term>
-__attribute__((always_inline)) inline double sum_of(size_t size, Term term) {
+__attribute__((always_inline, flatten)) inline double sum_of(size_t size, Term term) {
   constexpr size_t kLanes = 16;
   double total = 0;
   size_t i = 0;

@@ -1,5 +1,4 @@
 import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
 import { writeWorkerSources } from "./worker-sources.js";
@@ -25,7 +24,7 @@ function isComplete() {
 
 /** The module travels inside the JavaScript, so that no bundler has an asset to lose. */
 export function embedWasm() {
-  const text = gzipSync(readFileSync(at(wasmPath)), { level: 9 }).toString("base64");
+  const text = readFileSync(at(wasmPath), "base64");
   writeFile(at("src/backend/generated/wasm-binary.ts"), `export const gzippedWasm: string = "${text}";\n`);
 }
 

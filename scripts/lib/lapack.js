@@ -3,6 +3,23 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync,
 import { at, capture, filesIn, rebuildIfStale, say, writeFile } from "./shell.js";
 
 const ROOTS = "dsyevd dsyevr dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dsytrd dormtr dasum".split(" ");
+/** Character arguments to which we only ever give one value, and in which routines. Any other value then throws.
+ * @type {[argument: string, value: string, routines: string][]} */
+const FIXED_MODES = [
+  ["jobz", "V", "dsyevd dsyevr"],
+  ["range", "I", "dsyevr"],
+  ["jobz", "S", "dgesdd"],
+  ["jobu", "S", "dgesvd"],
+  ["jobvt", "S", "dgesvd"],
+  ["compz", "I", "dstedc"],
+  ["compq", "I", "dbdsdc"],
+  ["pivot", "V", "dlasr"],
+  ["norm", "M", "dlange dlanst dlansy"],
+  ["uplo", "L", "dsytrd dsytd2 dlatrd dormtr dsyr2 dlansy dpotrf dpotrf2 dtrtri dtrti2 dlauum dlauu2"],
+];
+/** Routines with loops worth vectorising, which -Os does not do. */
+const VECTORIZED = /^(dlacpy|dlaset|dlascl|dlasr|dlaed[34]|dlasd[34]|dsyr2|dtrmv)\.c$/;
+const PRELUDE = "wasm/lapack/prelude.h";
 const SOURCE = "build-lapack/lapack-3.11.0";
 const TRANSLATED = "build-lapack/c";
 export const lapackArchive = "build-lapack/liblapack.a";
@@ -48,10 +65,18 @@ function toC(name, fortran) {
   return new RegExp(`^void ${name}_`, "m").test(c) ? c.replaceAll("return 0;", "return;") : c;
 }
 
+/** @param {string} name @param {string} c */
+function fixModes(name, c) {
+  return c.replaceAll(/lsame_\(\s*(\w+),\s*"(\w)[^;]*?\)\s*\d+,[^;]*?\)\s*\d+\)/g, (comparison, mode, asked) => {
+    const fixed = FIXED_MODES.find(([argument, , routines]) => argument === mode && routines.split(" ").includes(name));
+    return fixed === undefined ? comparison : `is_fixed_mode(${mode}, '${asked}', '${fixed[1]}')`;
+  });
+}
+
 /** Translates the roots and all that they call, except what wasm/ defines itself. */
 function translate() {
-  const ours = filesIn("wasm", /\.cpp$/).flatMap((path) =>
-    [...readFileSync(at(path), "utf8").matchAll(/^\w+ (\w+?)_+\(/gm)].map((match) => match[1]),
+  const ours = filesIn("wasm", /\.(cpp|h)$/).flatMap((path) =>
+    [...readFileSync(at(path), "utf8").matchAll(/^(?:INLINE )?#?\w+ (\w+?)_+\(/gm)].map((match) => match[1]),
   );
   const wanted = new Set(ROOTS);
   for (const name of wanted) {
@@ -59,7 +84,7 @@ function translate() {
     const path = ["SRC", "BLAS/SRC", "INSTALL"].map((folder) => at(SOURCE, folder, `${name}.f`)).find(existsSync);
     if (path === undefined) throw new Error(`LAPACK has no Fortran 77 source for ${name}.`);
     const c = toC(name, readFileSync(path, "utf8"));
-    writeFileSync(at(TRANSLATED, `${name}.c`), c);
+    writeFileSync(at(TRANSLATED, `${name}.c`), fixModes(name, c));
     for (const [declaration] of c.matchAll(/extern [^;]+;/g)) {
       for (const [, callee] of declaration.matchAll(/(\w+?)_+\(/g)) wanted.add(callee);
     }
@@ -67,7 +92,7 @@ function translate() {
 }
 
 export function buildLapack() {
-  rebuildIfStale(lapackArchive, ["scripts/lib/lapack.js"], () => {
+  rebuildIfStale(lapackArchive, ["scripts/lib/lapack.js", PRELUDE], () => {
     say("Translating LAPACK");
     if (!existsSync(at(SOURCE))) fetchSource();
     for (const stale of [TRANSLATED, lapackArchive]) rmSync(at(stale), { recursive: true, force: true });
@@ -76,7 +101,10 @@ export function buildLapack() {
     translate();
     const sources = readdirSync(cwd).sort();
     copyFileSync("/usr/include/f2c.h", `${cwd}/f2c.h`);
-    capture("emcc", ["-c", "-O2", "-msimd128", "-mnontrapping-fptoint", "-w", ...sources], { cwd });
+    const features = ["-msimd128", "-mbulk-memory", "-mnontrapping-fptoint", "-msign-ext"];
+    const flags = ["-c", "-w", "-fno-math-errno", "-fno-unroll-loops", ...features, "-I.", "-include", at(PRELUDE)];
+    capture("emcc", [...flags, "-O2", ...sources.filter((name) => VECTORIZED.test(name))], { cwd });
+    capture("emcc", [...flags, "-Os", ...sources.filter((name) => !VECTORIZED.test(name))], { cwd });
     capture("emar", ["rcs", at(lapackArchive), ...sources.map((name) => name.replace(/c$/, "o"))], { cwd });
   });
 }

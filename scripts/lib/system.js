@@ -27,6 +27,7 @@ export const needs = {
     ...compiling,
     emscripten: command("emcc"),
     f2c: file("/usr/include/f2c.h"),
+    zopfli: () => succeeds("zopfli", ["-h"]),
     "dpkg-dev": command("dpkg-source"),
   },
   // A bare `import sklearn` also succeeds on the folder that a partial install leaves behind.

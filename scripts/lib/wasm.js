@@ -1,18 +1,24 @@
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { prepareArmadillo } from "./armadillo.js";
 import { buildLapack, lapackArchive } from "./lapack.js";
 import { at, capture, filesIn, hashOf, run, say } from "./shell.js";
 
-export const wasmPath = "prebuilds/wasm/subspace.wasm";
+/** Gzipped by zopfli, which is 4 % smaller than zlib and too slow to run at every install. */
+export const wasmPath = "prebuilds/wasm/subspace.wasm.gz";
 const HASH_SECTION = "source-hash";
-const IMPORTS = /^(host\.(describe|read|write)|env\.emscripten_notify_memory_growth|wasi_snapshot_preview1\.\w+)$/;
+const IMPORTS =
+  /^(host\.(describe|read|write)|env\.emscripten_notify_memory_growth|wasi_snapshot_preview1\.proc_exit)$/;
 
 function sourceHash() {
   const shared = filesIn("native").filter((path) => !/^native\/(addon\.cpp|link\/)/.test(path));
-  return hashOf([...shared, ...filesIn("wasm"), "scripts/lib/lapack.js", "scripts/lib/native-settings.js"]);
+  const scripts = ["armadillo", "lapack", "native-settings"].map((name) => `scripts/lib/${name}.js`);
+  return hashOf([...shared, ...filesIn("wasm"), ...scripts]);
 }
 
 export function checkWasmIsCurrent() {
-  const [section] = WebAssembly.Module.customSections(new WebAssembly.Module(readFileSync(at(wasmPath))), HASH_SECTION);
+  const module = new WebAssembly.Module(gunzipSync(readFileSync(at(wasmPath))));
+  const [section] = WebAssembly.Module.customSections(module, HASH_SECTION);
   if (section === undefined || Buffer.from(section).toString() !== sourceHash()) {
     throw new Error(`${wasmPath} was not built from the current C++. Run \`npm run build:wasm\` and commit it.`);
   }
@@ -25,22 +31,11 @@ function hashSection(hash) {
   return Buffer.concat([sizes, Buffer.from(HASH_SECTION + hash)]);
 }
 
-/** Armadillo's headers in a folder of their own, since /usr/include would shadow emscripten's C library. */
-export function isolateArmadillo() {
-  const folder = at("build-wasm/include");
-  mkdirSync(folder, { recursive: true });
-  for (const name of ["armadillo", "armadillo_bits"]) {
-    rmSync(`${folder}/${name}`, { force: true });
-    symlinkSync(`/usr/include/${name}`, `${folder}/${name}`);
-  }
-  return folder;
-}
-
 export function buildWasm() {
   buildLapack();
   say("Compiling the WASM module");
   const hash = sourceHash();
-  const variables = [`-DLAPACK_ARCHIVE=${at(lapackArchive)}`, `-DARMADILLO_INCLUDE=${isolateArmadillo()}`];
+  const variables = [`-DLAPACK_ARCHIVE=${at(lapackArchive)}`, `-DARMADILLO_INCLUDE=${prepareArmadillo()}`];
   capture("emcmake", ["cmake", "-S", "wasm", "-B", "build-wasm", "-G", "Ninja", ...variables]);
   run("cmake", ["--build", "build-wasm"]);
   const binary = readFileSync(at("build-wasm/subspace.wasm"));
@@ -50,5 +45,7 @@ export function buildWasm() {
     .filter((name) => !IMPORTS.test(name));
   if (unresolved.length > 0) throw new Error(`Add to the roots in scripts/lib/lapack.js: ${unresolved.join(" ")}`);
   mkdirSync(at("prebuilds/wasm"), { recursive: true });
-  writeFileSync(at(wasmPath), Buffer.concat([binary, hashSection(hash)]));
+  writeFileSync(at("build-wasm/stamped.wasm"), Buffer.concat([binary, hashSection(hash)]));
+  run("zopfli", ["--i5", "build-wasm/stamped.wasm"]);
+  copyFileSync(at("build-wasm/stamped.wasm.gz"), at(wasmPath));
 }

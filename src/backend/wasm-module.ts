@@ -7,7 +7,9 @@ export function compileInNode(node: NodeJS.Process): WebAssembly.Module {
 }
 
 export async function compileInBrowser(): Promise<WebAssembly.Module> {
-  const gzipped = Uint8Array.from(atob(gzippedWasm), (character) => character.charCodeAt(0));
+  const text = atob(gzippedWasm);
+  const gzipped = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) gzipped[i] = text.charCodeAt(i);
   const stream = new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }

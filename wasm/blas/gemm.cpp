@@ -21,20 +21,23 @@ void pack(View source, int rows, int depth, double* target) {
   for (int first = 0; first < rows; first += kTile) {
     const View strip = source.from(first, 0);
     const int height = std::min(kTile, rows - first);
+    int p = 0;
     if (height == kTile && strip.row_step == 1) {
-      for (int p = 0; p < depth; ++p, target += kTile) {
+      for (; p < depth; ++p, target += kTile) {
         store(target, load(&strip(0, p)));
         store(target + 2, load(&strip(2, p)));
       }
-    } else if (height == kTile) {
-      for (int p = 0; p < depth; ++p, target += kTile) {
-        store(target, Pair{strip(0, p), strip(1, p)});
-        store(target + 2, Pair{strip(2, p), strip(3, p)});
+    } else if (height == kTile && strip.col_step == 1) {
+      for (; p + 2 <= depth; p += 2, target += 2 * kTile) {
+        for (int i = 0; i < kTile; i += 2) {
+          const Pair upper = load(&strip(i, p)), lower = load(&strip(i + 1, p));
+          store(target + i, Pair{upper[0], lower[0]});
+          store(target + kTile + i, Pair{upper[1], lower[1]});
+        }
       }
-    } else {
-      for (int p = 0; p < depth; ++p) {
-        for (int i = 0; i < kTile; ++i) *target++ = i < height ? strip(i, p) : 0;
-      }
+    }
+    for (; p < depth; ++p) {
+      for (int i = 0; i < kTile; ++i) *target++ = i < height ? strip(i, p) : 0;
     }
   }
 }

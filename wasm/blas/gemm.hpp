@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 namespace blas {
 
 // A matrix with free strides, so that a transpose is only another view.
@@ -24,5 +26,9 @@ void scale(int m, int n, double beta, View C, Part part = Part::whole);
 
 // C += alpha·A·B on a part of C (m×n), with A m×k and B k×n.
 void add_product(int m, int n, int k, double alpha, View A, View B, View C, Part part = Part::whole);
+
+extern "C" void dtrmm_(const char* side, const char* uplo, const char* trans, const char* diag, const int* m,
+                       const int* n, const double* alpha, const double* a, const int* lda, double* b, const int* ldb,
+                       size_t, size_t, size_t, size_t);
 
 }  // namespace blas

@@ -1,5 +1,5 @@
-// Vector and matrix-vector BLAS. Matrices are swept four columns at a time, so that each vector element is loaded once
-// for four products. The trailing arguments are the lengths of Fortran's character arguments.
+// Dot products and matrix-vector BLAS. Matrices are swept four columns at a time, so that each vector element is loaded
+// once for four products. The trailing arguments are the lengths of Fortran's character arguments.
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
@@ -113,6 +113,12 @@ void dgemv_(const char* trans, const int* m, const int* n, const double* alpha, 
   const auto run = plain ? sweep_columns<true, false> : sweep_columns<false, true>;
   run(*m, *n, *alpha, a, *lda, input.data(), output.data(), input.data(), output.data());
   output.write_back();
+}
+
+void dger_(const int* m, const int* n, const double* alpha, const double* x, const int* incx, const double* y,
+           const int* incy, double* a, const int* lda) {
+  Contiguous column(x, *m, *incx), row(y, *n, *incy);
+  for (int j = 0; j < *n; ++j) add_multiple(*m, *alpha * row.data()[j], column.data(), a + j * *lda);
 }
 
 void dsymv_(const char* uplo, const int* n, const double* alpha, const double* a, const int* lda, const double* x,

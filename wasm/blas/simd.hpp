@@ -21,6 +21,9 @@ inline double sum(Pair value) { return value[0] + value[1]; }
 // Compares one of Fortran's character arguments with a capital letter.
 inline bool is(const char* flag, char letter) { return (*flag & ~0x20) == letter; }
 
+// y += factor·x
+void add_multiple(int size, double factor, const double* x, double* y);
+
 extern "C" double dnrm2_(const int* n, const double* x, const int* incx);
 
 }  // namespace blas

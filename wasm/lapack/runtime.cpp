@@ -1,12 +1,17 @@
 // What translated LAPACK needs besides BLAS: the routines that are not Fortran 77, and f2c's support functions.
+#include "runtime.hpp"
+
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <cstring>
+#include <stdexcept>
 
 #include "../blas/simd.hpp"
 
 extern "C" {
+
+void left_out() { throw std::logic_error("The WASM build leaves out this part of LAPACK. See wasm/lapack/prelude.h."); }
 
 double dlamch_(const char* query, size_t) {
   switch (*query & ~0x20) {
@@ -34,8 +39,6 @@ double dlamch_(const char* query, size_t) {
   }
 }
 
-double dlamc3_(const double* a, const double* b) { return *a + *b; }
-
 // The plane rotation that takes (f, g) to (r, 0), where r has the sign of f.
 void dlartg_(const double* f, const double* g, double* cosine, double* sine, double* r) {
   const double x = *f, y = *g;
@@ -52,35 +55,36 @@ void dlassq_(const int* n, const double* x, const int* incx, double* scale, doub
   *sum = 1;
 }
 
-int disnan_(const double* x) { return std::isnan(*x) ? 1 : 0; }
-int lsame_(const char* a, const char* b, size_t, size_t) { return blas::is(a, static_cast<char>(*b & ~0x20)) ? 1 : 0; }
-// The caller also reports an illegal argument through `info`.
-void xerbla_(const char*, const int*, size_t) {}
-// The two-stage reductions are not used.
-int iparam2stage_(const int*, const char*, const char*, const int*, const int*, const int*, const int*, size_t,
-                  size_t) {
-  return -1;
+// LAPACK's tuning, for a BLAS whose matrix product is by far its fastest part.
+int ilaenv_(const int* query, const char* name, const char*, const int* rows, const int* cols, const int*, const int*,
+            size_t, size_t) {
+  const auto ends_in = [=](const char* letters) { return std::memcmp(name + 3, letters, 3) == 0; };
+  switch (*query) {
+    case 1:  // The size of a block. With none, Cholesky and LU halve the matrix recursively.
+      return ends_in("TRF") || ends_in("EBZ") ? 1 : ends_in("TRI") || ends_in("UUM") ? 64 : 32;
+    case 2:  // the smallest block
+      return 2;
+    case 3:  // the order below which blocks are not used
+      return 64;
+    case 6:  // the longer side from which the SVD starts with a QR decomposition
+      return std::min(*rows, *cols) * 8 / 5;
+    case 9:  // the order at which divide and conquer stops dividing
+      return 25;
+    default:  // Among these is trust in IEEE arithmetic, without which dsyevr never calls dstemr.
+      return 0;
+  }
 }
+
 // NOLINTNEXTLINE(bugprone-reserved-identifier): f2c chose the name
 double droundup_lwork__(const int* size) { return *size; }
 
-double d_sign(const double* magnitude, const double* sign) { return std::copysign(*magnitude, *sign); }
 int i_dnnt(const double* x) { return static_cast<int>(std::lround(*x)); }
 int i_nint(const float* x) { return static_cast<int>(std::lround(*x)); }
-int i_len(const char*, int length) { return length; }
 double pow_dd(const double* base, const double* exponent) { return std::pow(*base, *exponent); }
 double pow_di(const double* base, const int* exponent) { return std::pow(*base, *exponent); }
 int pow_ii(const int* base, const int* exponent) { return static_cast<int>(std::pow(*base, *exponent)); }
 
 // Fortran's strings are padded with blanks.
-int s_cmp(const char* a, const char* b, int a_size, int b_size) {
-  for (int i = 0; i < std::max(a_size, b_size); ++i) {
-    const int difference = (i < a_size ? a[i] : ' ') - (i < b_size ? b[i] : ' ');
-    if (difference != 0) return difference;
-  }
-  return 0;
-}
-
 void s_copy(char* target, const char* source, int target_size, int source_size) {
   const int size = std::min(target_size, source_size);
   std::memmove(target, source, size);
