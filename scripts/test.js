@@ -5,7 +5,7 @@ import { handOver, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
 
 script(() => {
-  insistOn({ ...needs.addon, ...needs.peers, ...needs.browser });
+  insistOn({ ...needs.addon, ...needs.peers, ...needs.browser, ...needs.queue });
   installDependencies();
   buildAddon();
   compileWithCmake("svd_fallback");

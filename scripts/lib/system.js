@@ -33,6 +33,8 @@ export const needs = {
   // A bare `import sklearn` also succeeds on the folder that a partial install leaves behind.
   peers: { "python3-sklearn": () => succeeds(python, ["-c", "from sklearn.svm import SVC"]) },
   browser: { chromium: () => process.env.SUBSPACE_CHROMIUM !== undefined || command("chromium")() },
+  queue: { "redis-server": command("redis-server") },
+  benchmarks: { "python3-joblib": () => succeeds(python, ["-c", "from joblib import Parallel"]) },
   lint: { "clang-format": command("clang-format"), "clang-tidy": command("clang-tidy") },
 };
 

@@ -2,10 +2,9 @@ import type { Classifier, Estimator, Transformer } from "../core/contract.js";
 import { SubspaceError, show } from "../core/errors.js";
 import type { Pool } from "../core/tasks.js";
 import { checkContext } from "../core/training.js";
-import { checkPool } from "../core/workers/delegate.js";
 import { type FitJob, type FitResult, JobFlow, type Source } from "./job-flow.js";
 import { checkFields } from "./model-spec.js";
-import { createPool } from "./pool.js";
+import { poolFor } from "./pool.js";
 
 export interface FitManyOptions {
   /** It stays open. */
@@ -36,14 +35,9 @@ export async function* fitMany<Id = number, Model extends Estimator = Transforme
   options: FitManyOptions = {},
 ): AsyncGenerator<FitResult<Id, Model>, void, undefined> {
   checkFields(options, ["pool", "workers", "signal"], "The second argument of fitMany");
-  const { pool, workers, signal } = options;
-  checkPool(pool);
-  checkContext({ signal });
-  if (pool !== undefined && workers !== undefined) {
-    throw new SubspaceError("INVALID_OPTION", "Give fitMany either a pool or a number of workers, not both.");
-  }
-  const ownPool = createPool({ workers });
-  const flow = new JobFlow(iteratorOf(jobs), pool ?? ownPool);
+  const { signal } = checkContext({ signal: options.signal });
+  const { pool, ownPool } = poolFor("fitMany", options);
+  const flow = new JobFlow(iteratorOf(jobs), pool);
   const abort = () => flow.abort(signal?.reason);
   if (signal?.aborted) abort();
   signal?.addEventListener("abort", abort);
@@ -51,6 +45,6 @@ export async function* fitMany<Id = number, Model extends Estimator = Transforme
     for (let result = await flow.next(); result; result = await flow.next()) yield result as FitResult<Id, Model>;
   } finally {
     signal?.removeEventListener("abort", abort);
-    await Promise.all([flow.close(), ownPool.close()]);
+    await Promise.all([flow.close(), ownPool?.close()]);
   }
 }

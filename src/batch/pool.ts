@@ -1,10 +1,12 @@
 import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import type { Piscina } from "piscina";
 import type { Progress } from "../core/contract.js";
+import { SubspaceError } from "../core/errors.js";
 import { integer, nullable, number, resolveOptions } from "../core/options.js";
 import { currentSettings, holdToOneThread } from "../core/runtime.js";
 import {
   OPEN,
+  type Pool,
   poolClosed,
   type Reply,
   type Session,
@@ -13,6 +15,7 @@ import {
   type WorkerPool,
 } from "../core/tasks.js";
 import { IDLE_SECONDS, ThreadPool } from "../core/workers/default-pool.js";
+import { checkPool } from "../core/workers/delegate.js";
 import { coreCount, lostThread } from "../core/workers/thread.js";
 import { Gate } from "./gate.js";
 import type { PoolOrder } from "./pool-worker.js";
@@ -24,9 +27,8 @@ export interface PoolOptions {
   idleSeconds?: number;
 }
 
-export const workersOption = nullable(integer({ min: 1, max: 1024, doc: "Fits at once." }));
 const OPTIONS = {
-  workers: workersOption,
+  workers: nullable(integer({ min: 1, max: 1024, doc: "Fits at once." })),
   idleSeconds: number({ default: IDLE_SECONDS, min: 0, max: 1e6, doc: "The life of an idle thread." }),
 };
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -142,4 +144,18 @@ export function createPool(options: PoolOptions = {}): WorkerPool {
     execArgv: [],
   };
   return new PiscinaPool(workers, () => new (piscina.load())(settings));
+}
+
+/** The pool that a caller was given, or else one of its own, which it must close. */
+export function poolFor(
+  caller: string,
+  { pool, workers }: { pool?: Pool; workers?: number },
+): { pool: Pool; ownPool?: WorkerPool } {
+  checkPool(pool);
+  if (pool === undefined) {
+    const ownPool = createPool({ workers });
+    return { pool: ownPool, ownPool };
+  }
+  if (workers === undefined) return { pool };
+  throw new SubspaceError("INVALID_OPTION", `Give ${caller} either a pool or a number of workers, not both.`);
 }

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { withoutPasswords } from "../batch/queue/address.js";
 import { SubspaceError } from "../core/errors.js";
+import { VERSION } from "../version.js";
 import { addPredict, addTransform } from "./commands/apply.js";
+import { addBatch } from "./commands/batch.js";
 import { addBench } from "./commands/bench.js";
 import { addCluster } from "./commands/cluster.js";
 import { addCompare } from "./commands/compare.js";
@@ -14,16 +16,16 @@ import { addMethods } from "./commands/methods.js";
 import { addRank } from "./commands/rank.js";
 import { addSelect } from "./commands/select.js";
 import { addTune } from "./commands/tune.js";
+import { addWorker } from "./commands/worker.js";
 import { applyRuntimeFlags } from "./flags.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
-const { version }: { version: string } = createRequire(import.meta.url)("../../package.json");
-
 const program = new Command("subspace")
   .description("Subspace learning for few samples and many features.")
-  .version(version)
+  .version(VERSION)
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
@@ -37,6 +39,8 @@ for (const add of [
   addSelect,
   addCluster,
   addRank,
+  addBatch,
+  addWorker,
   addInspect,
   addMethods,
   addInfo,
@@ -55,7 +59,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else if (error instanceof SubspaceError) {
-    process.stderr.write(`error: ${error.message}\n`);
+    process.stderr.write(`error: ${withoutPasswords(error.message)}\n`);
     process.exitCode = error.code === "INVALID_OPTION" ? WRONG_USAGE : FAILURE;
   } else {
     throw error;

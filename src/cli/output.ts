@@ -1,4 +1,5 @@
 // Results go to standard output, and everything else to standard error.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { statSync } from "node:fs";
 import type { Label } from "../core/labels.js";
 import { toCsvLine } from "../io/data/write/csv.js";
@@ -6,7 +7,18 @@ import { writeAtomically } from "../io/files.js";
 import { usageError } from "./flags.js";
 
 export const print = (text: string) => void process.stdout.write(`${text}\n`);
-export const note = (text: string) => void process.stderr.write(`note: ${text}\n`);
+
+const collected = new AsyncLocalStorage<string[]>();
+
+export function note(text: string): void {
+  if (collected.getStore()?.push(text) === undefined) process.stderr.write(`note: ${text}\n`);
+}
+
+/** Keeps the notes of this work, instead of printing them. */
+export async function collectNotes<Result>(work: () => Promise<Result>): Promise<{ result: Result; notes: string[] }> {
+  const notes: string[] = [];
+  return { result: await collected.run(notes, work), notes };
+}
 
 export const percent = (fraction: number) => `${(100 * fraction).toFixed(1)} %`;
 

@@ -128,6 +128,12 @@ function joinTestParts(parts: readonly Dataset[], labelled: number): Dataset["te
   };
 }
 
+/** FILE:VARIABLE picks one of several views in a MATLAB file. */
+export function fileOfView(view: string): { file: string; x?: string } {
+  const [, file = view, x] = existsSync(view) ? [] : (/^(.+):(\w+)$/.exec(view) ?? []);
+  return { file, x };
+}
+
 /** Views are either all ranges of the features in `path`, or all files, of which `path` is then the first. */
 export async function readViews(
   path: string | undefined,
@@ -143,8 +149,7 @@ export async function readViews(
   const paths = path === undefined ? views : [path, ...views];
   const parts: Dataset[] = [];
   for (const [view, source] of paths.entries()) {
-    // FILE:VARIABLE picks one of several views in a MATLAB file.
-    const [, file = source, x] = existsSync(source) ? [] : (/^(.+):(\w+)$/.exec(source) ?? []);
+    const { file, x } = fileOfView(source);
     parts.push(
       await read(file, { ...(x && { x }), labelsOptional: true, expect: expectationFor(view, paths.length, expect) }),
     );

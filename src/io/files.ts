@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { open, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { mkdir, open, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
 
@@ -76,6 +76,30 @@ export async function listFolder(folder: string): Promise<{ name: string; kind: 
     return await Promise.all(names.map(async (name) => ({ name, kind: await kindAt(join(folder, name)) })));
   } catch (cause) {
     throw accessError("read the folder", folder, cause);
+  }
+}
+
+export async function makeFolder(folder: string): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+  } catch (cause) {
+    throw accessError("make the folder", folder, cause);
+  }
+}
+
+const DRAFT = /^(.+)\.[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\.tmp$/s;
+
+/** Removes what `writeAtomically` left of these files when its process was killed. */
+export async function removeDrafts(files: readonly string[]): Promise<void> {
+  const namesIn = new Map<string, Set<string>>();
+  for (const file of files) {
+    const path = await realpath(file).catch(() => file);
+    namesIn.set(dirname(path), (namesIn.get(dirname(path)) ?? new Set<string>()).add(basename(path)));
+  }
+  for (const [folder, names] of namesIn) {
+    for (const name of await readdir(folder).catch(() => [])) {
+      if (names.has(DRAFT.exec(name)?.[1] ?? "")) await rm(join(folder, name)).catch(() => {});
+    }
   }
 }
 

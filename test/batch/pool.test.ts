@@ -2,23 +2,18 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { buildSync } from "esbuild";
-import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { OPEN } from "../../dist/core/tasks.js";
 import { ThreadPool } from "../../dist/core/workers/default-pool.js";
 import * as lib from "../../dist/index.js";
 import { createPool, fitMany } from "../../dist/node.js";
 import { at } from "../../scripts/lib/shell.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
-import { begun, collect, endless, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
+import { begun, closing, collect, endless, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
 import { node, scratchFolder } from "../support/processes.js";
 
 const { X, y } = blobs();
 const lda = { model: new lib.LDA(), X, y };
-
-function closing(pool) {
-  onTestFinished(() => pool.close());
-  return pool;
-}
 
 beforeEach(() => lib.init({ backend: "native", threads: 1 }));
 

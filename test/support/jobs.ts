@@ -1,5 +1,5 @@
 // What the tests of pools share. Workers run the built package, so this imports that.
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import * as lib from "../../dist/index.js";
 import { blobs, range } from "./data.js";
 
@@ -18,6 +18,12 @@ export function begun(pool, signal) {
 }
 
 export const failure = (code, message) => expect.objectContaining({ code, message: expect.stringMatching(message) });
+
+/** It is closed when the test ends. */
+export function closing(pool) {
+  onTestFinished(() => pool.close());
+  return pool;
+}
 
 export function mixedJobs(amount) {
   const models = [

@@ -1,8 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
 
 /** A folder that is removed when the test ends. */
@@ -30,3 +31,26 @@ export function subspaceJson(...args) {
   if (status !== 0) throw new Error(stderr);
   return JSON.parse(stdout);
 }
+
+/** A process that is killed when the test ends. */
+export function background(command, args, { env = {}, cwd = at(".") } = {}) {
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...process.env, SUBSPACE_BACKEND: "", OPENBLAS_NUM_THREADS: "1", ...env },
+  });
+  const printed = { stdout: "", stderr: "" };
+  for (const name of Object.keys(printed))
+    child[name].on("data", (text) => Object.assign(printed, { [name]: printed[name] + text }));
+  const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
+  const stop = (signal) => {
+    child.kill(signal);
+    return ended;
+  };
+  onTestFinished(() => stop("SIGKILL"));
+  const says = (pattern) => eventually(() => printed.stdout + printed.stderr).toMatch(pattern);
+  return { printed, ended, stop, says };
+}
+
+export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 20 });
+export const subspaceInBackground = (args, options) =>
+  background(process.execPath, [at("dist/cli/main.js"), ...args], options);

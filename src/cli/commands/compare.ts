@@ -13,6 +13,7 @@ import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, decimalNumber, repeated, usageError } from "../flags.js";
 import { notesOf } from "../model-notes.js";
 import { note, print, refuseToOverwrite, toTable } from "../output.js";
+import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { readSettings, seedOption } from "../recipe.js";
@@ -20,7 +21,7 @@ import { addReportFlag, checkReportPath, type ReportFlags, reportComparison } fr
 import { filesRead, readScoredData, rowsOf, type ScoredData } from "../scored-data.js";
 import * as summary from "../summary.js";
 
-interface Flags extends CommonFlags, ProtocolFlags, ReportFlags {
+interface Flags extends CommonFlags, PoolFlags, ProtocolFlags, ReportFlags {
   methods?: string;
   time?: number;
   scoring?: Scoring;
@@ -96,7 +97,9 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
 
   const start = performance.now();
   const { X, y, context } = rowsOf(data, split?.train);
-  await withProgress("Comparing", ({ onProgress }) => model.fitAsync(X, y, { ...context, onProgress }));
+  await withProgress("Comparing", ({ onProgress }) =>
+    withPool(flags, (pool) => model.fitAsync(X, y, { ...context, onProgress, pool })),
+  );
   const holdout = split && judge(data.y, split.test, model.predict(data.X.selectRows(split.test)));
   const comparison = { ...model.comparison, ...(holdout && { holdout }) };
   const seconds = summary.secondsSince(start);
@@ -129,5 +132,5 @@ export function addCompare(program: Command): void {
     .option("--set <option=value>", "another option of AutoClassifier; may be repeated", repeated)
     .addOption(seedOption());
   addProtocolFlags(command, "choose on all the data, and judge the choice on this file");
-  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags]) add(command);
+  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags, addPoolFlags]) add(command);
 }

@@ -5,6 +5,7 @@ import { addContextFlags } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
 import { note, print, toTable } from "../output.js";
+import { addJobsFlag, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
@@ -13,7 +14,7 @@ import { filesRead } from "../scored-data.js";
 import { describeScores, describeSize, describeTime, factsOf, SCORE_NAMES, secondsSince } from "../summary.js";
 import { recipeFor } from "../train.js";
 
-type Flags = CommonFlags & RecipeFlags & ProtocolFlags & ReportFlags;
+type Flags = CommonFlags & PoolFlags & RecipeFlags & ProtocolFlags & ReportFlags;
 
 async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
   checkCanClassify(flags.method);
@@ -25,12 +26,15 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
 
   const start = performance.now();
   const validation = await withProgress(method.name, ({ onProgress, onSplit }) =>
-    crossValidateAsync(model, X, y, {
-      ...context,
-      splits,
-      onSplit,
-      onProgress: splits.length > 1 ? undefined : onProgress,
-    }),
+    withPool(flags, (pool) =>
+      crossValidateAsync(model, X, y, {
+        ...context,
+        pool,
+        splits,
+        onSplit,
+        onProgress: splits.length > 1 ? undefined : onProgress,
+      }),
+    ),
   );
   const seconds = secondsSince(start);
   for (const warning of validation.warnings) note(warning);
@@ -67,5 +71,5 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
 export function addEvaluate(program: Command): void {
   const command = program.command("evaluate [data]").description("score one method on held-out rows").action(evaluate);
   addProtocolFlags(addRecipeFlags(command), "train on all the data and test on this file");
-  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags]) add(command);
+  for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags, addJobsFlag]) add(command);
 }

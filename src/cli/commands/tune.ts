@@ -13,6 +13,7 @@ import { addCommonFlags, type CommonFlags, repeated, wholeNumber } from "../flag
 import { readGrid } from "../grid.js";
 import { notesOf } from "../model-notes.js";
 import { note, print, refuseToOverwrite, toTable } from "../output.js";
+import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
@@ -20,7 +21,7 @@ import { filesRead, readScoredData, rowsOf } from "../scored-data.js";
 import * as summary from "../summary.js";
 import { recipeFor } from "../train.js";
 
-interface Flags extends CommonFlags, RecipeFlags, ProtocolFlags {
+interface Flags extends CommonFlags, PoolFlags, RecipeFlags, ProtocolFlags {
   grid?: string[];
   random?: number;
   scoring?: Scoring;
@@ -62,9 +63,11 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
   const untuned = new Pipeline([...recipe.front, ...recipe.back]);
   const { model, ...found } = await withProgress(recipe.method.name, ({ onSplit }) => {
     const options = { ...context, splits, grid, scoring, seed, onSplit, refit: (output ?? given) !== undefined };
-    return random === undefined
-      ? gridSearchAsync(untuned, X, y, options)
-      : randomSearchAsync(untuned, X, y, { ...options, nCandidates: random });
+    return withPool(flags, (pool) =>
+      random === undefined
+        ? gridSearchAsync(untuned, X, y, { ...options, pool })
+        : randomSearchAsync(untuned, X, y, { ...options, pool, nCandidates: random }),
+    );
   });
   const holdout = given ? judge(data.y, given.test, model.predict(data.X.selectRows(given.test))) : null;
   const seconds = summary.secondsSince(start);
@@ -117,5 +120,5 @@ export function addTune(program: Command): void {
     .option("--random <n>", "draw n settings, instead of trying all; --grid may then be low:high", wholeNumber)
     .addOption(scoringFlag());
   addProtocolFlags(command, "score the best model on this file");
-  for (const add of [addContextFlags, addDataFlags, addCommonFlags]) add(command);
+  for (const add of [addContextFlags, addDataFlags, addCommonFlags, addPoolFlags]) add(command);
 }

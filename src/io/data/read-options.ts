@@ -78,6 +78,8 @@ const RULES: Readonly<Record<OptionName, Rule>> = {
   ],
 };
 
+export const READ_OPTION_NAMES = Object.keys(RULES);
+
 function isOptionName(name: string): name is OptionName {
   return Object.hasOwn(RULES, name);
 }
@@ -88,7 +90,7 @@ export function checkReadOptions(options: ReadOptions): OptionName[] {
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!isOptionName(name)) {
-      const hint = suggestion(name, Object.keys(RULES));
+      const hint = suggestion(name, READ_OPTION_NAMES);
       throw new SubspaceError("INVALID_OPTION", `There is no option ${show(name)} for reading data.${hint}`);
     }
     const [wanted, accepts] = RULES[name];

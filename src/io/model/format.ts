@@ -22,6 +22,8 @@ export interface ModelNotes {
   readonly color?: Color;
   /** How many leading steps of the pipeline `subspace transform` applies. */
   readonly transformSteps?: number;
+  /** A hash of the job and data from which `subspace batch` made it. */
+  readonly job?: string;
 }
 
 /** CRC-32 of the content in name order, so that it survives a tool that lays the file out differently. */

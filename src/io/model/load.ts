@@ -119,6 +119,7 @@ function readNotes({ metadata }: Archive): ModelNotes {
     imageShape: isImageShape(notes.imageShape) ? notes.imageShape : undefined,
     color: isColor(notes.color) ? notes.color : undefined,
     transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,
+    job: typeof notes.job === "string" ? notes.job : undefined,
   };
 }
 

@@ -1,0 +1,132 @@
+// What producers and workers tell each other. Whoever can write to Redis can write these, so each side checks them.
+import { isFloat64Array } from "../../backend/protocol.js";
+import type { FittedStep, Progress } from "../../core/contract.js";
+import { SubspaceError } from "../../core/errors.js";
+import { checkLabels, isLabel } from "../../core/labels.js";
+import { Matrix } from "../../core/matrix.js";
+import { requireMemory } from "../../core/runtime.js";
+import { findShapeFault } from "../../core/state.js";
+import { type Failure, reviveSteps, type Task, type TaskData } from "../../core/tasks.js";
+import { isRecord } from "../../io/model/safetensors.js";
+import { findMethod } from "../../methods/registry.js";
+import { checkSpec } from "../model-spec.js";
+import { LONGEST_LEASE_SECONDS } from "./options.js";
+import type { ParcelId } from "./parcel.js";
+
+/** The data of a BullMQ job. */
+export interface Order {
+  readonly producer: string;
+  readonly lease: number;
+  readonly task: Task;
+  /** Apart from the rest, so that jobs with other labels share it too. */
+  readonly X: ParcelId;
+  readonly rest: ParcelId;
+  readonly wantsProgress: boolean;
+}
+
+/** With neither field, the job's data had expired. */
+export interface Answer {
+  readonly result?: ParcelId & { readonly holder: string };
+  readonly failure?: Failure;
+}
+
+export type Letter = { readonly job: string; readonly progress?: Progress } & Answer;
+
+export const invalidMessage = (reason: string) =>
+  new SubspaceError("INVALID_INPUT", `A message in the queue is not valid: ${reason}.`);
+
+const fieldsOf = (value: unknown) => (isRecord(value) ? value : {});
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+const isListOf = <T>(value: unknown, isItem: (item: unknown) => item is T): value is T[] =>
+  Array.isArray(value) && value.every(isItem);
+const isName = (value: unknown): value is string => typeof value === "string" && /^[\w-]{1,64}$/.test(value);
+const isFailure = (value: unknown): value is Failure =>
+  isName(fieldsOf(value).code) && typeof fieldsOf(value).message === "string";
+const isParcelId = (value: unknown): value is ParcelId =>
+  isName(fieldsOf(value).hash) && isCount(fieldsOf(value).bytes) && fieldsOf(value).bytes !== 0;
+
+/** Undefined if there is nobody to answer. */
+export function senderOf(order: unknown): Pick<Order, "producer" | "lease"> | undefined {
+  const { producer, lease } = fieldsOf(order);
+  return isName(producer) && isCount(lease) && lease <= 1000 * LONGEST_LEASE_SECONDS ? { producer, lease } : undefined;
+}
+
+function checkTask(task: unknown): Task {
+  const { kind, steps, models, split, deadline, keep } = fieldsOf(task);
+  if (kind === "fit") return { kind, steps: checkSpec(steps) };
+  const { train, test } = fieldsOf(split);
+  if (kind !== "trial" || !Array.isArray(models) || models.length === 0) throw invalidMessage("its task is unknown");
+  if (!isListOf(train, isCount) || !isListOf(test, isCount)) throw invalidMessage("its split is not two lists of rows");
+  const limit = typeof deadline === "number" ? deadline : undefined;
+  return { kind, models: models.map(checkSpec), split: { train, test }, deadline: limit, keep: keep === true };
+}
+
+export function checkOrder(order: unknown): Omit<Order, "producer" | "lease"> {
+  const { task, X, rest, wantsProgress } = fieldsOf(order);
+  if (!isParcelId(X) || !isParcelId(rest)) throw invalidMessage("it does not name its data by hash");
+  return { task: checkTask(task), X, rest, wantsProgress: wantsProgress === true };
+}
+
+function checkMatrix(matrix: unknown): Matrix {
+  const { rows, cols, data } = fieldsOf(matrix);
+  if (isCount(rows) && isCount(cols) && isFloat64Array(data) && data.length > 0) return new Matrix(rows, cols, data);
+  throw invalidMessage("its data is not a matrix");
+}
+
+/** Only the fields that a fit takes are passed on. The fit checks their values, as it does any caller's. */
+export function checkData(task: Task, matrix: unknown, rest: unknown): TaskData {
+  const X = checkMatrix(matrix);
+  const { y, domains, groups, target, pairs, viewWidths, viewWeights } = fieldsOf(rest) as Partial<TaskData>;
+  if (task.kind === "trial") {
+    requireMemory(() => "The split", (task.split.train.length + task.split.test.length) * X.cols);
+  }
+  return {
+    X,
+    y: y && checkLabels(y, X.rows),
+    domains: domains && checkLabels(domains, X.rows, "domains"),
+    groups: groups && checkLabels(groups, X.rows, "groups"),
+    target: target && checkMatrix(target),
+    ...{ pairs, viewWidths, viewWeights },
+  };
+}
+
+/** Undefined if it cannot be understood. */
+export function readLetter(text: string): Letter | undefined {
+  try {
+    const { job, progress, result, failure } = JSON.parse(text);
+    if (isRecord(progress)) return { job, progress: progress as unknown as Progress };
+    if (isFailure(failure)) return { job, failure };
+    return isName(result?.holder) && isParcelId(result) ? { job, result: result as Answer["result"] } : { job };
+  } catch {
+    return undefined;
+  }
+}
+
+function areFitsOf(spec: readonly { method: string }[], steps: unknown): boolean {
+  const fits = reviveSteps(steps as FittedStep[]);
+  const isSound = ({ method, fitted: { state, features, classes } }: FittedStep, i: number) =>
+    method === spec[i].method &&
+    classes.every(isLabel) &&
+    findShapeFault(findMethod(method).declaration.state, state, { features, classes: classes.length }) === undefined;
+  return fits.length === spec.length && fits.every(isSound);
+}
+
+function suits(task: Task, result: unknown): boolean {
+  if (task.kind === "fit") return areFitsOf(task.steps, result);
+  const isOutcome = (outcome: unknown, i: number) => {
+    const { predictions, steps } = fieldsOf(outcome);
+    const predicts = isListOf(predictions, isLabel) && predictions.length === task.split.test.length;
+    return isFailure(outcome) || (predicts && (!task.keep || areFitsOf(task.models[i], steps)));
+  };
+  return Array.isArray(result) && result.length === task.models.length && result.every(isOutcome);
+}
+
+/** The result must have the shape that the task asks for. */
+export function checkResult(task: Task, result: unknown): unknown {
+  try {
+    if (suits(task, result)) return result;
+  } catch {
+    // A part is missing.
+  }
+  throw invalidMessage("a worker's result does not suit its task");
+}

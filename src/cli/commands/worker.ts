@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { count } from "../../core/errors.js";
+import { addCommonFlags, usageError, wholeNumber } from "../flags.js";
+import { note } from "../output.js";
+import { addPoolFlags, localPool, type PoolFlags, queueOf } from "../pool.js";
+
+const SIGNALS = ["SIGTERM", "SIGINT"] as const;
+const LONGEST_GRACE = 1e6;
+
+const nextSignal = () =>
+  new Promise<void>((resolve) => {
+    const heard = () => {
+      for (const signal of SIGNALS) process.off(signal, heard);
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, heard);
+  });
+
+async function work(flags: PoolFlags & { grace: number }): Promise<void> {
+  if (flags.grace > LONGEST_GRACE) throw usageError(`--grace can be at most ${LONGEST_GRACE}.`);
+  const [{ url, options }, pool] = [queueOf(flags), localPool(flags)];
+  const { startWorker } = await import("../../queue.js");
+  const worker = await startWorker(url, { ...options, pool });
+  const stopped = nextSignal();
+  note(`Listening, for ${count(worker.workers, "job")} at a time.`);
+  await stopped;
+  void nextSignal().then(() => worker.close({ graceSeconds: 0 }));
+  note(`Stopping. A job that is not done in ${count(flags.grace, "second")} goes back to the queue.`);
+  await worker.close({ graceSeconds: flags.grace });
+  await pool.close();
+}
+
+export function addWorker(program: Command): void {
+  const command = program.command("worker").description("do the jobs of a queue until stopped").action(work);
+  addPoolFlags(addCommonFlags(command));
+  command.option("--grace <seconds>", "the time to finish a job after SIGTERM or Ctrl-C", wholeNumber, 5);
+}
