@@ -51,6 +51,8 @@ script(() => {
     const [{ filename }] = JSON.parse(capture("npm", ["pack", "--json", "--pack-destination", scratch]));
     const tarball = join(scratch, filename);
     run("publint", ["run", tarball, "--strict"]);
+    // The package is ES modules alone, which Node 20.19 and later can also `require`.
+    run("attw", [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
     checkInstall("the tarball", [tarball], "native");
     checkInstall("the tarball without scripts", [tarball, "--ignore-scripts"], "native");
 

@@ -61,9 +61,13 @@ export { equalErrorRate, type RocCurve, rocAuc, rocCurve } from "./evaluation/ve
 export type { Dataset, ReadOptions } from "./io/data/dataset.js";
 export { parseDataset } from "./io/data/parse-dataset.js";
 export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
-export type { ModelNotes } from "./io/model/format.js";
+export { fromImageData, type ImageDataLike } from "./io/images/from-image-data.js";
+export type { ImageRows } from "./io/images/rows.js";
+export type { ModelNotes, SavedModel } from "./io/model/format.js";
 export { load, loadWithNotes } from "./io/model/load.js";
+export { loadOnly } from "./io/model/load-only.js";
 export { save, saveWithNotes } from "./io/model/save.js";
+export { openDataset } from "./io/open-dataset.js";
 export type { ComparedMethod, Comparison, Holdout, Omission } from "./methods/auto/comparison.js";
 export * from "./methods/index.js";
 export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";

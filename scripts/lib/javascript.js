@@ -1,4 +1,5 @@
 import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { prepareForBundlers } from "./bundling.js";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
 import { writeWorkerSources } from "./worker-sources.js";
@@ -32,12 +33,19 @@ export function buildJavaScript() {
   embedWasm();
   rebuildIfStale(
     "dist",
-    [...filesIn("src"), "tsconfig.json", "tsconfig.build.json", "scripts/lib/worker-sources.js"],
+    [
+      ...filesIn("src"),
+      "tsconfig.json",
+      "tsconfig.build.json",
+      ...filesIn("scripts/lib", /(bundling|worker-sources)\.js$/),
+      "package-lock.json",
+    ],
     () => {
       say("Compiling TypeScript");
       rmSync(at("dist"), { recursive: true, force: true });
       run("tsc", ["-p", "tsconfig.build.json"]);
       writeWorkerSources();
+      prepareForBundlers();
       chmodSync(at("dist/cli/main.js"), 0o755);
     },
   );

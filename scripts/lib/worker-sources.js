@@ -8,7 +8,7 @@ import { at, filesIn, writeFile } from "./shell.js";
 const FOLDER = "worker-sources";
 const LINK_MARK = "\n// Added by the build, for workers.\n";
 /** A worker is handed its backend, so it needs no way to find one. */
-const LEFT_EMPTY = ["backend/wasm-module.js"];
+const LEFT_EMPTY = ["backend/wasm-module.js", "backend/obstacles.js"];
 
 /** @param {string} from @param {string} to */
 const relative = (from, to) => `./${posix.relative(posix.dirname(from), to)}`.replace(/^\.\/\.\./, "..");

@@ -42,3 +42,14 @@ export class SubspaceError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Its first line, as a sentence. */
+export const reasonOf = (error: unknown) => messageOf(error).trim().split("\n")[0].replace(/\.?$/, ".");
+
+/** For a part of the library that a browser fetches only when it is needed. */
+export function notDownloaded(what: string, cause: unknown): SubspaceError {
+  const remedy = "Check the connection, and that every file of the build is served; then reload the page.";
+  return new SubspaceError("BACKEND_UNAVAILABLE", `${what} could not be downloaded. ${reasonOf(cause)} ${remedy}`, {
+    cause,
+  });
+}

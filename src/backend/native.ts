@@ -6,7 +6,8 @@ interface Addon {
 }
 
 function findAddon(node: NodeJS.Process): string {
-  const load = node.getBuiltinModule("node:module").createRequire(import.meta.url);
+  // A CommonJS bundle has no `import.meta`.
+  const load = node.getBuiltinModule("node:module").createRequire(import.meta.url ?? node.argv[1]);
   const finder: { path(packageFolder: string): string } = load("node-gyp-build");
   return finder.path(node.getBuiltinModule("node:path").dirname(load.resolve("subspace-learn/package.json")));
 }

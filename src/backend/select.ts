@@ -1,12 +1,17 @@
-import { messageOf, SubspaceError } from "./error.js";
+import { downloadWasm } from "./download.js";
+import { notDownloaded, reasonOf, SubspaceError } from "./error.js";
 import { loadNative } from "./native.js";
 import { node } from "./node.js";
+import { wasmUnavailable } from "./obstacles.js";
 import type { Backend, BackendName } from "./protocol.js";
 import { WasmBackend } from "./wasm.js";
 import { compileInBrowser, compileInNode } from "./wasm-module.js";
 
-/** What another thread needs to load the same backend: the addon's path, or the compiled module. */
-export type Origin = string | WebAssembly.Module;
+/**
+ * What another thread needs to load the same backend: the addon's path, or the compiled module. The type does not name
+ * `WebAssembly.Module`, which a project without the DOM's types lacks.
+ */
+export type Origin = string | object;
 
 interface Loaded {
   readonly backend: Backend;
@@ -22,13 +27,10 @@ let wasm: Loaded | undefined;
 let preloading: Promise<void> | undefined;
 let selected: Selection | undefined;
 
-function unavailable(what: string, cause: unknown, remedy: string): SubspaceError {
-  return new SubspaceError("BACKEND_UNAVAILABLE", `${what} cannot be loaded. ${reasonOf(cause)} ${remedy}`, { cause });
+function nativeUnavailable(cause: unknown): SubspaceError {
+  const message = `The native addon cannot be loaded. ${reasonOf(cause)} Build it, or use the "wasm" backend.`;
+  return new SubspaceError("BACKEND_UNAVAILABLE", message, { cause });
 }
-
-const reasonOf = (error: unknown) => messageOf(error).trim().split("\n")[0].replace(/\.?$/, ".");
-
-const wasmUnavailable = (cause: unknown) => unavailable("The WASM module", cause, "It needs WebAssembly with SIMD.");
 
 function instantiate(module: WebAssembly.Module): Loaded {
   const backend = new WasmBackend();
@@ -47,11 +49,11 @@ function loadWasm(): Loaded {
 }
 
 async function preload(): Promise<void> {
+  await downloadWasm().catch((cause) => Promise.reject(notDownloaded("The WASM module", cause)));
   try {
     const [backend, module] = [new WasmBackend(), await compileInBrowser()];
     wasm = { backend: backend.attach(await WebAssembly.instantiate(module, backend.imports)), origin: module };
   } catch (cause) {
-    preloading = undefined;
     throw wasmUnavailable(cause);
   }
 }
@@ -59,7 +61,9 @@ async function preload(): Promise<void> {
 /** A browser compiles only asynchronously, so there this must finish before a backend can be selected. */
 export async function preloadInBrowser(): Promise<void> {
   if (node !== undefined || wasm !== undefined) return;
-  preloading ??= preload();
+  preloading ??= preload().finally(() => {
+    preloading = undefined;
+  });
   await preloading;
 }
 
@@ -78,7 +82,7 @@ export function select(wanted = forcedByEnvironment()): Selection {
       selected = { ...native, whyNotNative: undefined };
       return selected;
     } catch (cause) {
-      if (wanted === "native") throw unavailable("The native addon", cause, 'Build it, or use the "wasm" backend.');
+      if (wanted === "native") throw nativeUnavailable(cause);
       whyNotNative = reasonOf(cause);
     }
   }

@@ -1,16 +1,15 @@
 // Missing values and text columns, which the command line deals with inside the pipeline.
-import { findNonFinite } from "../core/checks.js";
+
 import type { Estimator } from "../core/contract.js";
 import { count } from "../core/errors.js";
 import type { Matrix } from "../core/matrix.js";
 import type { Dataset } from "../io/data/dataset.js";
+import { hasGaps } from "../io/for-model.js";
 import type { Cleaning } from "../preprocessing/cleaning.js";
 import { OneHotEncoder } from "../preprocessing/one-hot-encoder.js";
 import { note } from "./output.js";
 
 type Features = Pick<Dataset, "X" | "categories">;
-
-export const hasGaps = ({ data }: Matrix) => findNonFinite(data) >= 0;
 
 export function categoricalColumns({ categories = [] }: Pick<Dataset, "categories">): number[] {
   return [...categories.keys()].filter((column) => categories[column]);

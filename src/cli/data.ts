@@ -1,5 +1,4 @@
 import { type Command, Option } from "commander";
-import type { Label } from "../core/labels.js";
 import type { Dataset, ReadOptions } from "../io/data/dataset.js";
 import { isLabelFile, readDataset } from "../io/read-dataset.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
@@ -58,12 +57,6 @@ export async function readData(path: string | undefined, flags: DataFlags, expec
   const joined = await readViews(path, view, read, expect);
   if (joined.y.length > 0 || label === false || labelsOptional || expect !== undefined) return joined;
   throw usageError("None of the views seems to have labels. Name their column with --label.");
-}
-
-/** A file's labels as the model knows them. A file of only numerals is read as numbers, even if its sibling was not. */
-export function spelledAs(known: readonly Label[], labels: readonly Label[]): Label[] {
-  const byText = new Map(known.map((label) => [String(label), label]));
-  return labels.map((label) => byText.get(String(label)) ?? label);
 }
 
 /** A second file with the columns of the first. If that came as several files, this one holds them side by side. */

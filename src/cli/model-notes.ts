@@ -1,11 +1,10 @@
 // What a model remembers of its training file, so that later files are read in the same way.
-import type { Matrix } from "../core/matrix.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { placesOf } from "../io/data/reading.js";
+import { hasGaps } from "../io/for-model.js";
 import type { ModelNotes } from "../io/model/format.js";
 import { Imputer } from "../preprocessing/imputer.js";
-import { categoricalColumns, hasGaps } from "./cleaning.js";
-import { note } from "./output.js";
+import { categoricalColumns } from "./cleaning.js";
 import type { Expectation, ViewedData } from "./views.js";
 
 /** The columns that a second file must have to go with this one. */
@@ -24,11 +23,4 @@ function fillValuesOf(dataset: Dataset): number[] | undefined {
 export function notesOf(dataset: ViewedData): ModelNotes {
   const { featureNames, labelName, categories, places, imageShape, color } = expectationOf(dataset);
   return { featureNames, labelName, categories, places, fillValues: fillValuesOf(dataset), imageShape, color };
-}
-
-/** Rows for a saved model, with any gaps filled in unless the model does that itself. */
-export function fillGaps(X: Matrix, fillValues: ModelNotes["fillValues"]): Matrix {
-  if (!hasGaps(X)) return X;
-  note("Missing values are imputed from the training rows.");
-  return fillValues?.length === X.cols ? new Imputer().fit([fillValues]).transform(X) : X;
 }

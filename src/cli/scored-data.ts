@@ -6,8 +6,9 @@ import type { Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { pick } from "../evaluation/labelled-data.js";
 import { type Split, splitTrainingOn } from "../evaluation/splits.js";
+import { spelledAs } from "../io/for-model.js";
 import { type ContextFlags, readContext, readRowLabels } from "./context.js";
-import { type DataFlags, readCompanion, readData, readQuietly, spelledAs } from "./data.js";
+import { type DataFlags, readCompanion, readData, readQuietly } from "./data.js";
 import { usageError } from "./flags.js";
 import type { ViewedData } from "./views.js";
 

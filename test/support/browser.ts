@@ -13,7 +13,8 @@ function findChromium() {
 }
 
 /** A headless Chromium. Close it when done. */
-export const launchBrowser = () => chromium.launch({ executablePath: findChromium(), args: QUIET });
+export const launchBrowser = (...flags) =>
+  chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...flags] });
 
 /** A list that gathers the page's console errors, its uncaught ones, and its requests for anything not under `home`. */
 export function watchForFaults(page, home) {
@@ -25,4 +26,13 @@ export function watchForFaults(page, home) {
     if (!url.startsWith(home) && !/^(data|blob):/.test(url)) faults.push(`request: ${url}`);
   });
   return faults;
+}
+
+/** A page at `url` that has the module index.js of its folder as the global `lib`. */
+export async function pageWithLibrary(browser, url) {
+  const page = await browser.newPage();
+  await page.goto(url);
+  // As text, since the test runner would rewrite `import`.
+  await page.evaluate('import("./index.js").then((lib) => { globalThis.lib = lib; })');
+  return page;
 }

@@ -3,10 +3,10 @@ import type { Command } from "commander";
 import { accuracy } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { readBytes } from "../../io/files.js";
+import { fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "../../io/for-model.js";
 import { loadWithNotes } from "../../io/model/load.js";
-import { addDataFlags, type DataFlags, readData, spelledAs } from "../data.js";
+import { addDataFlags, type DataFlags, readData } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { fillGaps } from "../model-notes.js";
 import { note, percent, refuseToOverwrite } from "../output.js";
 import { putPredictions, putTransformed } from "../results.js";
 
@@ -20,7 +20,9 @@ async function open(modelPath: string, dataPath: string | undefined, flags: Flag
   const { nFeaturesIn: features, viewWidths } = steps[0];
   const dataset = await readData(dataPath, flags, { ...columns, features, viewWidths });
   refuseToOverwrite(flags.output, dataset.files ?? []);
-  return { steps, transformSteps, dataset: { ...dataset, X: fillGaps(dataset.X, fillValues) } };
+  if (hasGaps(dataset.X)) note(GAPS_FILLED);
+  fillGaps(dataset.X, fillValues);
+  return { steps, transformSteps, dataset };
 }
 
 async function predict(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {

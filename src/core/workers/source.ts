@@ -1,5 +1,6 @@
 // A worker's program is put together from text, and not loaded from a file: no bundler then has a file to lose, and an
 // application carries only the methods that it uses. scripts/lib/worker-sources.js writes the text.
+import { notDownloaded } from "../../backend/error.js";
 import { SubspaceError } from "../errors.js";
 
 /** One compiled module, as CommonJS whose `require` takes ids. */
@@ -14,7 +15,11 @@ export const sources = new WeakMap<object, () => Promise<{ default: Source }>>()
 
 async function sourceOf(owner: object): Promise<Source> {
   const load = sources.get(owner);
-  if (load !== undefined) return (await load()).default;
+  try {
+    if (load !== undefined) return (await load()).default;
+  } catch (cause) {
+    throw notDownloaded("The code for workers", cause);
+  }
   throw new SubspaceError("INTERNAL", "Workers need the built package. Run `npm run build`, and import from dist.");
 }
 

@@ -44,13 +44,18 @@ function startInNode(node: NodeJS.Process, program: string, { onAnswer, onLoss }
   };
 }
 
+function blocked(cause: unknown): SubspaceError {
+  const remedy =
+    typeof Worker !== "function"
+      ? "There are none here"
+      : cause instanceof TypeError && "trustedTypes" in globalThis
+        ? "The page requires Trusted Types, so it needs a default policy that allows blob: script URLs"
+        : "If the page has a content security policy, it must allow `worker-src blob:`";
+  const message = `A Web Worker could not be started. ${remedy}. Calls that are not async, such as fit, need no worker.`;
+  return new SubspaceError("BACKEND_UNAVAILABLE", message, { cause });
+}
+
 function startInBrowser(program: string, { onAnswer, onLoss }: Listener): Thread {
-  const blocked = (cause: unknown) =>
-    new SubspaceError(
-      "BACKEND_UNAVAILABLE",
-      "A Web Worker could not be started. If the page has a content security policy, it must allow `worker-src blob:`.",
-      { cause },
-    );
   const url = URL.createObjectURL(new Blob([program], { type: "text/javascript" }));
   try {
     const worker = new Worker(url);

@@ -3,7 +3,8 @@ import type { Dataset, ImageOptions, ReadOptions } from "../data/dataset.js";
 import { labelsFromText } from "../data/label-values.js";
 import { checkReadOptions, flagOf, type OptionName } from "../data/read-options.js";
 import { FolderSurvey, type ImageFile } from "./folders.js";
-import { type Images, readImages, showShape } from "./read-images.js";
+import { type Images, readImages } from "./read-images.js";
+import { checkSuitsModel, showShape, wantedForm } from "./rows.js";
 
 const IMAGE_OPTIONS: readonly OptionName[] = ["size", "color", "layout", "labelsOptional", "expect"];
 
@@ -13,16 +14,6 @@ function checkOptions(options: ReadOptions): void {
   const applies = (name: OptionName) => IMAGE_OPTIONS.includes(name) || (name === "label" && options.label === false);
   const misplaced = checkReadOptions(options).find((name) => !applies(name));
   if (misplaced) throw new SubspaceError("INVALID_OPTION", `${flagOf(misplaced)} does not apply to images.`);
-}
-
-/** A model that was fitted on images settles their size and colour. */
-function wantedForm({ size, color, expect }: ReadOptions): ImageOptions {
-  const wanted = { size: expect?.imageShape ?? size, color: expect?.color ?? color };
-  const refuse = (flag: string, needed: string) =>
-    new SubspaceError("INVALID_OPTION", `The model takes ${needed} images. Leave out ${flag}.`);
-  if (size && wanted.size && showShape(size) !== showShape(wanted.size)) throw refuse("--size", showShape(wanted.size));
-  if (color && wanted.color && color !== wanted.color) throw refuse("--color", wanted.color);
-  return wanted;
 }
 
 async function findFiles(source: ImageSource, survey: FolderSurvey, options: ReadOptions): Promise<ImageFile[]> {
@@ -57,13 +48,7 @@ export async function readImageDataset(source: ImageSource, options: ReadOptions
   const files = found.map(({ path }) => path);
   const images = await readImages(files, wanted);
   const { X, imageShape, color } = images;
-  if (options.expect !== undefined && options.expect.features !== X.cols) {
-    throw new SubspaceError(
-      "SHAPE_MISMATCH",
-      `${files[0]} gives ${count(X.cols, "value")} as a ${color} image of ${showShape(imageShape)}, but the model ` +
-        `needs ${options.expect.features}. Set --size and --color to match its training data.`,
-    );
-  }
+  checkSuitsModel(files[0], images, options);
   const labels = options.label === false ? [] : found.flatMap(({ label }) => label ?? []);
   const cameras = found.flatMap(({ camera }) => camera ?? []);
   return {

@@ -1,6 +1,6 @@
 import { inflateSync } from "node:zlib";
-import { PNG } from "pngjs";
 import { messageOf } from "../../core/errors.js";
+import { PNG } from "../../vendor/pngjs.js";
 import type { DataFile } from "../data/data-file.js";
 import { turnUpright } from "./orientation.js";
 import { checkImageSize, damagedImage, type Raster, textOf, viewOf } from "./raster.js";

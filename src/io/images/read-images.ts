@@ -1,42 +1,25 @@
-import { count, SubspaceError } from "../../core/errors.js";
-import { Matrix } from "../../core/matrix.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import { SubspaceError } from "../../core/errors.js";
 import { DataFile } from "../data/data-file.js";
-import type { Color, ImageOptions } from "../data/dataset.js";
-import { MAX_VALUES } from "../data/limits.js";
+import type { ImageOptions } from "../data/dataset.js";
 import { readBytes } from "../files.js";
 import { decodeImage } from "./decode.js";
 import { hasColor, type Raster } from "./raster.js";
-import { channelsOf, resampleInto } from "./resample.js";
+import { resampleInto } from "./resample.js";
+import { allocateRows, type ImageRows, showShape } from "./rows.js";
 
-export interface Images {
-  readonly X: Matrix;
-  readonly imageShape: ImageShape;
-  readonly color: Color;
+export interface Images extends ImageRows {
   /** How many had another size. */
   readonly resized: number;
 }
 
-export const showShape = (shape: ImageShape) => shape.join("x");
-
 const readRaster = async (path: string): Promise<Raster> => decodeImage(new DataFile(path, await readBytes(path), {}));
-
-function allocate(images: number, shape: ImageShape, color: Color): Matrix {
-  const cols = shape[0] * shape[1] * channelsOf(color);
-  if (images * cols <= MAX_VALUES) return new Matrix(images, cols);
-  throw new SubspaceError(
-    "INVALID_DATA_FILE",
-    `${count(images, `${color} image`)} of ${showShape(shape)} would be above the limit of ${MAX_VALUES} values ` +
-      "(1 GiB). Choose a smaller size with --size.",
-  );
-}
 
 /** A row for each file. Unless it is stated, the size is the one that all share, and the colour is grey if all are. */
 export async function readImages(paths: readonly string[], options: ImageOptions): Promise<Images> {
   const first = await readRaster(paths[0]);
   const imageShape = options.size ?? [first.height, first.width];
   const color = options.color ?? (hasColor(first) ? "rgb" : "grey");
-  const X = allocate(paths.length, imageShape, color);
+  const X = allocateRows(paths.length, imageShape, color);
   let resized = 0;
   for (const [row, path] of paths.entries()) {
     const raster = row === 0 ? first : await readRaster(path);

@@ -1,4 +1,5 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
+import type { Estimator } from "../../core/contract.js";
 import { shapeOf } from "../../core/state.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
 import { crc32 } from "../crc32.js";
@@ -24,6 +25,11 @@ export interface ModelNotes {
   readonly transformSteps?: number;
   /** A hash of the job and data from which `subspace batch` made it. */
   readonly job?: string;
+}
+
+export interface SavedModel<Model extends Estimator = Estimator> {
+  readonly model: Model;
+  readonly notes: ModelNotes;
 }
 
 /** CRC-32 of the content in name order, so that it survives a tool that lays the file out differently. */

@@ -1,4 +1,4 @@
-import { Unzlib } from "fflate";
+import { Unzlib } from "../../../vendor/fflate.js";
 import type { DataFile } from "../data-file.js";
 import { checkExpansion, countUnpacked } from "../limits.js";
 import { inflateUpTo } from "../packed/inflate.js";

@@ -1,4 +1,4 @@
-import { Gunzip } from "fflate";
+import { Gunzip } from "../../../vendor/fflate.js";
 import { crc32 } from "../../crc32.js";
 import { joinBytes, viewOf } from "../bytes.js";
 import type { DataFile } from "../data-file.js";

@@ -1,4 +1,4 @@
-import type { Inflate, Unzlib } from "fflate";
+import type { Inflate, Unzlib } from "../../../vendor/fflate.js";
 
 /** Deflate expands about 1000 times at most, so a step of this size gives no more than 16 MiB. */
 export const STEP_BYTES = 2 ** 14;

@@ -1,6 +1,7 @@
 // fflate's own unzip trusts the stated sizes and verifies no checksum, so the directory is read here.
-import { Inflate } from "fflate";
+
 import { show } from "../../../core/errors.js";
+import { Inflate } from "../../../vendor/fflate.js";
 import { crc32 } from "../../crc32.js";
 import { hasSignature, viewOf } from "../bytes.js";
 import { type DataFile, listSome } from "../data-file.js";

@@ -1,7 +1,7 @@
-import { zipSync } from "fflate";
 import { count, SubspaceError, show } from "../../../core/errors.js";
 import { isLabel, type Label } from "../../../core/labels.js";
 import { asMatrix, isList, type Matrix, type MatrixLike } from "../../../core/matrix.js";
+import { zipSync } from "../../../vendor/fflate.js";
 import { joinBytes } from "../bytes.js";
 import type { Categories } from "../dataset.js";
 import { isCategories } from "../read-options.js";

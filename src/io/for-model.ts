@@ -1,0 +1,36 @@
+// Reading new data as a saved model's training file was read.
+import { findNonFinite } from "../core/checks.js";
+import { SubspaceError } from "../core/errors.js";
+import type { Label } from "../core/labels.js";
+import type { Matrix } from "../core/matrix.js";
+import type { ReadOptions } from "./data/dataset.js";
+import type { ModelNotes, SavedModel } from "./model/format.js";
+
+export interface ForModel {
+  /** What `loadWithNotes` or `loadOnly` gave. The rows are then made ready for that model. */
+  for?: SavedModel;
+}
+
+export function expectedBy(saved: SavedModel): NonNullable<ReadOptions["expect"]> {
+  if (!(saved?.model?.isFitted && saved.notes)) {
+    throw new SubspaceError("INVALID_OPTION", "The option for must be { model, notes }, as loadWithNotes gives it.");
+  }
+  const { featureNames, labelName, categories, places, imageShape, color } = saved.notes;
+  return { features: saved.model.nFeaturesIn, featureNames, labelName, categories, places, imageShape, color };
+}
+
+export const GAPS_FILLED = "Missing values are imputed from the training rows.";
+
+export const hasGaps = ({ data }: Matrix) => findNonFinite(data) >= 0;
+
+/** Fills the gaps of X in place. A model that has no `fillValues` does that itself. */
+export function fillGaps({ data, cols }: Matrix, fillValues: ModelNotes["fillValues"]): void {
+  if (fillValues?.length !== cols) return;
+  for (let at = 0; at < data.length; at++) if (Number.isNaN(data[at])) data[at] = fillValues[at % cols];
+}
+
+/** A file's labels as the model knows them. A file of only numerals is read as numbers, even if its sibling was not. */
+export function spelledAs(known: readonly Label[], labels: readonly Label[]): Label[] {
+  const byText = new Map(known.map((label) => [String(label), label]));
+  return labels.map((label) => byText.get(String(label)) ?? label);
+}

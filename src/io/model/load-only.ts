@@ -1,0 +1,168 @@
+import { isBytes, isFloat64Array } from "../../backend/protocol.js";
+import { findNonFinite } from "../../core/checks.js";
+import {
+  type Classifier,
+  type Estimator,
+  FITTED,
+  type Fitted,
+  isClassifier,
+  type Transformer,
+} from "../../core/contract.js";
+import { SubspaceError, show } from "../../core/errors.js";
+import { type BaseEstimator, captureStep, type MethodClass } from "../../core/estimator.js";
+import { isLabel } from "../../core/labels.js";
+import { Pipeline } from "../../core/pipeline.js";
+import { elementsOf, findShapeFault } from "../../core/state.js";
+import { sum } from "../../core/views.js";
+import { isCategories, isColor, isColumnPlaces, isImageShape } from "../data/read-options.js";
+import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes, type SavedModel } from "./format.js";
+import { type Archive, decodeArchive, invalidModel, isRecord, parseJson } from "./safetensors.js";
+
+/** The classes that a file may name, and the error for another one, if an upgrade is not the remedy. */
+interface Known {
+  readonly methods: readonly MethodClass[];
+  readonly lacking?: (name: string) => SubspaceError;
+}
+
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) > 0;
+const isTextList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === "string");
+
+function checkEnvelope(archive: Archive): void {
+  const { metadata, tensors } = archive;
+  if (metadata.get("format") !== FORMAT) throw invalidModel("this safetensors file was not written by subspace-learn");
+  const version = metadata.get("formatVersion");
+  if (version !== String(FORMAT_VERSION)) {
+    throw invalidModel(
+      `it has format version ${version}, and this release reads ${FORMAT_VERSION}. Upgrade subspace-learn`,
+    );
+  }
+  if (metadata.get("checksum") !== checksumOf(archive))
+    throw invalidModel("the checksum is wrong, so the file is damaged");
+  for (const [name, tensor] of tensors) {
+    if (findNonFinite(elementsOf(tensor)) >= 0) throw invalidModel(`"${name}" holds a value that is not finite`);
+  }
+}
+
+function readComposite(
+  archive: Archive,
+  prefix: string,
+  { composition }: MethodClass,
+  whole: Pick<Fitted, "features" | "classes">,
+) {
+  if (composition === undefined) return {};
+  const [findings, lengths] = ["findings", "members"].map((name) => readField(archive, prefix + name));
+  const isLength = (length: unknown) => isCount(length) && length < archive.metadata.size;
+  if (!(composition.areFindings(findings) && Array.isArray(lengths) && lengths.length > 0 && lengths.every(isLength))) {
+    throw invalidModel("the description of its members is damaged");
+  }
+  const members = lengths.map((length: number, m) => {
+    const read = (i: number) => readEstimator(archive, `${prefix}members.${m}.${i}.`, composition);
+    const member = new Pipeline(Array.from({ length }, (_, i) => read(i)));
+    const agrees = isClassifier(member) && JSON.stringify(member.classes) === JSON.stringify(whole.classes);
+    if (agrees && member.nFeaturesIn === whole.features) return member.steps.map(captureStep);
+    throw invalidModel(`its member ${m} has other features or classes than the whole`);
+  });
+  return { composite: { members, findings: findings as object } };
+}
+
+const readField = ({ metadata }: Archive, key: string) => parseJson(metadata.get(key) ?? "", `"${key}"`);
+
+function readEstimator(archive: Archive, prefix: string, known: Known): BaseEstimator {
+  const { metadata, tensors } = archive;
+  const field = (name: string) => readField(archive, prefix + name);
+  const name = metadata.get(`${prefix}class`);
+  const Method = known.methods.find(({ declaration }) => declaration.name === name);
+  if (Method === undefined) {
+    throw (
+      known.lacking?.(show(name)) ?? invalidModel(`this release has no method ${show(name)}. Upgrade subspace-learn`)
+    );
+  }
+
+  const [options, classes, facts] = [field("options"), field("labels"), field("fit")];
+  const { features, viewWidths, converged, warnings } = isRecord(facts) ? facts : ({} as Record<string, unknown>);
+  const history = tensors.get(`${prefix}history`) ?? new Float64Array();
+  const hasLabels = Array.isArray(classes) && classes.every(isLabel);
+  const hasFacts = isCount(features) && typeof converged === "boolean" && isTextList(warnings);
+  const hasViews = Array.isArray(viewWidths) && viewWidths.every(isCount) && sum(viewWidths) === features;
+  if (!(isRecord(options) && hasViews && hasLabels && hasFacts && isFloat64Array(history))) {
+    throw invalidModel(`the description of its ${name} is damaged`);
+  }
+
+  const table = Method.declaration.state;
+  const state = Object.fromEntries(Object.keys(table).map((slot) => [slot, tensors.get(prefix + slot)]));
+  const fault = findShapeFault(table, state, { features, classes: classes.length });
+  if (fault !== undefined) throw invalidModel(`in its ${name}, ${fault}`);
+
+  const model = new Method(options);
+  model[FITTED] = {
+    features,
+    viewWidths: Object.freeze(viewWidths),
+    classes: Object.freeze(classes),
+    state,
+    history: Object.freeze([...history]),
+    converged,
+    warnings: Object.freeze(warnings),
+    ...readComposite(archive, prefix, Method, { features, classes }),
+  };
+  return model;
+}
+
+function readModel(archive: Archive, known: Known): Estimator {
+  if (archive.metadata.get("class") !== "Pipeline") return readEstimator(archive, "", known);
+  const length = Number(archive.metadata.get("steps"));
+  if (!isCount(length) || length > archive.metadata.size) throw invalidModel("its number of steps is damaged");
+  return new Pipeline(Array.from({ length }, (_, i) => readEstimator(archive, `${i}.`, known)));
+}
+
+function readNotes({ metadata }: Archive): ModelNotes {
+  const notes = parseJson(metadata.get("notes") ?? "{}", '"notes"');
+  if (!isRecord(notes)) throw invalidModel('"notes" is damaged');
+  return {
+    featureNames: isTextList(notes.featureNames) ? notes.featureNames : undefined,
+    labelName: typeof notes.labelName === "string" ? notes.labelName : undefined,
+    categories: isCategories(notes.categories) ? notes.categories.map((list) => list ?? undefined) : undefined,
+    places: isColumnPlaces(notes.places) ? notes.places : undefined,
+    fillValues:
+      Array.isArray(notes.fillValues) && notes.fillValues.every(Number.isFinite) ? notes.fillValues : undefined,
+    imageShape: isImageShape(notes.imageShape) ? notes.imageShape : undefined,
+    color: isColor(notes.color) ? notes.color : undefined,
+    transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,
+    job: typeof notes.job === "string" ? notes.job : undefined,
+  };
+}
+
+export function readSaved<Model extends Estimator>(file: Uint8Array | ArrayBuffer, known: Known): SavedModel<Model> {
+  const bytes = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
+  if (!isBytes(bytes)) {
+    throw new SubspaceError(
+      "INVALID_INPUT",
+      `load takes the bytes of a model file, not ${show(file)}. For a path, use readModel.`,
+    );
+  }
+  const archive = decodeArchive(bytes);
+  checkEnvelope(archive);
+  try {
+    return { model: readModel(archive, known) as Model, notes: readNotes(archive) };
+  } catch (error) {
+    const fromOptions = error instanceof SubspaceError && error.code === "INVALID_OPTION";
+    throw fromOptions ? invalidModel(error.message.replace(/\.$/, ""), error) : error;
+  }
+}
+
+/**
+ * `loadWithNotes` for a model that is made of these classes, so that a bundle need not hold the others.
+ *
+ * @example const { model, notes } = loadOnly([StandardScaler, LDA], bytes)
+ */
+export function loadOnly<Model extends Estimator = Transformer & Classifier>(
+  methods: readonly MethodClass[],
+  file: Uint8Array | ArrayBuffer,
+): SavedModel<Model> {
+  if (!Array.isArray(methods) || !methods.every((Method) => typeof Method === "function" && "declaration" in Method)) {
+    throw new SubspaceError("INVALID_INPUT", "loadOnly takes a list of classes first, as in loadOnly([LDA], bytes).");
+  }
+  const lacking = (name: string) =>
+    new SubspaceError("UNSUPPORTED", `The model has the method ${name}. Add that class to the list for loadOnly.`);
+  return readSaved<Model>(file, { methods, lacking });
+}
