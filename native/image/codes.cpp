@@ -21,6 +21,7 @@ class LabResponse {
   double operator()(double t) const {
     if (t <= 0.008856) return 7.787 * t + 16.0 / 116;
     double root = roots_[static_cast<int>(t * kSteps)];
+#pragma GCC unroll 2
     for (int step = 0; step < 2; ++step) {
       const double cube = root * root * root;
       root *= (cube + 2 * t) / (2 * cube + t);
@@ -64,7 +65,8 @@ Channels hsv_levels(Channels rgb, uword bins) {
   return rgb;
 }
 
-Channels lab_levels(Channels rgb, uword bins) {
+// Flattened, since the WASM build would otherwise call the lambdas for each pixel.
+__attribute__((flatten)) Channels lab_levels(Channels rgb, uword bins) {
   const auto level = [=](double value) {
     return static_cast<int>(std::clamp(bins * value + kTieMargin, 0.0, bins - 1.0));
   };
