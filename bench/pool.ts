@@ -75,7 +75,8 @@ async function scaling(): Promise<void> {
 /** One worker against a plain loop, in alternating turns. */
 async function overhead(): Promise<void> {
   const { X, y } = sets[3];
-  const millisecondsOf = (maxIter: number) => median(time(() => new lib.RLAR({ maxIter, tol: 0 }).fit(X, y), 5));
+  // The least, since a disturbance would end the search early.
+  const millisecondsOf = (maxIter: number) => Math.min(...time(() => new lib.RLAR({ maxIter, tol: 0 }).fit(X, y), 3));
   let maxIter = 1;
   while (millisecondsOf(maxIter) < 0.9 * SHORT_FIT_MILLISECONDS) maxIter = Math.ceil(1.15 * maxIter);
   const model = new lib.RLAR({ maxIter, tol: 0 });

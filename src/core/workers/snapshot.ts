@@ -2,8 +2,9 @@
 import { Matrix } from "../matrix.js";
 import type { TaskData } from "../tasks.js";
 
-/** A few milliseconds of copying. */
-const VALUES_AT_ONCE = 2 ** 20;
+// Fresh memory can be slow to touch, so the clock decides when to pause.
+const VALUES_AT_ONCE = 2 ** 16;
+const MILLISECONDS_AT_ONCE = 5;
 
 /** More than this brings a collection no sooner. */
 const MOST_BALLAST = 2 ** 26;
@@ -35,8 +36,12 @@ export const isShared = ({ data }: Matrix) =>
 export async function shared(X: Matrix): Promise<Matrix> {
   if (isShared(X)) return X;
   const copy = allocate(X);
+  let resumed = performance.now();
   for (let first = 0; first < X.data.length; first += VALUES_AT_ONCE) {
-    if (first > 0) await new Promise((resume) => setTimeout(resume));
+    if (performance.now() - resumed > MILLISECONDS_AT_ONCE) {
+      await new Promise((resume) => setTimeout(resume));
+      resumed = performance.now();
+    }
     copy.data.set(X.data.subarray(first, first + VALUES_AT_ONCE), first);
   }
   return copy;
