@@ -1,7 +1,6 @@
 // The N-API binding: one function, `call(name, arguments)`, that is generic over the table of operations.
 #include <malloc.h>
 #include <napi.h>
-#include <sys/mman.h>
 
 #include "operations.hpp"
 
@@ -54,14 +53,6 @@ class NodeArguments final : public Arguments {
   mutable std::list<double> numbers_;
   mutable std::list<std::string> texts_;
 };
-
-// A large result is fresh memory, and faulting it in page by page can cost more than computing it.
-void prefer_huge_pages(void* memory, size_t bytes) {
-  constexpr size_t kHugePage = size_t{2} << 20;
-  if (bytes >= 16 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
-}
 
 class NodeResults final : public Results {
  public:

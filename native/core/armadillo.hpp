@@ -13,14 +13,22 @@
 #define ARMA_DONT_USE_STD_MUTEX
 #define ARMA_DONT_PRINT_EXCEPTIONS
 #define ARMA_WARN_LEVEL 0
+#ifndef __EMSCRIPTEN__
+#include "core/memory.hpp"
+#define ARMA_ALIEN_MEM_ALLOC_FUNCTION subspace::acquire_memory
+#define ARMA_ALIEN_MEM_FREE_FUNCTION subspace::release_memory
+#endif
 #include <armadillo>
 #include <array>
 
-// Gives a hot loop an AVX2 twin that is chosen at load time, so that one binary runs on any x86-64.
+// Gives a hot loop an AVX2 twin that is chosen at load time, so that one binary runs on any x86-64. The second
+// kind also fuses multiplication with addition, so it rounds differently from WASM, as the BLAS does.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define SUBSPACE_VECTORIZED __attribute__((target_clones("avx2", "default")))
+#define SUBSPACE_FUSED __attribute__((target_clones("fma", "default")))
 #else
 #define SUBSPACE_VECTORIZED
+#define SUBSPACE_FUSED
 #endif
 
 namespace subspace {

@@ -1,41 +1,13 @@
 #include "linalg/eigen.hpp"
 
 #include "core/memo.hpp"
-#include "linalg/lapack.hpp"
 #include "linalg/qr.hpp"
+#include "linalg/tridiagonal.hpp"
+#include "linalg/tridiagonal_eigen.hpp"
 #include "linalg/vectors.hpp"
 
 namespace subspace {
 namespace {
-
-// From here on dsyevd's workspace of 2n² overflows a 32-bit size.
-constexpr uword kLargestEigenOrder = 32766;
-
-// LAPACK's order is ascending.
-Eigen descending(vec values, mat vectors) {
-  for (uword j = 0; j < values.n_elem / 2; ++j) {
-    values.swap_rows(j, values.n_elem - 1 - j);
-    vectors.swap_cols(j, values.n_elem - 1 - j);
-  }
-  fix_signs(vectors);
-  return {std::move(values), std::move(vectors)};
-}
-
-// Empty if dsyevr gives up, as it can on tightly clustered eigenvalues.
-Eigen partial_eigen(mat A, uword count) {
-  const int n = rows_of(A), first = n - static_cast<int>(count) + 1, integer_size = 10 * n;
-  const double unused = 0;
-  int found = 0, info = 0;
-  vec values(n, arma::fill::none);
-  mat vectors(n, count, arma::fill::none);
-  std::vector<int> support(2 * size_t{count}), integer_work(integer_size);
-  with_workspace([&](double* work, int* size) {
-    dsyevr_("V", "I", "L", &n, A.memptr(), &n, &unused, &unused, &first, &n, &unused, &found, values.memptr(),
-            vectors.memptr(), &n, support.data(), work, size, integer_work.data(), &integer_size, &info, 1, 1, 1);
-  });
-  if (info != 0 || found != static_cast<int>(count)) return {};
-  return descending(values.head(count), std::move(vectors));
-}
 
 Eigen remembered_top_eigen(const mat& A, uword count) {
   const mat limit{static_cast<double>(std::min(count, A.n_rows))};
@@ -56,34 +28,17 @@ void Eigen::keep_first(uword count) {
 
 void Eigen::keep_above(double threshold) { keep_first(arma::accu(values > threshold)); }
 
-Eigen eigen(mat A) {
-  if (A.is_empty()) return {};
-  if (A.n_rows > kLargestEigenOrder) throw std::bad_alloc();
-  require_finite(A);
-  char with_vectors = 'V', lower = 'L';
-  int n = rows_of(A), integer_size = 3 + 5 * n, info = 0;
-  vec values(n, arma::fill::none);
-  std::vector<int> integer_work(integer_size);
-  with_workspace([&](double* work, int* size) {
-    // dsyevd asks only for its minimum, which leaves the back-transformation of a small matrix unblocked.
-    arma::lapack::syevd(&with_vectors, &lower, &n, A.memptr(), &n, values.memptr(), work, size, integer_work.data(),
-                        &integer_size, &info);
-    if (*size < 0) *work += 64.0 * (n + 65);
-  });
-  if (info != 0) fail_numerically("The eigendecomposition did not converge.");
-  return descending(std::move(values), std::move(A));
-}
+Eigen eigen(mat A) { return top_eigen(std::move(A), std::numeric_limits<uword>::max()); }
 
 Eigen top_eigen(mat A, uword count) {
-  // Beyond about a sixth of the pairs, divide and conquer on all of them is the faster way.
-  if (count > 0 && count <= A.n_rows / 6) {
-    require_finite(A);
-    Eigen top = partial_eigen(A, count);
-    if (!top.values.is_empty()) return top;
-  }
-  Eigen all = eigen(std::move(A));
-  all.keep_first(count);
-  return all;
+  count = std::min(count, A.n_rows);
+  if (count == 0) return {vec(), mat(A.n_rows, 0)};
+  const Tridiagonal T(std::move(A));
+  Eigen pairs = tridiagonal_eigen(T.diagonal, T.off_diagonal, count);
+  pairs.values *= T.scale;
+  T.rotate(pairs.vectors);
+  fix_signs(pairs.vectors);
+  return pairs;
 }
 
 Eigen positive_eigen(mat A, double cutoff, uword limit) {

@@ -17,7 +17,7 @@ struct Eigen {
 
 Eigen eigen(mat A);
 
-// The `count` largest pairs, without computing the others when they are many.
+// The `count` largest pairs, without forming the vectors of the others.
 Eigen top_eigen(mat A, uword count);
 
 // The pairs whose eigenvalue is above `cutoff` times the largest: the numerical range of a semidefinite matrix.

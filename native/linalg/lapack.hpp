@@ -11,13 +11,6 @@ void dtrsm_(const char* side, const char* uplo, const char* trans, const char* d
             size_t);
 void dsytrd_(const char* uplo, const int* n, double* a, const int* lda, double* d, double* e, double* tau, double* work,
              const int* lwork, int* info, size_t);
-void dormtr_(const char* side, const char* uplo, const char* trans, const int* m, const int* n, double* a,
-             const int* lda, const double* tau, double* c, const int* ldc, double* work, const int* lwork, int* info,
-             size_t, size_t, size_t);
-void dsyevr_(const char* jobz, const char* range, const char* uplo, const int* n, double* a, const int* lda,
-             const double* vl, const double* vu, const int* il, const int* iu, const double* abstol, int* m, double* w,
-             double* z, const int* ldz, int* isuppz, double* work, const int* lwork, int* iwork, const int* liwork,
-             int* info, size_t, size_t, size_t);
 }
 
 namespace subspace {

@@ -30,6 +30,11 @@ SUBSPACE_OPERATION(multiply)(const Arguments& in, Results& out) {
   });
 }
 
+SUBSPACE_OPERATION(allFinite)(const Arguments& in, Results& out) {
+  const vec& values = in.vector("values");
+  out.number("finite", all_finite(values.memptr(), values.n_elem) ? 1 : 0);
+}
+
 SUBSPACE_OPERATION(gram)(const Arguments& in, Results& out) {
   const mat& At = in.matrix("A");
   const bool of_rows = in.text("of") == "rows";

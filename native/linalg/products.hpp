@@ -5,6 +5,21 @@
 
 namespace subspace {
 
+// A rectangle within a matrix, which BLAS can read or write where it lies.
+struct Block {
+  Block(const double* first, uword rows, uword cols, uword stride)
+      : first(const_cast<double*>(first)), rows(rows), cols(cols), stride(stride) {}
+  Block(const mat& A) : Block(A.memptr(), A.n_rows, A.n_cols, A.n_rows) {}
+  Block t() const;
+
+  double* first;
+  uword rows, cols, stride;
+  bool is_transposed = false;
+};
+
+// C ← keep·C + factor·AB
+void multiply_into(Block C, double keep, double factor, Block A, Block B);
+
 // AᵀA: the inner products of the columns.
 void column_gram(const mat& A, mat& gram);
 mat column_gram(const mat& A);

@@ -1,28 +1,16 @@
 #include "linalg/ridge_path.hpp"
 
-#include "linalg/lapack.hpp"
+#include "linalg/tridiagonal.hpp"
 #include "linalg/vectors.hpp"
 
 namespace subspace {
 
-RidgePath::RidgePath(mat G, mat A, mat B) : diagonal_(G.n_rows), off_diagonal_(G.n_rows), A_(std::move(A)) {
-  require_finite(G);
-  const int n = rows_of(G);
-  int info = 0;
-  vec reflections(n);
-  with_workspace([&](double* work, int* size) {
-    dsytrd_("L", &n, G.memptr(), &n, diagonal_.memptr(), off_diagonal_.memptr(), reflections.memptr(), work, size,
-            &info, 1);
-  });
-  for (mat* side : {&A_, &B}) {
-    const int columns = cols_of(*side);
-    with_workspace([&](double* work, int* size) {
-      dormtr_("L", "L", "T", &n, &columns, G.memptr(), &n, reflections.memptr(), side->memptr(), &n, work, size, &info,
-              1, 1, 1);
-      // It leaves out of its request the block reflector, without which it runs unblocked.
-      if (*size < 0) *work += 65 * 64;
-    });
-  }
+RidgePath::RidgePath(mat G, mat A, mat B) : A_(std::move(A)) {
+  const Tridiagonal T(std::move(G));
+  diagonal_ = T.scale * T.diagonal;
+  off_diagonal_ = T.scale * T.off_diagonal;
+  T.rotate_back(A_);
+  T.rotate_back(B);
   Bt_ = B.t();
 }
 

@@ -14,6 +14,17 @@ SUBSPACE_VECTORIZED double squared_distance(const double* x, const double* y, uw
   return sum_of(size, [=](size_t i) { return square(x[i] - y[i]); });
 }
 
+SUBSPACE_VECTORIZED double largest_magnitude(const double* x, uword size) {
+  // Magnitudes rank as their bits do, and a maximum of integers vectorises.
+  int64_t largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (size_t i = 0; i < size; ++i) {
+    const int64_t bits = __builtin_bit_cast(int64_t, x[i]) & std::numeric_limits<int64_t>::max();
+    largest = bits > largest ? bits : largest;
+  }
+  return __builtin_bit_cast(double, largest);
+}
+
 SUBSPACE_VECTORIZED void subtract_multiple(double* y, double factor, const double* x, uword size) {
 #pragma omp simd
   for (size_t i = 0; i < size; ++i) y[i] -= factor * x[i];
@@ -52,10 +63,10 @@ void normalize_columns(mat& A) {
 rowvec fix_signs(mat& A) {
   rowvec signs(A.n_cols, arma::fill::ones);
   for (uword j = 0; j < A.n_cols; ++j) {
-    const double nearly_largest = (1 - 1e-9) * arma::abs(A.col(j)).max();
+    const double nearly_largest = (1 - 1e-9) * largest_magnitude(A.colptr(j), A.n_rows);
     const double* leader =
         std::find_if(A.begin_col(j), A.end_col(j), [=](double x) { return std::abs(x) >= nearly_largest; });
-    if (leader != A.end_col(j) && *leader < 0) A.col(j) *= signs[j] = -1;
+    if (leader != A.end_col(j) && *leader < 0) A.unsafe_col(j) *= signs[j] = -1;
   }
   return signs;
 }

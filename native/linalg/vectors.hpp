@@ -29,6 +29,7 @@ __attribute__((always_inline, flatten)) inline double sum_of(size_t size, Term t
 bool all_finite(const double* x, uword size);
 double dot(const double* x, const double* y, uword size);
 double squared_distance(const double* x, const double* y, uword size);
+double largest_magnitude(const double* x, uword size);
 // y ← y − factor·x
 void subtract_multiple(double* y, double factor, const double* x, uword size);
 

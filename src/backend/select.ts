@@ -110,3 +110,7 @@ export function withBackend<T>(name: BackendName, work: () => T): T {
 }
 
 export const selection = (): Selection => selected ?? select();
+
+/** It loads nothing. */
+export const addonInUse = (): Backend | undefined =>
+  selected?.backend.name === "native" ? selected.backend : undefined;

@@ -1,8 +1,13 @@
+import { isFloat64Array } from "../backend/protocol.js";
+import { addonInUse } from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
 import { asMatrix, type Matrix, type MatrixLike } from "./matrix.js";
 
 /** The position of the first NaN or infinity, or -1. */
 export function findNonFinite(values: Float64Array | Uint32Array): number {
+  // The addon reads them in place, several times faster.
+  const addon = values.length > 2048 && isFloat64Array(values) ? addonInUse() : undefined;
+  if (addon?.call("allFinite", { values }).finite === 1) return -1;
   // x·0 is 0 for a finite x and NaN otherwise, so clean data is passed with one branch for every four values.
   let i = 0;
   while (i + 4 <= values.length && values[i] * 0 + values[i + 1] * 0 + values[i + 2] * 0 + values[i + 3] * 0 === 0)

@@ -1,0 +1,86 @@
+// Faulting in a fresh block can cost more than the product that fills it, and malloc often has only fresh memory to give:
+// results, which JavaScript frees much later, get carved out of the holes that large temporaries leave. So each thread
+// keeps the last few large blocks that it has freed.
+#ifndef __EMSCRIPTEN__
+#include "core/memory.hpp"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+
+namespace subspace {
+namespace {
+
+constexpr size_t kLeastKept = size_t{64} << 10, kMostKept = size_t{64} << 20, kHugePage = size_t{2} << 20;
+
+// It stands just before a block's memory, which is aligned to a cache line.
+struct BlockHeader {
+  void* allocation;
+  size_t bytes;
+};
+
+BlockHeader& header_of(void* memory) { return static_cast<BlockHeader*>(memory)[-1]; }
+
+// Plain data, so that it can still be used while the thread's other objects are destroyed.
+struct SpareBlocks {
+  std::array<void*, 32> blocks;  // oldest first
+  size_t count, bytes;
+  bool is_closed;
+
+  void* remove(size_t i) {
+    void* block = blocks[i];
+    std::copy(blocks.begin() + i + 1, blocks.begin() + count--, blocks.begin() + i);
+    bytes -= header_of(block).bytes;
+    return block;
+  }
+
+  void drop_oldest() { std::free(header_of(remove(0)).allocation); }
+};
+
+thread_local SpareBlocks spares;
+
+struct SpareBlocksOwner {
+  ~SpareBlocksOwner() {
+    spares.is_closed = true;
+    while (spares.count > 0) spares.drop_oldest();
+  }
+};
+
+}  // namespace
+
+void prefer_huge_pages(void* memory, size_t bytes) {
+  if (bytes >= 2 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+}
+
+void* acquire_memory(size_t bytes) {
+  // The newest that fits is the likeliest to be in the cache.
+  for (size_t i = bytes < kLeastKept ? 0 : spares.count; i-- > 0;) {
+    const size_t held = header_of(spares.blocks[i]).bytes;
+    if (bytes <= held && held <= bytes + bytes / 4) return spares.remove(i);
+  }
+  constexpr size_t kLine = 64;
+  size_t room = bytes + kLine;
+  void* allocation = std::malloc(room + sizeof(BlockHeader));
+  if (allocation == nullptr) return nullptr;
+  void* memory = static_cast<BlockHeader*>(allocation) + 1;
+  header_of(std::align(kLine, bytes, memory, room)) = {allocation, bytes};
+  prefer_huge_pages(memory, bytes);
+  return memory;
+}
+
+void release_memory(void* memory) {
+  const auto [allocation, bytes] = header_of(memory);
+  if (bytes < kLeastKept || bytes > kMostKept / 2 || spares.is_closed) return std::free(allocation);
+  thread_local const SpareBlocksOwner owner;
+  while (spares.count == spares.blocks.size() || spares.bytes + bytes > kMostKept) spares.drop_oldest();
+  spares.blocks[spares.count++] = memory;
+  spares.bytes += bytes;
+}
+
+}  // namespace subspace
+#endif
