@@ -1,4 +1,4 @@
-"""Python's turns in methods.ts and viper.ts. The argument, if any, is the folder of the NumPy prototypes."""
+"""Python's turns in ../peers.ts. The arguments are the clock, and any folder of the NumPy prototypes."""
 import importlib
 import json
 import sys
@@ -53,7 +53,7 @@ def outputs(model, X, y, queries, roles):
     return neighbors.KNeighborsClassifier(1).fit(model.transform(X), y).predict(model.transform(queries))
 
 
-def fit(data, peer, method, options, roles, supervised, views, withPredict, wantsOutputs):
+def fit(data, peer, method, options, roles, supervised, views, withPredict, isMatching, wantsOutputs):
     X, y, queries = data
     model = create(peer, method, options, X)
     if views:
@@ -63,18 +63,31 @@ def fit(data, peer, method, options, roles, supervised, views, withPredict, want
     if withPredict:
         model.predict(queries)
     seconds = clock() - start
+    if isMatching:  # the first half of the queries is the gallery, and the second their partners
+        return {"seconds": seconds, "outputs": model.distances(*np.vsplit(queries, 2)[::-1]).argmin(1).tolist()}
     history = next((getattr(model, name) for name in ("history", "history_", "objective_") if hasattr(model, name)), [])
     return {"seconds": seconds, "iterations": len(history) if isinstance(history, list) and all(np.isscalar(value) for value in history) else 0, "outputs": outputs(model, X, y, queries, roles).tolist() if wantsOutputs else None}
 
 
-def rows_per_second(data, method, seconds):
+def predict_rows(data, method, calls):
     X, y, queries = data
     model, row = create("sklearn", method, {}, X).fit(X, y), queries[:1]
-    start, calls = clock(), 0
-    while clock() - start < seconds:
+    start = clock()
+    for _ in range(calls):
         model.predict(row)
-        calls += 1
-    return calls / (clock() - start)
+    return clock() - start
+
+
+A, B = np.random.default_rng(1).normal(size=(2, 512, 512))
+C = A[:500, :500].copy()
+S = C @ C.T
+KERNELS = {"GEMM 512": lambda: A @ B, "eigendecomposition 500": lambda: np.linalg.eigh(S), "SVD 500": lambda: np.linalg.svd(C)}
+
+
+def kernel(data, name):
+    start = clock()
+    KERNELS[name]()
+    return clock() - start
 
 
 def describe(data, peer, method, shape):
@@ -82,7 +95,7 @@ def describe(data, peer, method, shape):
     images, model = data[0].reshape(-1, *shape, 3).astype(np.uint8), getattr(importlib.import_module(peer), method)()
     start = clock()
     model.transform(images)
-    return {"seconds": clock() - start}
+    return clock() - start
 
 
 def versions(data):

@@ -23,6 +23,8 @@ interface Answer {
   readonly outputs: lib.Label[] | null;
 }
 
+const nearestIn = (distances: lib.Matrix) => distances.toArray().map((row) => row.indexOf(Math.min(...row)));
+
 function outputsOf(
   model: BaseEstimator,
   X: lib.Rows,
@@ -34,8 +36,7 @@ function outputsOf(
   if (lib.isTransformer(model)) {
     return new lib.KNeighborsClassifier({ nNeighbors: 1 }).fit(model.transform(X), y).predict(model.transform(queries));
   }
-  const distances = new lib.Pipeline([model]).distances(queries, X).toArray();
-  return distances.map((row) => y[row.indexOf(Math.min(...row))]);
+  return nearestIn(new lib.Pipeline([model]).distances(queries, X)).map((row) => y[row]);
 }
 
 export async function timeCase(
@@ -46,7 +47,7 @@ export async function timeCase(
   clock: Clock,
 ): Promise<Timing> {
   const { method, peer, withPredict = false } = given;
-  const { train, test } = set;
+  const { train, test, isMatching = false } = set;
   const Method = findMethod(method);
   const { roles, supervised, multiView } = Method.declaration;
   // The two halves of the columns stand in for views.
@@ -62,12 +63,18 @@ export async function timeCase(
   const [ours, theirs] = await takeTurns([
     () => secondsOf(withPredict ? () => outputsOf(fit(), X, train.y, queries) : fit, clock),
     async () => {
-      const request = { peer, method, options, roles, supervised, views, withPredict, wantsOutputs: !first };
+      const request = { peer, method, options, roles, supervised, views, withPredict, isMatching, wantsOutputs: !first };
       const answer = await python.ask<Answer>({ action: "fit", ...request });
       first ??= answer;
       return answer.seconds;
     },
   ]);
+  if (isMatching) {
+    const people = [...Array(test.X.rows / 2).keys()];
+    const [gallery, probes] = [0, people.length].map((start) => test.X.selectRows(people.map((row) => start + row)));
+    const matches = [nearestIn(new lib.Pipeline([model]).distances(probes, gallery)), first?.outputs ?? []];
+    return { method, set: name, ours, theirs, accuracy: [lib.accuracy(people, matches[0]), lib.accuracy(people, matches[1])] };
+  }
   const score = (outputs: readonly lib.Label[]) =>
     roles.includes("clusterer") ? lib.clusteringAccuracy(train.y, outputs) : lib.accuracy(test.y, outputs);
   return {

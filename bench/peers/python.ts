@@ -9,9 +9,6 @@ import type { Part } from "./sets.js";
 
 export type Clock = "wall" | "cpu";
 
-/** Turns are repeated until both sides together have had this long, but at most so often. */
-const [ENOUGH_SECONDS, MOST_TURNS] = [1, 9];
-
 export function secondsOf(work: () => unknown, clock: Clock): number {
   const now = () => {
     const { user, system } = process.cpuUsage();
@@ -22,10 +19,12 @@ export function secondsOf(work: () => unknown, clock: Clock): number {
   return now() - start;
 }
 
-/** The median seconds of each side. */
-export async function takeTurns(sides: readonly (() => number | Promise<number>)[]): Promise<number[]> {
+type Side = () => number | Promise<number>;
+
+/** The median seconds of each side. They take turns until together they have had enough time, or `mostTurns` each. */
+export async function takeTurns(sides: readonly Side[], mostTurns = 15, enoughSeconds = 1): Promise<number[]> {
   const times = sides.map((): number[] => []);
-  for (let spent = 0; spent < ENOUGH_SECONDS && times[0].length < MOST_TURNS; ) {
+  for (let spent = 0; spent < enoughSeconds && times[0].length < mostTurns; ) {
     for (const [i, side] of sides.entries()) {
       times[i].push(await side());
       spent += times[i].at(-1) ?? 0;

@@ -15,6 +15,8 @@ export interface BenchSet {
   readonly train: Part;
   readonly test: Part;
   readonly classes: number;
+  /** Whether the test rows are strangers: a gallery, and then a probe for each in the same order. */
+  readonly isMatching?: boolean;
 }
 
 /** The gene table is too small to split, so its scores are on the training rows. */

@@ -1,0 +1,49 @@
+// The re-identification pipeline on VIPeR against the prototypes: describing images, and fitting on 316 people.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { pick } from "../../src/evaluation/labelled-data.js";
+import { LOMO, StripeDescriptor } from "../../src/index.js";
+import { readDataset } from "../../src/node.js";
+import { type Timing, timeCase } from "./methods.js";
+import { secondsOf, takeTurns } from "./python.js";
+import type { Session } from "./session.js";
+
+const IMAGES_DESCRIBED = 64;
+const METRICS = { XQDA: "kxqda", KernelXQDA: "kxqda", KISSME: "k_kissme", KernelKISSME: "k_kissme" };
+
+/** Nothing, unless VIPeR has been unpacked in the folder of data sets. */
+export async function* timeViper({ python, clock, data = "", isWanted }: Session): AsyncGenerator<Timing> {
+  const cameras = ["cam_a", "cam_b"].map((camera) => join(data, "VIPeR", camera));
+  if (!cameras.every(existsSync) || !isWanted("", "VIPeR")) return;
+  const { X, y: people, imageShape = [128, 48] } = await readDataset(cameras);
+  const names = [...new Set(people)];
+  const y = people.map((person) => names.indexOf(person));
+
+  const sample = { X: X.selectRows([...Array(IMAGES_DESCRIBED).keys()]), y: y.slice(0, IMAGES_DESCRIBED) };
+  await python.load(sample, sample);
+  for (const [descriptor, peer] of [
+    [new LOMO({ imageShape }), "lomo"],
+    [new StripeDescriptor({ imageShape }), "scsp"],
+  ] as const) {
+    const { name: method } = descriptor;
+    if (!isWanted(method, "VIPeR")) continue;
+    const [ours, theirs] = await takeTurns([
+      () => secondsOf(() => descriptor.fitTransform(sample.X), clock),
+      () => python.ask<number>({ action: "describe", peer, method, shape: imageShape }),
+    ]);
+    yield { method, set: "VIPeR", ours, theirs };
+  }
+
+  // Half the people train, and the others' second images are matched to their first.
+  const features = new LOMO({ imageShape }).fitTransform(X);
+  const [train, test] = [0, 1].map((half) => {
+    const rows = [...y.keys()].filter((row) => y[row] % 2 === half);
+    return { X: features.selectRows(rows), y: pick(y, rows) };
+  });
+  await python.load(train, test);
+  for (const [method, peer] of Object.entries(METRICS)) {
+    if (!isWanted(method, "VIPeR")) continue;
+    const set = { train, test, classes: names.length / 2, isMatching: true };
+    yield timeCase(python, { method, peer, sets: [] }, "VIPeR", set, clock);
+  }
+}
