@@ -23,10 +23,16 @@ const text = { type: "string" } as const;
 const { values: flags } = parseArgs({
   options: { data: text, reference: text, only: text, methods: text, sets: text, chart: text, clock: text },
 });
-const lists = (list: string | undefined, name: string) => list === undefined || name === "" || list.split(",").includes(name);
+const lists = (list: string | undefined, name: string) =>
+  list === undefined || name === "" || list.split(",").includes(name);
 const clock = flags.clock === "cpu" ? "cpu" : "wall";
 const python = startPython(clock, flags.reference);
-const session: Session = { ...flags, python, clock, isWanted: (method, set) => lists(flags.methods, method) && lists(flags.sets, set) };
+const session: Session = {
+  ...flags,
+  python,
+  clock,
+  isWanted: (method, set) => lists(flags.methods, method) && lists(flags.sets, set),
+};
 const charted: Record<string, Timing[]> = {};
 
 async function* timeCases(cases: readonly Case[]): AsyncGenerator<Timing> {
@@ -52,10 +58,13 @@ async function compareFits(title: string, sources: readonly AsyncGenerator<Timin
       timings.push(timing);
     }
   }
-  const ratiosOf = (method: string) => timings.filter((timing) => timing.method === method).map(({ ours, theirs }) => theirs / ours);
+  const ratiosOf = (method: string) =>
+    timings.filter((timing) => timing.method === method).map(({ ours, theirs }) => theirs / ours);
   const means = [...new Set(timings.map(({ method }) => method))].map((method) => geometricMean(ratiosOf(method)));
   const slower = timings.filter(({ ours, theirs }) => ours > theirs).map(({ method, set }) => `${method} on ${set}`);
-  console.log(`${title}: ${round(geometricMean(means))}× over ${means.length} methods, the least of them ${round(Math.min(...means))}×.`);
+  console.log(
+    `${title}: ${round(geometricMean(means))}× over ${means.length} methods, the least of them ${round(Math.min(...means))}×.`,
+  );
   console.log(`Of ${timings.length} fits, these are slower: ${slower.join(", ") || "none"}.`);
   charted[title] = timings;
 }

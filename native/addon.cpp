@@ -20,6 +20,7 @@ class NodeArguments final : public Arguments {
  private:
   Field read(const std::string& name) const override {
     const Napi::Value value = object_.Get(name);
+    if (value.IsTypedArray()) return read_array(value);
     if (value.IsNumber() || value.IsBoolean()) {
       return {Kind::number, 1, 1, &numbers_.emplace_back(value.ToNumber().DoubleValue())};
     }
@@ -27,7 +28,6 @@ class NodeArguments final : public Arguments {
       const std::string& text = texts_.emplace_back(value.As<Napi::String>().Utf8Value());
       return {Kind::text, static_cast<uword>(text.size()), 1, text.data()};
     }
-    if (value.IsTypedArray()) return read_array(value);
     if (!value.IsObject()) return {};
     const auto matrix = value.As<Napi::Object>();
     const Field data = read_array(matrix.Get("data"));

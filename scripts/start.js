@@ -14,6 +14,6 @@ script(() => {
   const args = process.argv.slice(2);
   if (args.length === 0 || args[0].startsWith("-")) args.unshift(at("examples/data/digits.csv"));
   // npm runs scripts in the project, but the user's paths start where they are.
-  const command = [at("dist/cli/main.js"), "compare", ...args];
+  const command = [at("dist/bundled/subspace.js"), "compare", ...args];
   handOver(process.execPath, command, { cwd: process.env.INIT_CWD ?? process.cwd() });
 });

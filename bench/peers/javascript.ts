@@ -38,7 +38,10 @@ export async function compareJavaScript({ data, clock }: Session): Promise<void>
   const table: Record<string, object> = {};
   for (const [method, ours, peers] of contests) {
     const [native, wasm] = await takeTurns([onBackend("native", ours, clock), onBackend("wasm", ours, clock)], 25);
-    table[`${method}, ours`] = { ms: `${round(1000 * native)}, WASM ${round(1000 * wasm)}`, accuracy: accuracyOf(ours()) };
+    table[`${method}, ours`] = {
+      ms: `${round(1000 * native)}, WASM ${round(1000 * wasm)}`,
+      accuracy: accuracyOf(ours()),
+    };
     for (const [peer, work] of Object.entries(peers)) {
       let output: MatrixLike = [];
       const seconds = secondsOf(() => {

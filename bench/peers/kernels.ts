@@ -2,8 +2,8 @@
 import * as ml from "ml-matrix";
 import { linalg, type Matrix } from "../../src/index.js";
 import { randomMatrix } from "../timing.js";
-import { onBackend, round, type Session } from "./session.js";
 import { secondsOf, takeTurns } from "./python.js";
+import { onBackend, round, type Session } from "./session.js";
 
 export async function compareKernels({ python, clock }: Session): Promise<void> {
   const [A, C] = [randomMatrix(512, 512), randomMatrix(500, 500)];
@@ -19,7 +19,9 @@ export async function compareKernels({ python, clock }: Session): Promise<void> 
     const sides = [onBackend("native", ours, clock), onBackend("wasm", ours, clock)];
     const [native, wasm, numpy] = await takeTurns([...sides, () => python.ask<number>({ action: "kernel", name })], 25);
     const seconds = { native, WASM: wasm, NumPy: numpy, "ml-matrix": secondsOf(inJavaScript, clock) };
-    table[name] = Object.fromEntries(Object.entries(seconds).map(([side, value]) => [`${side} ms`, round(1000 * value)]));
+    table[name] = Object.fromEntries(
+      Object.entries(seconds).map(([side, value]) => [`${side} ms`, round(1000 * value)]),
+    );
   }
   console.table(table);
 }

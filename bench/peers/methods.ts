@@ -63,7 +63,17 @@ export async function timeCase(
   const [ours, theirs] = await takeTurns([
     () => secondsOf(withPredict ? () => outputsOf(fit(), X, train.y, queries) : fit, clock),
     async () => {
-      const request = { peer, method, options, roles, supervised, views, withPredict, isMatching, wantsOutputs: !first };
+      const request = {
+        peer,
+        method,
+        options,
+        roles,
+        supervised,
+        views,
+        withPredict,
+        isMatching,
+        wantsOutputs: !first,
+      };
       const answer = await python.ask<Answer>({ action: "fit", ...request });
       first ??= answer;
       return answer.seconds;
@@ -73,7 +83,13 @@ export async function timeCase(
     const people = [...Array(test.X.rows / 2).keys()];
     const [gallery, probes] = [0, people.length].map((start) => test.X.selectRows(people.map((row) => start + row)));
     const matches = [nearestIn(new lib.Pipeline([model]).distances(probes, gallery)), first?.outputs ?? []];
-    return { method, set: name, ours, theirs, accuracy: [lib.accuracy(people, matches[0]), lib.accuracy(people, matches[1])] };
+    return {
+      method,
+      set: name,
+      ours,
+      theirs,
+      accuracy: [lib.accuracy(people, matches[0]), lib.accuracy(people, matches[1])],
+    };
   }
   const score = (outputs: readonly lib.Label[]) =>
     roles.includes("clusterer") ? lib.clusteringAccuracy(train.y, outputs) : lib.accuracy(test.y, outputs);

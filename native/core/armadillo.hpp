@@ -17,6 +17,7 @@
 #include "core/memory.hpp"
 #define ARMA_ALIEN_MEM_ALLOC_FUNCTION subspace::acquire_memory
 #define ARMA_ALIEN_MEM_FREE_FUNCTION subspace::release_memory
+#define dgemm_ subspace_dgemm  // in linalg/thin_products.cpp
 #endif
 #include <armadillo>
 #include <array>

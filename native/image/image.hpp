@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/call.hpp"
+#include "core/parallel.hpp"
 
 namespace subspace {
 
@@ -22,6 +23,17 @@ class Images {
  private:
   const mat& X_;
 };
+
+// Writes "Z", with a column for each image. Each thread has a copy of the descriptor, for its scratch space.
+template <typename Descriptor>
+void describe_images(const Descriptor& descriptor, Results& out) {
+  out.fill("Z", descriptor.length(), descriptor.images.count(), [&](mat& Z) {
+    in_new_threads(Z.n_cols, [&](uword first, uword end) {
+      Descriptor own = descriptor;
+      for (uword image = first; image < end; ++image) own.describe(image, Z.colptr(image));
+    });
+  });
+}
 
 // The brightness, in whole numbers.
 mat grey_of(const Channels& rgb);

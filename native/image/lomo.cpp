@@ -69,11 +69,6 @@ class Lomo {
 
 }  // namespace
 
-SUBSPACE_OPERATION(lomo)(const Arguments& in, Results& out) {
-  Lomo lomo(in);
-  out.fill("Z", lomo.length(), lomo.images.count(), [&](mat& Z) {
-    for (uword image = 0; image < Z.n_cols; ++image) lomo.describe(image, Z.colptr(image));
-  });
-}
+SUBSPACE_OPERATION(lomo)(const Arguments& in, Results& out) { describe_images(Lomo(in), out); }
 
 }  // namespace subspace

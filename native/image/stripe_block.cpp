@@ -84,11 +84,6 @@ class StripeBlock {
 
 }  // namespace
 
-SUBSPACE_OPERATION(stripeBlock)(const Arguments& in, Results& out) {
-  StripeBlock block(in);
-  out.fill("Z", block.length(), block.images.count(), [&](mat& Z) {
-    for (uword image = 0; image < Z.n_cols; ++image) block.describe(image, Z.colptr(image));
-  });
-}
+SUBSPACE_OPERATION(stripeBlock)(const Arguments& in, Results& out) { describe_images(StripeBlock(in), out); }
 
 }  // namespace subspace

@@ -7,6 +7,14 @@
 #include "statistics/moments.hpp"
 
 namespace subspace {
+namespace {
+
+mat view_unless_changed(const mat& X, const Kernel& kernel, Centering centering) {
+  const bool is_changed = kernel.type() == Kernel::Type::linear && centering == Centering::samples;
+  return {const_cast<double*>(X.memptr()), X.n_rows, X.n_cols, is_changed, false};
+}
+
+}  // namespace
 
 FeatureSpace::FeatureSpace(Kernel kernel, mat X, Centering centering)
     : kernel_(kernel), centering_(centering), X_(std::move(X)) {
@@ -18,6 +26,9 @@ FeatureSpace::FeatureSpace(Kernel kernel, mat X, Centering centering)
     mean_ = centering == Centering::outputs ? mean_sample(X_) : vec(X_.n_rows, arma::fill::zeros);
   }
 }
+
+FeatureSpace::FeatureSpace(const Arguments& in, const char* samples, Centering centering)
+    : FeatureSpace(Kernel(in), view_unless_changed(in.matrix(samples), Kernel(in), centering), centering) {}
 
 FeatureSpace::FeatureSpace(Kernel kernel, mat X, mat squared_distances, Centering centering)
     : kernel_(kernel), centering_(centering), X_(std::move(X)) {

@@ -16,6 +16,8 @@ enum class Centering {
 class FeatureSpace {
  public:
   FeatureSpace(Kernel kernel, mat X, Centering centering);
+  // For an operation, which ends before its arguments do, and so need not copy the samples.
+  FeatureSpace(const Arguments& in, const char* samples, Centering centering);
   // With an RBF kernel, from squared distances that are already at hand.
   FeatureSpace(Kernel kernel, mat X, mat squared_distances, Centering centering);
 

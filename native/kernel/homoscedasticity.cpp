@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/parallel.hpp"
 #include "linalg/exponential.hpp"
 #include "linalg/vectors.hpp"
 #include "statistics/moments.hpp"
@@ -10,7 +11,7 @@ namespace subspace {
 namespace {
 
 // Of one block of the Gram matrix. A slope is a derivative by ln σ.
-struct Block {
+struct GramBlock {
   double overlap = 0, overlap_slope = 0;  // tr(ΣₐΣᵦ): the mean square once row and column means are removed
   double mean = 0, mean_slope = 0;        // μₐᵀμᵦ
 };
@@ -37,8 +38,9 @@ SUBSPACE_VECTORIZED mat exponentiate(mat& distances, double gamma) {
 }
 
 // The block in `size` rows from `top`, of a strip K whose `row_means` have been subtracted.
-SUBSPACE_VECTORIZED Block measure_block(const mat& K, const vec& row_means, const mat& slopes, uword top, uword size) {
-  Block block;
+SUBSPACE_VECTORIZED GramBlock measure_block(const mat& K, const vec& row_means, const mat& slopes, uword top,
+                                            uword size) {
+  GramBlock block;
   for (uword j = 0; j < K.n_cols; ++j) {
     const double* value = K.colptr(j) + top;
     const double mean = sum_of(size, [=](size_t i) { return value[i]; }) / size;
@@ -53,27 +55,40 @@ SUBSPACE_VECTORIZED Block measure_block(const mat& K, const vec& row_means, cons
   return {block.overlap / entries, block.overlap_slope / entries, block.mean / size, block.mean_slope / entries};
 }
 
-// A holds squared distances if there is a `gamma`, and otherwise kernel values.
+// The blocks of subclass b with itself and with each later one. A holds squared distances if there is a `gamma`, and
+// otherwise kernel values.
+std::vector<GramBlock> measure_strip(const mat& A, std::optional<double> gamma, const Subclasses& subclasses,
+                                     size_t b) {
+  mat K = strip_of(A, subclasses[b]), slopes;
+  if (gamma) {
+    slopes.swap(K);
+    K = exponentiate(slopes, *gamma);
+  }
+  const vec row_means = center(K);
+  std::vector<GramBlock> blocks(subclasses.size() - b);
+  for (size_t a = b; a < subclasses.size(); ++a) {
+    if (a > b && subclasses[a].label == subclasses[b].label) continue;
+    blocks[a - b] = measure_block(K, row_means, slopes, subclasses[a].first - subclasses[b].first, subclasses[a].size);
+  }
+  return blocks;
+}
+
 Homoscedasticity score(const mat& A, std::optional<double> gamma, const Subclasses& subclasses) {
+  const auto count = static_cast<uword>(subclasses.size());
+  std::vector<std::vector<GramBlock>> strips(count);
+  in_parallel(count, 5.0 * A.n_elem / count, [&](uword first, uword end) {
+    for (uword turn = first; turn < end; ++turn) {
+      const uword b = from_both_ends(turn, count);
+      strips[b] = measure_strip(A, gamma, subclasses, b);
+    }
+  });
+
   Homoscedasticity Q;
   double similarity_slope = 0, separation_slope = 0, pairs = 0;
-  std::vector<Block> diagonal(subclasses.size());
-  // Backwards, so that each pair finds both of its diagonal blocks measured.
-  for (size_t b = subclasses.size(); b-- > 0;) {
-    mat K = strip_of(A, subclasses[b]), slopes;
-    if (gamma) {
-      slopes.swap(K);
-      K = exponentiate(slopes, *gamma);
-    }
-    const vec row_means = center(K);
-    const auto block_with = [&](const Subclass& rows) {
-      return measure_block(K, row_means, slopes, rows.first - subclasses[b].first, rows.size);
-    };
-    diagonal[b] = block_with(subclasses[b]);
-
-    for (size_t a = b + 1; a < subclasses.size(); ++a) {
+  for (size_t b = count; b-- > 0;) {
+    for (size_t a = b + 1; a < count; ++a) {
       if (subclasses[a].label == subclasses[b].label) continue;
-      const Block ab = block_with(subclasses[a]), &aa = diagonal[a], &bb = diagonal[b];
+      const GramBlock &ab = strips[b][a - b], &aa = strips[a][0], &bb = strips[b][0];
       const double priors = subclasses[a].size / square(A.n_cols) * subclasses[b].size;
       Q.separation += priors * (aa.mean + bb.mean - 2 * ab.mean);
       separation_slope += priors * (aa.mean_slope + bb.mean_slope - 2 * ab.mean_slope);

@@ -1,5 +1,6 @@
 #include "kernel/kernel.hpp"
 
+#include "core/parallel.hpp"
 #include "linalg/exponential.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
@@ -152,7 +153,7 @@ mat Kernel::between(const mat& references, const mat& queries) const {
 vec center_gram(mat& K) {
   vec means = center(K);
   const vec residual = means - mean_sample(means.t())[0];
-  K.each_row() -= residual.t();
+  for_each_column(K, [&](uword j) { K.unsafe_col(j) -= residual[j]; });
   mirror_lower(K);
   return means;
 }

@@ -1,5 +1,6 @@
 #include "linalg/secular.hpp"
 
+#include "core/parallel.hpp"
 #include "linalg/quad.hpp"
 #include "linalg/vectors.hpp"
 
@@ -50,8 +51,10 @@ RankOneUpdate::RankOneUpdate(vec d, const vec& z, double rho)
     : d_(std::move(d)), origins_(d_), offsets_(d_.n_elem), z_(d_.n_elem, arma::fill::ones) {
   const uword n = d_.n_elem;
   const vec squares = arma::square(z);
+  in_parallel(n, 5.0 * n, [&](uword first, uword end) {
+    for (uword j = first; j < end; ++j) find_root(j, squares, rho);
+  });
   for (uword j = 0; j < n; ++j) {
-    find_root(j, squares, rho);
     multiply_by_ratios(z_.memptr(), d_.memptr(), j, origins_[j], offsets_[j], d_[j]);
     z_[j] *= (d_[j] - origins_[j]) - offsets_[j];
     multiply_by_ratios(z_.memptr() + j + 1, d_.memptr() + j + 1, n - j - 1, origins_[j], offsets_[j], d_[j]);

@@ -10,7 +10,6 @@ namespace {
 
 // Up to here the matrix stays in a core's cache, and one pass for each column beats LAPACK's blocks.
 constexpr uword kLargestInCache = 640;
-constexpr uword kReflectionsAtOnce = 32;
 
 // A ← A − vwᵀ − wvᵀ, and then p = Au, in one pass over the 4×4 tiles on and below the diagonal from `first` on.
 SUBSPACE_FUSED void update_and_multiply(mat& A, uword first, const double* v, const double* w, const double* u,
@@ -108,7 +107,7 @@ void Tridiagonal::reduce_in_blocks() {
 
 // A run of reflections is I − VSVᵀ, where S is upper triangular.
 void Tridiagonal::reflect(uword first, bool transposed, mat& B) const {
-  const uword height = diagonal.n_elem - first - 1, width = std::min(kReflectionsAtOnce, height);
+  const uword height = diagonal.n_elem - first - 1, width = std::min(run_length(), height);
   mat V(height, width, arma::fill::none), S(width, width, arma::fill::zeros);
   for (uword j = 0; j < width; ++j) {
     std::fill_n(V.colptr(j), j, 0.0);
@@ -128,12 +127,12 @@ void Tridiagonal::reflect(uword first, bool transposed, mat& B) const {
 }
 
 void Tridiagonal::rotate(mat& B) const {
-  const uword runs = (diagonal.n_elem + kReflectionsAtOnce - 2) / kReflectionsAtOnce;
-  for (uword run = runs; run-- > 0;) reflect(run * kReflectionsAtOnce, false, B);
+  const uword runs = (diagonal.n_elem + run_length() - 2) / run_length();
+  for (uword run = runs; run-- > 0;) reflect(run * run_length(), false, B);
 }
 
 void Tridiagonal::rotate_back(mat& B) const {
-  for (uword first = 0; first + 1 < diagonal.n_elem; first += kReflectionsAtOnce) reflect(first, true, B);
+  for (uword first = 0; first + 1 < diagonal.n_elem; first += run_length()) reflect(first, true, B);
 }
 
 }  // namespace subspace

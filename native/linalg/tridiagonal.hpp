@@ -20,6 +20,8 @@ class Tridiagonal {
  private:
   void reduce_in_cache();
   void reduce_in_blocks();
+  // How many reflections are applied at once.
+  uword run_length() const { return diagonal.n_elem < 512 ? 32 : 96; }
   void reflect(uword first, bool transposed, mat& B) const;
 
   // Reflection j is I − weights_[j]·vvᵀ, where v is 1 in row j + 1 and column j of this below that.

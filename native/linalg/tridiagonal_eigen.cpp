@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/error.hpp"
+#include "core/parallel.hpp"
 #include "linalg/products.hpp"
 #include "linalg/secular.hpp"
 #include "linalg/vectors.hpp"
@@ -30,7 +31,7 @@ struct Part {
 };
 
 // A column of a part that is being joined, and the halves in which it is not zero.
-struct Pole {
+struct Member {
   uword column;
   double z;
   enum { upper, both, lower } reach;
@@ -100,75 +101,79 @@ class DivideAndConquer {
 
   // The columns that the link changes, by ascending d. One with a tiny z is an eigenvector already, and so is a mix of
   // two whose d are nearly equal.
-  std::vector<Pole> deflate(Part part, double link) {
+  std::vector<Member> deflate(Part part, double link) {
     const uword middle = part.first + part.size / 2;
-    std::vector<Pole> all, kept;
+    std::vector<Member> all, kept;
     for (uword j = part.first; j < part.first + part.size; ++j) {
-      all.push_back(j < middle ? Pole{j, Q.at(middle - 1, j), Pole::upper}
-                               : Pole{j, link < 0 ? -Q.at(middle, j) : Q.at(middle, j), Pole::lower});
+      all.push_back(j < middle ? Member{j, Q.at(middle - 1, j), Member::upper}
+                               : Member{j, link < 0 ? -Q.at(middle, j) : Q.at(middle, j), Member::lower});
     }
     const uvec order = arma::stable_sort_index(d.subvec(part.first, part.first + part.size - 1));
     const double size = std::max({largest_magnitude(&d[part.first], part.size), std::abs(link), 0.125});
     const double tolerance = 4 * kEpsilon * size;
     for (const uword place : order) {
-      Pole pole = all[place];
-      if (std::abs(link * pole.z) <= tolerance) continue;
+      Member member = all[place];
+      if (std::abs(link * member.z) <= tolerance) continue;
       if (!kept.empty()) {
-        const Pole below = kept.back();
-        double &low = d[below.column], &high = d[pole.column];
-        const double squared_length = square(below.z) + square(pole.z);
-        if (std::abs((high - low) * below.z * pole.z) <= tolerance * squared_length) {
-          const double length = std::sqrt(squared_length), c = pole.z / length, s = below.z / length;
-          turn_pair(column(part, below.column), column(part, pole.column), part.size, c, s);
+        const Member below = kept.back();
+        double &low = d[below.column], &high = d[member.column];
+        const double squared_length = square(below.z) + square(member.z);
+        if (std::abs((high - low) * below.z * member.z) <= tolerance * squared_length) {
+          const double length = std::sqrt(squared_length), c = member.z / length, s = below.z / length;
+          turn_pair(column(part, below.column), column(part, member.column), part.size, c, s);
           const double moved = square(s) * (high - low);
           low += moved;
           high -= moved;
-          pole = {pole.column, length, below.reach == pole.reach ? pole.reach : Pole::both};
+          member = {member.column, length, below.reach == member.reach ? member.reach : Member::both};
           kept.pop_back();
         }
       }
-      kept.push_back(pole);
+      kept.push_back(member);
     }
     return kept;
   }
 
   void join(Part part, double link, uword count) {
-    const std::vector<Pole> poles = deflate(part, link);
-    const auto k = static_cast<uword>(poles.size());
+    const std::vector<Member> members = deflate(part, link);
+    const auto k = static_cast<uword>(members.size());
     if (k == 0) return;
     vec values(k, arma::fill::none), z(k, arma::fill::none);
-    std::array<uword, 4> starts{};  // of each reach, once the poles are grouped by it
+    std::array<uword, 4> starts{};  // of each reach, once the members are grouped by it
     for (uword i = 0; i < k; ++i) {
-      std::tie(values[i], z[i]) = std::pair(d[poles[i].column], poles[i].z);
-      ++starts[poles[i].reach + 1];
+      std::tie(values[i], z[i]) = std::pair(d[members[i].column], members[i].z);
+      ++starts[members[i].reach + 1];
     }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     const RankOneUpdate update(std::move(values), z, std::abs(link));
 
     // Each half of the new vectors is a product with only those columns that reach it.
-    const uword half = part.size / 2, rest = part.size - half, skipped = starts[Pole::both];
-    mat upper(half, starts[Pole::lower], arma::fill::none), lower(rest, k - skipped, arma::fill::none);
+    const uword half = part.size / 2, rest = part.size - half, skipped = starts[Member::both];
+    mat upper(half, starts[Member::lower], arma::fill::none), lower(rest, k - skipped, arma::fill::none);
     uvec places(k, arma::fill::none);
     for (uword i = 0; i < k; ++i) {
-      const uword place = places[i] = starts[poles[i].reach]++;
-      const double* entries = column(part, poles[i].column);
+      const uword place = places[i] = starts[members[i].reach]++;
+      const double* entries = column(part, members[i].column);
       if (place < upper.n_cols) std::copy_n(entries, half, upper.colptr(place));
       if (place >= skipped) std::copy_n(entries + half, rest, lower.colptr(place - skipped));
-      d[poles[i].column] = i + count >= k ? update.value(i) : -kInfinity;
+      d[members[i].column] = i + count >= k ? update.value(i) : -kInfinity;
     }
     mat weights, joined;
     for (uword first = k - std::min(k, count); first < k; first += kVectorsAtOnce) {
       const uword width = std::min(kVectorsAtOnce, k - first);
       weights.set_size(k, width);
       joined.set_size(part.size, width);
-      for (uword j = 0; j < width; ++j) {
-        update.vector(first + j, z.memptr());
-        for (uword i = 0; i < k; ++i) weights.at(places[i], j) = z[i];
-      }
+      in_parallel(width, 3.0 * k, [&](uword from, uword end) {
+        vec entries(k, arma::fill::none);
+        for (uword j = from; j < end; ++j) {
+          update.vector(first + j, entries.memptr());
+          for (uword i = 0; i < k; ++i) weights.at(places[i], j) = entries[i];
+        }
+      });
       multiply_into({joined.memptr(), half, width, part.size}, 0, 1, upper, {weights.memptr(), upper.n_cols, width, k});
       multiply_into({joined.memptr() + half, rest, width, part.size}, 0, 1, lower,
                     {weights.memptr() + skipped, lower.n_cols, width, k});
-      for (uword j = 0; j < width; ++j) std::copy_n(joined.colptr(j), part.size, column(part, poles[first + j].column));
+      for (uword j = 0; j < width; ++j)
+        std::copy_n(joined.colptr(j), part.size, column(part, members[first + j].column));
     }
   }
 

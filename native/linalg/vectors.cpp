@@ -1,5 +1,7 @@
 #include "linalg/vectors.hpp"
 
+#include "core/parallel.hpp"
+
 namespace subspace {
 
 SUBSPACE_VECTORIZED bool all_finite(const double* x, uword size) {
@@ -25,6 +27,11 @@ SUBSPACE_VECTORIZED double largest_magnitude(const double* x, uword size) {
   return __builtin_bit_cast(double, largest);
 }
 
+SUBSPACE_VECTORIZED void subtract(double* y, const double* x, const double* origin, uword size) {
+#pragma omp simd
+  for (size_t i = 0; i < size; ++i) y[i] = x[i] - origin[i];
+}
+
 SUBSPACE_VECTORIZED void subtract_multiple(double* y, double factor, const double* x, uword size) {
 #pragma omp simd
   for (size_t i = 0; i < size; ++i) y[i] -= factor * x[i];
@@ -32,13 +39,18 @@ SUBSPACE_VECTORIZED void subtract_multiple(double* y, double factor, const doubl
 
 vec squared_column_norms(const mat& A) {
   vec norms(A.n_cols, arma::fill::none);
-  for (uword j = 0; j < A.n_cols; ++j) norms[j] = dot(A.colptr(j), A.colptr(j), A.n_rows);
+  for_each_column(A, [&](uword j) { norms[j] = dot(A.colptr(j), A.colptr(j), A.n_rows); });
   return norms;
 }
 
-vec squared_row_norms(const mat& A) {
+SUBSPACE_VECTORIZED vec squared_row_norms(const mat& A) {
   vec sums(A.n_rows, arma::fill::zeros);
-  for (uword i = 0; i < A.n_cols; ++i) sums += arma::square(A.unsafe_col(i));
+  double* sum = sums.memptr();
+  for (uword j = 0; j < A.n_cols; ++j) {
+    const double* column = A.colptr(j);
+#pragma omp simd
+    for (size_t i = 0; i < A.n_rows; ++i) sum[i] += square(column[i]);
+  }
   return sums;
 }
 
@@ -47,17 +59,17 @@ vec row_lengths(const mat& A, double smoothing) { return arma::sqrt(squared_row_
 vec column_lengths(const mat& A, double smoothing) { return arma::sqrt(squared_column_norms(A) + square(smoothing)); }
 
 void normalize_columns(mat& A) {
-  for (uword j = 0; j < A.n_cols; ++j) {
+  for_each_column(A, [&](uword j) {
     vec column = A.unsafe_col(j);
     double length = std::sqrt(squared_norm(column));
     if (length < 1e-140 || length > 1e140) {  // the squares may have left the range of a double
       const double largest = arma::abs(column).max();
-      if (largest == 0) continue;
+      if (largest == 0) return;
       column /= largest;
       length = std::sqrt(squared_norm(column));
     }
     column *= 1 / length;
-  }
+  });
 }
 
 rowvec fix_signs(mat& A) {
@@ -73,11 +85,15 @@ rowvec fix_signs(mat& A) {
 
 void mirror_lower(mat& A) {
   constexpr uword kTile = 32;  // keeps the strided writes in the cache
-  for (uword first = 0; first < A.n_cols; first += kTile) {
-    for (uword i = first + 1; i < A.n_rows; ++i) {
-      for (uword j = first; j < std::min(first + kTile, i); ++j) A.at(j, i) = A.at(i, j);
+  const uword strips = (A.n_cols + kTile - 1) / kTile;
+  in_parallel(strips, kTile * A.n_rows / 2.0, [&](uword from, uword end) {
+    for (uword turn = from; turn < end; ++turn) {
+      const uword first = kTile * from_both_ends(turn, strips);
+      for (uword i = first + 1; i < A.n_rows; ++i) {
+        for (uword j = first; j < std::min(first + kTile, i); ++j) A.at(j, i) = A.at(i, j);
+      }
     }
-  }
+  });
 }
 
 }  // namespace subspace

@@ -30,6 +30,8 @@ bool all_finite(const double* x, uword size);
 double dot(const double* x, const double* y, uword size);
 double squared_distance(const double* x, const double* y, uword size);
 double largest_magnitude(const double* x, uword size);
+// y ← x − origin, where y may be x
+void subtract(double* y, const double* x, const double* origin, uword size);
 // y ← y − factor·x
 void subtract_multiple(double* y, double factor, const double* x, uword size);
 

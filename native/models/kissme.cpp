@@ -47,7 +47,7 @@ SUBSPACE_OPERATION(kissme)(const Arguments& in, Results& out) {
 }
 
 SUBSPACE_OPERATION(kernelKissme)(const Arguments& in, Results& out) {
-  FeatureSpace space(Kernel(in), in.matrix("X"), Centering::samples);
+  FeatureSpace space(in, "X", Centering::samples);
   const Pairs pairs(in, space.size());
   pairs.require_both_kinds();
   mat coefficients;

@@ -43,7 +43,7 @@ SUBSPACE_OPERATION(xqda)(const Arguments& in, Results& out) {
 }
 
 SUBSPACE_OPERATION(kernelXqda)(const Arguments& in, Results& out) {
-  FeatureSpace space(Kernel(in), in.matrix("X"), Centering::outputs);
+  FeatureSpace space(in, "X", Centering::outputs);
   // The samples are either their own kernel values, or coordinates in the feature space.
   const bool in_feature_space = in.text("ridgeOn") == "rkhs";
   Eigen K = in_feature_space ? space.spectrum() : Eigen();

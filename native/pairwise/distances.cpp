@@ -1,6 +1,7 @@
 #include "pairwise/distances.hpp"
 
 #include "core/memo.hpp"
+#include "core/parallel.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
@@ -12,14 +13,14 @@ namespace {
 
 // Turns inner products into distances. Where most digits cancel, the pair is measured directly.
 void products_to_distances(const mat& A, const vec& a_norms, const mat& B, const vec& b_norms, mat& D) {
-  for (uword j = 0; j < D.n_cols; ++j) {
+  for_each_column(D, [&](uword j) {
     double* column = D.colptr(j);
     for (uword i = 0; i < D.n_rows; ++i) {
       const double lengths = a_norms[i] + b_norms[j];
       const double distance = lengths - 2 * column[i];
       column[i] = distance > 1e-5 * lengths ? distance : squared_distance(A.colptr(i), B.colptr(j), A.n_rows);
     }
-  }
+  });
 }
 
 void measure_between(const mat& A, const mat& B, mat& D) {
@@ -48,8 +49,8 @@ void measure_or_recall(const mat& A, const mat& B, mat& D) {
 
 }  // namespace
 
-Shifted::Shifted(mat samples, const vec& origin) : X(std::move(samples)) {
-  X.each_col() -= origin;
+Shifted::Shifted(const mat& samples, const vec& origin) {
+  shift(samples, origin, X);
   norms = squared_column_norms(X);
   require_finite(4 * norms);  // no distance is larger than this
 }
@@ -57,9 +58,9 @@ Shifted::Shifted(mat samples, const vec& origin) : X(std::move(samples)) {
 void squared_distances(const mat& A, const mat& B, mat& D) {
   if (B.n_cols <= kFewQueries) {
     D.set_size(A.n_cols, B.n_cols);
-    for (uword i = 0; i < A.n_cols; ++i) {
+    for_each_column(A, [&](uword i) {
       for (uword j = 0; j < B.n_cols; ++j) D.at(i, j) = squared_distance(A.colptr(i), B.colptr(j), A.n_rows);
-    }
+    });
     return require_finite(D);
   }
   measure_or_recall(A, B, D);

@@ -11,7 +11,7 @@ constexpr uword kFewQueries = 4;
 
 // Samples moved to a common origin, with their squared lengths: what ‖a‖² + ‖b‖² − 2aᵀb needs.
 struct Shifted {
-  Shifted(mat samples, const vec& origin);
+  Shifted(const mat& samples, const vec& origin);
   mat X;
   vec norms;
 };

@@ -1,5 +1,7 @@
 #include "statistics/classes.hpp"
 
+#include "core/parallel.hpp"
+
 namespace subspace {
 
 Classes::Classes(uvec labels) : labels_(std::move(labels)), sizes_(labels_.max() + 1, arma::fill::zeros) {
@@ -16,18 +18,20 @@ mat Classes::one_hot() const {
 
 mat Classes::means(const mat& X) const {
   mat result(X.n_rows, count(), arma::fill::zeros);
-  for (uword label = 0; label < count(); ++label) {
-    const vec origin = X.unsafe_col(members(label)(0));
-    vec mean = result.unsafe_col(label);
-    for (const uword i : members(label)) mean += X.unsafe_col(i) - origin;
-    mean = origin + mean / sizes_[label];
-  }
+  in_parallel(count(), 1.0 * X.n_elem / count(), [&](uword first, uword end) {
+    for (uword label = first; label < end; ++label) {
+      const vec origin = X.unsafe_col(members(label)(0));
+      vec mean = result.unsafe_col(label);
+      for (const uword i : members(label)) mean += X.unsafe_col(i) - origin;
+      mean = origin + mean / sizes_[label];
+    }
+  });
   return result;
 }
 
 mat Classes::center(mat& X) const {
   mat class_means = means(X);
-  for (uword i = 0; i < X.n_cols; ++i) X.unsafe_col(i) -= class_means.unsafe_col(of(i));
+  for_each_column(X, [&](uword i) { X.unsafe_col(i) -= class_means.unsafe_col(of(i)); });
   return class_means;
 }
 

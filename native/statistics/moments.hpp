@@ -7,6 +7,9 @@ namespace subspace {
 // The mean sample. It is exact for a constant feature, so centring leaves that feature exactly zero.
 vec mean_sample(const mat& X);
 
+// Each sample less the origin. `shifted` may be X.
+void shift(const mat& X, const vec& origin, mat& shifted);
+
 // Subtracts the mean sample and returns it.
 vec center(mat& X);
 
@@ -16,7 +19,7 @@ vec feature_scales(const mat& X, const vec& mean);
 
 // A copy of the samples as a method wants them: scaled to unit length if asked, then centred if asked.
 struct Prepared {
-  Prepared(mat samples, bool normalize, bool centered);
+  Prepared(const mat& samples, bool normalize, bool centered);
   mat X;
   vec mean;  // what was subtracted
 };

@@ -38,11 +38,26 @@ SUBSPACE_OPERATION(project)(const Arguments& in, Results& out) {
     for_each_block(X.n_cols, 512, [&](arma::span samples) {
       block = X.cols(samples);
       if (normalize) normalize_columns(block);
-      block.each_col() -= mean;
+      shift(block, mean, block);
       Z.cols(samples) = W.t() * block;
     });
     if (in.has("intercept")) Z.each_col() += in.vector("intercept");
   });
+}
+
+// The position of the largest output of that map for one sample, or −1 if one is not finite. A server asks this most
+// often, and reading an argument or making an array costs as much as a small model's arithmetic, so there are few.
+SUBSPACE_OPERATION(largestOutput)(const Arguments& in, Results& out) {
+  const vec &W = in.vector("weights"), &intercept = in.vector("intercept");
+  const vec x = in.vector("x") - in.vector("mean");
+  if (W.n_elem != size_t{x.n_elem} * intercept.n_elem) fail_internally("A linear map got the wrong size.");
+  double largest = -kInfinity, position = 0;
+  for (uword k = 0; k < intercept.n_elem; ++k) {
+    const double output = dot(&W[k * x.n_elem], x.memptr(), x.n_elem) + intercept[k];
+    if (!std::isfinite(output)) return out.number("position", -1);
+    if (output > largest) std::tie(largest, position) = std::pair(output, k);
+  }
+  out.number("position", position);
 }
 
 }  // namespace subspace

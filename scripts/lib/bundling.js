@@ -1,16 +1,13 @@
 // What lets dist work in a page as it is, and through any bundler without configuration or warnings.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { at, writeFile } from "./shell.js";
+import { at, loadEsbuild, writeFile } from "./shell.js";
 
 /** webpack warns of a file above 250,000 bytes, and Vite of one above 500,000. */
 const PIECE_LENGTH = 240_000;
 
 /** Replaces each file of src/vendor by the code that it exports. */
 function inlinePackages() {
-  // Not imported at the top, since this file is loaded before the npm packages are installed.
-  /** @type {typeof import("esbuild")} */
-  const { buildSync } = createRequire(import.meta.url)("esbuild");
+  const { buildSync } = loadEsbuild();
   /** @param {string} name @param {"browser" | "node"} platform @param {string} [preamble] */
   const inline = (name, platform, preamble = "") =>
     buildSync({

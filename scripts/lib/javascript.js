@@ -1,5 +1,6 @@
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { prepareForBundlers } from "./bundling.js";
+import { bundleForNode } from "./node-bundle.js";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
 import { writeWorkerSources } from "./worker-sources.js";
@@ -37,7 +38,7 @@ export function buildJavaScript() {
       ...filesIn("src"),
       "tsconfig.json",
       "tsconfig.build.json",
-      ...filesIn("scripts/lib", /(bundling|worker-sources)\.js$/),
+      ...filesIn("scripts/lib", /(bundling|node-bundle|worker-sources)\.js$/),
       "package-lock.json",
     ],
     () => {
@@ -46,7 +47,7 @@ export function buildJavaScript() {
       run("tsc", ["-p", "tsconfig.build.json"]);
       writeWorkerSources();
       prepareForBundlers();
-      chmodSync(at("dist/cli/main.js"), 0o755);
+      bundleForNode();
     },
   );
 }

@@ -2,23 +2,20 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { at, capture, filesIn, rebuildIfStale, say, writeFile } from "./shell.js";
 
-const ROOTS = "dsyevd dsyevr dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dsytrd dormtr dasum".split(" ");
+const ROOTS = "dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dsytrd dasum".split(" ");
 /** Character arguments to which we only ever give one value, and in which routines. Any other value then throws.
  * @type {[argument: string, value: string, routines: string][]} */
 const FIXED_MODES = [
-  ["jobz", "V", "dsyevd dsyevr"],
-  ["range", "I", "dsyevr"],
   ["jobz", "S", "dgesdd"],
   ["jobu", "S", "dgesvd"],
   ["jobvt", "S", "dgesvd"],
-  ["compz", "I", "dstedc"],
   ["compq", "I", "dbdsdc"],
   ["pivot", "V", "dlasr"],
-  ["norm", "M", "dlange dlanst dlansy"],
-  ["uplo", "L", "dsytrd dsytd2 dlatrd dormtr dsyr2 dlansy dpotrf dpotrf2 dtrtri dtrti2 dlauum dlauu2"],
+  ["norm", "M", "dlange dlanst"],
+  ["uplo", "L", "dsytrd dsytd2 dlatrd dsyr2 dpotrf dpotrf2 dtrtri dtrti2 dlauum dlauu2"],
 ];
 /** Routines with loops worth vectorising, which -Os does not do. */
-const VECTORIZED = /^(dlacpy|dlaset|dlascl|dlasr|dlaed[34]|dlasd[34]|dsyr2|dtrmv)\.c$/;
+const VECTORIZED = /^(dlacpy|dlaset|dlascl|dlasr|dlasd[34]|dsyr2|dtrmv)\.c$/;
 const PRELUDE = "wasm/lapack/prelude.h";
 const SOURCE = "build-lapack/lapack-3.11.0";
 const TRANSLATED = "build-lapack/c";

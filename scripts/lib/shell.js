@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -90,3 +91,7 @@ export function script(body) {
     process.exitCode = 1;
   }
 }
+
+/** Not imported at the top, since the scripts are loaded before the npm packages are installed.
+ * @returns {typeof import("esbuild")} */
+export const loadEsbuild = () => createRequire(import.meta.url)("esbuild");

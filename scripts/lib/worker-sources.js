@@ -1,9 +1,8 @@
 // Writes each compiled module that a worker may need once more, as text, and links each method's class to its own.
 // src/core/workers/source.ts puts a worker's program together from them, and says why.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { posix } from "node:path";
-import { at, filesIn, writeFile } from "./shell.js";
+import { at, filesIn, loadEsbuild, writeFile } from "./shell.js";
 
 const FOLDER = "worker-sources";
 const LINK_MARK = "\n// Added by the build, for workers.\n";
@@ -17,9 +16,7 @@ const compiled = (id) => readFileSync(at("dist", id), "utf8").split(LINK_MARK)[0
 
 /** @param {string} id */
 function toText(id) {
-  // Not imported at the top, since this file is loaded before the npm packages are installed.
-  /** @type {typeof import("esbuild")} */
-  const esbuild = createRequire(import.meta.url)("esbuild");
+  const esbuild = loadEsbuild();
   const options = { minify: true, target: "es2022", define: { "import.meta.url": '""' } };
   const script = LEFT_EMPTY.includes(id) ? "" : esbuild.transformSync(compiled(id), { ...options, format: "cjs" }).code;
   /** @type {string[]} */

@@ -1,4 +1,4 @@
-import { findNonFinite, overflowError } from "./checks.js";
+import { checkMatrix, findNonFinite, overflowError } from "./checks.js";
 import {
   ALONG,
   type AsyncFitContext,
@@ -12,7 +12,7 @@ import {
 } from "./contract.js";
 import { count, SubspaceError, show } from "./errors.js";
 import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
-import type { Matrix } from "./matrix.js";
+import { Matrix } from "./matrix.js";
 import { type OptionValues, resolveOptions } from "./options.js";
 import { requireMemory } from "./runtime.js";
 import { type StepSpec, specOf } from "./spec.js";
@@ -204,6 +204,8 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
 
   /** Reads rows that the fitted model is to be applied to. */
   protected checkRows(X: Rows): Matrix {
+    // The usual case goes straight through, as it may be one row of thousands a second.
+    if (X instanceof Matrix && X.cols === this.fitted.features) return checkMatrix(X, "X", this.acceptsMissing);
     return this.checkSamples(X).X;
   }
 

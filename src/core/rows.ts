@@ -23,6 +23,17 @@ export function project(X: Matrix, { mean, components, intercept }: AffineMap, n
   return checkResult(applyMap({ X, mean, components, intercept, normalize }).Z, "the projection");
 }
 
+const largestOutput = operation<Record<"x" | "weights" | "mean" | "intercept", Float64Array>, { position: number }>(
+  "largestOutput",
+);
+
+/** For each row, the position of the map's largest output. */
+export function largestOutputs(X: Matrix, map: Required<AffineMap>): Uint32Array {
+  const { mean, components, intercept } = map;
+  const position = X.rows === 1 ? largestOutput({ x: X.data, weights: components.data, mean, intercept }).position : -1;
+  return position < 0 ? largestInRows(project(X, map)) : new Uint32Array(1).fill(position);
+}
+
 /** Without `queries`, the neighbours of each reference among the others. `indices` holds `count` for each query. */
 export const findNeighbors = operation<
   { references: Matrix; queries?: Matrix; count: number },

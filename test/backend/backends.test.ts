@@ -28,7 +28,7 @@ describe("choosing a backend", () => {
     symlinkSync(at("node_modules"), join(folder, "node_modules"));
     mkdirSync(dirname(join(folder, addonPath)), { recursive: true });
     if (addon !== undefined) writeFileSync(join(folder, addonPath), addon);
-    return node([join(folder, "dist/cli/main.js"), "info", "--json"], { env });
+    return node([join(folder, "dist/bundled/subspace.js"), "info", "--json"], { env });
   }
 
   test.each([
@@ -47,7 +47,8 @@ describe("choosing a backend", () => {
   });
 
   test("SUBSPACE_BACKEND picks one, and must name one", () => {
-    const info = (name) => node([at("dist/cli/main.js"), "info", "--json"], { env: { SUBSPACE_BACKEND: name } });
+    const info = (name) =>
+      node([at("dist/bundled/subspace.js"), "info", "--json"], { env: { SUBSPACE_BACKEND: name } });
     expect(["", "wasm"].map((name) => JSON.parse(info(name).stdout).backend)).toEqual(["native", "wasm"]);
     expect(info("gpu").stderr).toMatch(/SUBSPACE_BACKEND must be/);
   });

@@ -148,7 +148,7 @@ describe("evaluate", () => {
       "-c",
       onTerminal,
       process.execPath,
-      at("dist/cli/main.js"),
+      at("dist/bundled/subspace.js"),
       ...args,
       "--backend",
       "wasm",

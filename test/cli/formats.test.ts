@@ -11,7 +11,7 @@ import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
 
 const fixture = (name) => at(`test/data/formats/${name}`);
 const piped = (input, ...args) =>
-  spawnSync(process.execPath, [at("dist/cli/main.js"), ...args], { input, encoding: "utf8" });
+  spawnSync(process.execPath, [at("dist/bundled/subspace.js"), ...args], { input, encoding: "utf8" });
 
 test("- is standard input, in any format", () => {
   const { stdout } = piped(gzipSync(readFileSync(fixture("book.xlsx"))), "inspect", "-", "--sheet", "Old", "--json");

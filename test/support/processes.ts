@@ -23,7 +23,7 @@ export function node(args, { env = {}, cwd = at(".") } = {}) {
 }
 
 /** Runs the built command line. */
-export const subspace = (...args) => node([at("dist/cli/main.js"), ...args]);
+export const subspace = (...args) => node([at("dist/bundled/subspace.js"), ...args]);
 
 /** Its result as JSON. It must succeed. */
 export function subspaceJson(...args) {
@@ -53,4 +53,4 @@ export function background(command, args, { env = {}, cwd = at(".") } = {}) {
 
 export const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 20 });
 export const subspaceInBackground = (args, options) =>
-  background(process.execPath, [at("dist/cli/main.js"), ...args], options);
+  background(process.execPath, [at("dist/bundled/subspace.js"), ...args], options);

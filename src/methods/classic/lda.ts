@@ -4,7 +4,7 @@ import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { number, orAuto } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
-import { firstRows, largestInRows, project, softmaxRows } from "../../core/rows.js";
+import { firstRows, largestOutputs, project, softmaxRows } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
@@ -75,12 +75,12 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
   }
 
   protected classify(X: Matrix): Uint32Array {
-    return largestInRows(this.#scores(X));
+    return largestOutputs(X, this.#scoring);
   }
 
   /** The log of each class's posterior probability, up to a constant for each row. */
   decisionFunction(X: Rows): Matrix {
-    return this.#scores(this.checkRows(X));
+    return project(this.checkRows(X), this.#scoring);
   }
 
   predictProba(X: Rows): Matrix {
@@ -97,8 +97,8 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
     return this.state.explainedVarianceRatio.slice();
   }
 
-  #scores(X: Matrix): Matrix {
+  get #scoring() {
     const { mean, coefficients, intercept } = this.state;
-    return project(X, { mean, components: coefficients, intercept });
+    return { mean, components: coefficients, intercept };
   }
 }

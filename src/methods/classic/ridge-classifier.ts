@@ -4,7 +4,7 @@ import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, number } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
-import { largestInRows, project } from "../../core/rows.js";
+import { largestOutputs, project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
@@ -65,7 +65,7 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   }
 
   protected classify(X: Matrix): Uint32Array {
-    return largestInRows(project(X, this.state));
+    return largestOutputs(X, this.state);
   }
 
   /** The regression outputs: a column for each class, also when there are two. */
