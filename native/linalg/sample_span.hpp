@@ -26,11 +26,15 @@ class SampleSpan {
   mat coordinates_of(const mat& A) const;  // UᵀA
   mat lift(const mat& Z) const;            // UZ
   mat basis() const;                       // U
+  void basis(mat& U) const;
+  // The same as `coordinates`, once only: where the samples are not needed again, it takes over their memory.
+  mat take_coordinates();
 
  private:
   mat X_;
   Eigen gram_;  // its vectors are V when X is wide, and U otherwise
   double total_scatter_;
+  bool is_wide_;
 };
 
 // The error for samples that span nothing once they are centred.

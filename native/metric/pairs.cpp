@@ -72,7 +72,13 @@ mat Pairs::times_laplacian(Pair kind, const mat& F) const {
 }
 
 mat Pairs::covariance(Pair kind, const mat& F) const {
-  mat sum = times_laplacian(kind, F) * F.t();
+  mat sum(F.n_rows, F.n_rows, arma::fill::none);
+  if (F.n_cols < 8 * F.n_rows) {
+    sum = times_laplacian(kind, F) * F.t();
+  } else {  // a part of the features at a time, so that many samples are not held twice
+    for_each_block(F.n_rows, F.n_rows / 4 + 1,
+                   [&](arma::span part) { sum.rows(part) = times_laplacian(kind, F.rows(part)) * F.t(); });
+  }
   mirror_lower(sum);
   return sum / count(kind);
 }

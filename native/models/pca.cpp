@@ -16,11 +16,16 @@ SUBSPACE_OPERATION(pca)(const Arguments& in, Results& out) {
 
   // Components past the rank of the data carry no variance, but the caller asked for that many columns.
   const uword count = in.count_or("nComponents", span.rank());
-  mat components = complete_basis(span.basis(), count);
-  fix_signs(components);
   const vec scatter = arma::resize(span.scatter(), count, 1);
   out.vector("mean", data.mean);
-  out.matrix("components", components);
+  out.fill("components", data.mean.n_elem, count, [&](mat& components) {
+    if (count == span.rank()) {
+      span.basis(components);
+    } else {
+      components = complete_basis(span.basis(), count);
+    }
+    fix_signs(components);
+  });
   out.vector("explainedVariance", scatter / degrees_of_freedom);
   out.vector("explainedVarianceRatio", scatter / span.total_scatter());
 }

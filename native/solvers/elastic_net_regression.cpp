@@ -51,7 +51,7 @@ class ElasticNetRegression final : public Solver {
         lambda2(in.number("ridgePenalty")),
         mean(std::move(data.mean)),
         span(std::move(data.X), 1e-12),
-        G(span.coordinates()),
+        G(span.take_coordinates()),
         curvature(2 * span.scatter() + lambda2 + mu),
         T(classes.one_hot()),
         GT(G * T.t()),
@@ -87,7 +87,7 @@ class ElasticNetRegression final : public Solver {
   const double mu;         // both λ₁ and the penalty on the split, which makes the threshold 1
   const double lambda2;
   const vec mean;
-  const SampleSpan span;
+  SampleSpan span;
   const mat G;  // the samples' coordinates in their span, r×n
   const vec curvature;
   mat T, GT;                   // targets (c×n), and GTᵀ
