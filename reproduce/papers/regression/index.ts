@@ -1,0 +1,3 @@
+import type { Paper } from "../../experiment.js";
+
+export const REGRESSION_PAPERS: readonly Paper[] = [];
