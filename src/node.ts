@@ -7,4 +7,5 @@ export type { Reading } from "./io/data/reading.js";
 export { readModel, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";
 export { type Image, readImage } from "./io/read-image.js";
+export { readSplits } from "./io/read-splits.js";
 export { writeDataset } from "./io/write-dataset.js";

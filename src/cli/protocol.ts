@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import { count } from "../core/errors.js";
 import { scoringOption } from "../evaluation/class-scores.js";
 import { groupKFold, perClassSplits, type Split, stratifiedKFold } from "../evaluation/splits.js";
-import { readPartitions } from "../io/read-partitions.js";
+import { readSplits } from "../io/read-splits.js";
 import { usageError, wholeNumber } from "./flags.js";
 import { readScoredData, type ScoredData, type ScoredFlags } from "./scored-data.js";
 
@@ -46,7 +46,7 @@ export async function splitsOf(data: ScoredData, flags: ProtocolFlags): Promise<
   const y = data.y.slice(0, rows);
   const groups = data.context.groups && Array.from(data.context.groups).slice(0, rows);
   if (flags.splits !== undefined) {
-    const splits = await readPartitions(flags.splits, rows, "rows");
+    const splits = await readSplits(flags.splits, rows);
     return { splits, description: count(splits.length, "fixed split") };
   }
   if (trainPerClass !== undefined) {

@@ -5,7 +5,7 @@ import { identitySplits, type Split } from "../../evaluation/splits.js";
 import type { Dataset, ImageOptions } from "../../io/data/dataset.js";
 import { naturalOrder } from "../../io/images/folders.js";
 import { readDataset } from "../../io/read-dataset.js";
-import { readPartitions } from "../../io/read-partitions.js";
+import { readSplits } from "../../io/read-splits.js";
 import { usageError } from "../flags.js";
 import { note } from "../output.js";
 
@@ -53,9 +53,9 @@ export async function readCameras(probes: string, gallery: string, { size, color
   return dataset;
 }
 
-async function readSplits(path: string, { y }: Dataset, repeats: number | undefined): Promise<Split[]> {
+async function splitsFromFile(path: string, { y }: Dataset, repeats: number | undefined): Promise<Split[]> {
   const identities = [...new Set(y)].sort((a, b) => naturalOrder(String(a), String(b)));
-  const partitions = await readPartitions(path, identities.length);
+  const partitions = await readSplits(path, identities.length, "identities");
   if ((repeats ?? 0) > partitions.length) {
     throw usageError(`--repeats is ${repeats}, but ${path} has ${count(partitions.length, "split")}.`);
   }
@@ -69,7 +69,7 @@ async function readSplits(path: string, { y }: Dataset, repeats: number | undefi
 export async function readTrials(dataset: Dataset, { repeats, splits: path, seed }: TrialFlags): Promise<Trial[]> {
   if (repeats === 0) return [];
   const splits =
-    path === undefined ? identitySplits(dataset.y, { repeats, seed }) : await readSplits(path, dataset, repeats);
+    path === undefined ? identitySplits(dataset.y, { repeats, seed }) : await splitsFromFile(path, dataset, repeats);
   const trials = splits.map(({ train, test }) => ({ train, ...byFolder(dataset, test) }));
   const barren = trials.findIndex((trial) => countShared(dataset, trial) === 0);
   if (barren < 0) return trials;

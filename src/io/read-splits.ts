@@ -1,5 +1,6 @@
 // Files that say which rows, or which identities, train and which test.
 import { show } from "../core/errors.js";
+import { choice, integer, resolveOptions } from "../core/options.js";
 import { DataFile } from "./data/data-file.js";
 import { matVersion } from "./data/mat/header.js";
 import { readStructs } from "./data/mat/structs.js";
@@ -18,6 +19,7 @@ type Stated = { train: unknown[]; test?: unknown[] };
 
 type Units = "identities" | "rows";
 
+const ARGUMENTS = { total: integer({ min: 1, doc: "" }), units: choice(["rows", "identities"], { doc: "" }) };
 const FIELDS = ["trnSet", "tstSet"];
 
 function fromMat(file: DataFile): Stated[] {
@@ -46,8 +48,13 @@ function fromJson(file: DataFile, total: number, units: Units): Stated[] {
   return lists.map((train) => ({ train }));
 }
 
-/** Reads JSON, which counts from 0, or a MATLAB struct array, which counts from 1. */
-export async function readPartitions(path: string, total: number, units: Units = "identities"): Promise<Partition[]> {
+/**
+ * Reads splits of `total` rows or identities from JSON, which counts from 0, or a MATLAB struct array, which counts from 1.
+ *
+ * @example crossValidate(model, X, y, { splits: await readSplits("splits.json", X.rows) })
+ */
+export async function readSplits(path: string, total: number, units: Units = "rows"): Promise<Partition[]> {
+  resolveOptions("readSplits", ARGUMENTS, { total, units });
   const file = new DataFile(path, await readBytes(path), {});
   const isMat = matVersion(file.bytes) !== undefined;
   const first = isMat ? 1 : 0;

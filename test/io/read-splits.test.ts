@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPartitions } from "../../src/io/read-partitions.js";
+import { readSplits } from "../../src/node.js";
 import { folderOf } from "../support/images.js";
 import { scratchFolder } from "../support/processes.js";
 import { python } from "../support/python.js";
@@ -20,17 +20,17 @@ test("reads a MATLAB struct array, compressed or not", async () => {
     { folder },
   );
   for (const name of ["0.mat", "1.mat"]) {
-    expect(await readPartitions(join(folder, name), 4)).toEqual([
+    expect(await readSplits(join(folder, name), 4)).toEqual([
       { train: [2, 0], test: [3, 1] },
       { train: [1, 3], test: [0] },
     ]);
   }
-  await expect(readPartitions(join(folder, "0.mat"), 3)).rejects.toEqual(failure(/lists 4, but .* from 1 to 3/));
-  await expect(readPartitions(join(folder, "none.mat"), 4)).rejects.toEqual(failure(/struct array/));
+  await expect(readSplits(join(folder, "0.mat"), 3)).rejects.toEqual(failure(/lists 4, but .* from 1 to 3/));
+  await expect(readSplits(join(folder, "none.mat"), 4)).rejects.toEqual(failure(/struct array/));
 });
 
 test("reads JSON, and checks it", async () => {
-  const read = (text) => readPartitions(join(folderOf({ splits: text }), "splits"), 3);
+  const read = (text) => readSplits(join(folderOf({ splits: text }), "splits"), 3, "identities");
   expect(await read('\ufeff{ "train": [[2, 0]] }')).toEqual([{ train: [2, 0], test: [1] }]);
   for (const [text, message] of [
     ["{", /JSON such as/],
@@ -40,4 +40,11 @@ test("reads JSON, and checks it", async () => {
     ['{ "rows": 400, "train": [[0]] }', /400, but there are 3 identities/],
   ])
     await expect(read(text)).rejects.toEqual(failure(message));
+});
+
+test("counts rows by default, and checks its arguments", async () => {
+  const path = join(folderOf({ splits: '{ "train": [[0, 1]] }' }), "splits");
+  await expect(readSplits(path, 2)).rejects.toEqual(failure(/no rows to test/));
+  for (const total of [undefined, -1, 2.5, "3"]) await expect(readSplits(path, total)).rejects.toThrow(/total/);
+  await expect(readSplits(path, 3, "people")).rejects.toThrow(/units.*"identities"/);
 });
