@@ -4,8 +4,8 @@
 
 namespace subspace {
 
-// The eigenpairs of diag(d) + ρzzᵀ, for ρ > 0, ascending and distinct d, and no z of zero. The eigenvalues are the roots
-// of 1/ρ + Σ zᵢ²/(dᵢ − λ), one above each d.
+// The eigenpairs of diag(d) + ρzzᵀ, for ρ > 0, ascending and distinct d, and no z of zero. The eigenvalues are the
+// roots of 1/ρ + Σ zᵢ²/(dᵢ − λ), one above each d.
 class RankOneUpdate {
  public:
   RankOneUpdate(vec d, const vec& z, double rho);

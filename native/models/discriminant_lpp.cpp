@@ -75,7 +75,7 @@ mat discriminants(const SampleSpan& range, const mat& Hb, double regularization)
   const vec whitening = 1 / arma::sqrt(range.scatter() + regularization * arma::mean(range.scatter()));
   const Svd whitened = thin_svd(between.each_col() % whitening);
   const vec ratios = arma::square(whitened.values);
-  if (ratios[0] <= kScatterCutoff) reject_data("The class means are equal, or too far apart for this sigma.");
+  if (ratios[0] <= kScatterCutoff) reject_data("The class means are equal, or too far apart for this width.");
   mat G = whitened.U.head_cols(arma::accu(ratios > kTie * ratios[0]));
   G.each_col() %= whitening;
 
@@ -92,14 +92,14 @@ mat discriminants(const SampleSpan& range, const mat& Hb, double regularization)
 SUBSPACE_OPERATION(discriminantLpp)(const Arguments& in, Results& out) {
   const Classes classes(in.indices("labels"));
   const Reduction data(in.matrix("X"), in.optional_number("pcaEnergy"));
-  const double width = square(in.number_or("sigma", in.number("sigmaScale") * std::sqrt(data.total_variance)));
-  if (!std::isnormal(width)) reject_option("The width sigma is too extreme to be squared.");
+  const double width = in.number_or("heatWidth", in.number("widthScale") * data.total_variance);
+  if (!std::isnormal(width)) reject_option("The option heatWidth or widthScale is too extreme.");
   GraphScatter within(width);
   mat Hw = within_factor(data.X, classes, within);
   mat Hb = GraphScatter(width).factor(classes.means(data.X));
   if (within.is_disconnected()) {
     out.text("warning",
-             "The graph of a class falls apart at this width, so rounding affects the result. Raise sigmaScale.");
+             "The graph of a class falls apart at this width, so rounding affects the result. Raise widthScale.");
   }
 
   // DLPP needs a regular within-class scatter, which at most n − c principal components can have.
@@ -112,7 +112,7 @@ SUBSPACE_OPERATION(discriminantLpp)(const Arguments& in, Results& out) {
   }
 
   const SampleSpan range(arma::join_rows(Hw, Hb), kScatterCutoff);
-  if (range.rank() == 0) reject_option("The width sigma is so small that every edge has weight zero.");
+  if (range.rank() == 0) reject_option("The heatWidth is so small that every edge has weight zero.");
   mat G = discriminants(range, Hb, in.number("regularization"));
   if (orthogonal) {
     const uword count = in.count_up_to("nComponents", range.rank(), "the rank of the total scatter", G.n_cols);

@@ -26,7 +26,7 @@ class CrossViewAlignment final : public Solver {
         s(row_lengths(F)),
         root(row_lengths(F, 1)),
         B(F, in),
-        lambda(in.number("errorWeight")),
+        lambda(in.number("noisePenalty")),
         wanted(in.count_up_to("nComponents", F.n_rows, "the number of principal components that are kept", 0)),
         class_part(ViewAlignment::same_class, 1, in),
         view_part(ViewAlignment::other_classes, in.text("viewTerm") == "printed" ? 1 : -1, in),

@@ -14,14 +14,14 @@ namespace subspace {
 namespace {
 
 // I − Ω, where Ω holds heat weights that sum to 2.
-mat contrast_with_similar(const mat& X, double bandwidth) {
+mat contrast_with_similar(const mat& X, double width) {
   mat omega(1, 1, arma::fill::zeros);
   if (X.n_cols > 1) {
     squared_distances(X, omega);
     // Measured from the closest pair, the weights cannot all underflow.
     omega.diag() += omega.max();
     omega -= omega.min();
-    decay(omega, 1 / bandwidth);
+    decay(omega, 1 / width);
     omega.diag().zeros();
     omega *= -2 / arma::accu(omega);
   }
@@ -48,7 +48,7 @@ class DictionaryPair {
     Z *= eta;
     H = samples.t() * Z;
 
-    M = row_gram(contrast_with_similar(samples, in.number("bandwidth")));
+    M = row_gram(contrast_with_similar(samples, in.number("heatWidth")));
     M *= in.number("similarityWeight");
     M.diag() += eta;
     coupling = eigen(M);

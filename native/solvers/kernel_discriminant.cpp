@@ -46,7 +46,7 @@ class KernelScatters : public KernelSelection {
       : KernelSelection(in),
         N(in.text("scatter") == "within" ? classes() : Classes(uvec(line().n_elem, arma::fill::zeros))),
         neighbors(in.count_or("nNeighbors", 0)),
-        exponent(in.number_or("weightExponent", 0)),
+        exponent(in.number_or("weightPower", 0)),
         limit(in.count_or("nComponents", neighbors > 0 ? classes().count() - 1 : line().n_elem)) {}
 
  protected:

@@ -26,7 +26,7 @@ class SimilarityPreservingSelection final : public Solver {
     keep_varying_features(data.X, in.flag("standardize"));
     X = data.X * laplacian.vectors;
     r = in.count_up_to("nComponents", live.n_elem, "the number of features that vary", in.count("usualComponents"));
-    ell = arma::clamp(laplacian.values, 0.0, kInfinity) * (in.number("smoothness") * r / arma::accu(laplacian.values));
+    ell = arma::clamp(laplacian.values, 0.0, kInfinity) * (in.number("graphWeight") * r / arma::accu(laplacian.values));
     T.eye(X.n_cols, X.n_cols);
     start();
     pose_eigenproblem();

@@ -26,7 +26,10 @@ vec mean_sample(const mat& X) {
 }
 
 void shift(const mat& X, const vec& origin, mat& shifted) {
-  if (origin.n_elem != X.n_rows) fail_internally("A shift got the wrong size.");
+  if (origin.n_elem != X.n_rows) {
+    fail_internally("A shift expected " + std::to_string(X.n_rows) + "x1, got " + std::to_string(origin.n_elem) +
+                    "x1.");
+  }
   shifted.set_size(arma::size(X));
   for_each_column(X, [&](uword j) { subtract(shifted.colptr(j), X.colptr(j), origin.memptr(), X.n_rows); });
 }

@@ -55,7 +55,7 @@ async function openPool(flags: PoolFlags): Promise<WorkerPool> {
   }
   if (flags.jobs !== undefined) throw usageError("With --queue, give --jobs to each `subspace worker` instead.");
   const { url, options } = queueOf(flags);
-  const { connectQueue } = await import("../queue.js");
+  const { connectQueue } = await import("../batch/queue/producer.js");
   return connectQueue(url, options);
 }
 

@@ -56,6 +56,8 @@ function numeric(type: "number" | "integer", details: Details<number> & Range): 
 export const number = (details: Details<number> & Range) => numeric("number", details);
 export const integer = (details: Details<number> & Range) => numeric("integer", details);
 
+export const seed = integer({ default: 0, min: 0, doc: "The same seed gives the same result." });
+
 export function boolean(details: Details<boolean>): Option<boolean> {
   return {
     ...details,

@@ -1,7 +1,7 @@
 import type { Estimator } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
-import { boolean, integer, resolveOptions } from "../core/options.js";
+import { boolean, integer, resolveOptions, seed as seedOption } from "../core/options.js";
 import { Pipeline } from "../core/pipeline.js";
 import { Random } from "../core/random.js";
 import type { AsyncOptions, Failure } from "../core/tasks.js";
@@ -52,7 +52,7 @@ const OPTIONS = {
   scoring: scoringOption,
   refit: boolean({ default: true, doc: "" }),
   nCandidates: integer({ default: 30, min: 1, max: 100_000, doc: "" }),
-  seed: integer({ default: 0, min: 0, doc: "" }),
+  seed: seedOption,
 };
 
 type SearchKind = "gridSearch" | "randomSearch";

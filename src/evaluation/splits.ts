@@ -1,7 +1,7 @@
 import { count, SubspaceError, show } from "../core/errors.js";
 import { checkLabels, encodeLabels, type Label, rowsByClass } from "../core/labels.js";
 import { isList } from "../core/matrix.js";
-import { integer, resolveOptions } from "../core/options.js";
+import { integer, resolveOptions, seed } from "../core/options.js";
 import { Random } from "../core/random.js";
 import { sum } from "../core/views.js";
 
@@ -12,7 +12,6 @@ export interface Split {
 }
 
 const repeats = integer({ default: 10, min: 1, doc: "The number of splits." });
-const seed = integer({ default: 0, min: 0, doc: "The same seed gives the same splits." });
 
 function classesOf(y: ArrayLike<Label>): { labels: readonly Label[]; groups: number[][] } {
   const encoded = encodeLabels(checkLabels(y, y?.length));

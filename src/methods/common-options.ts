@@ -31,7 +31,7 @@ export function metric(initial: NeighborMetric) {
   return choice(both, { default: initial, grid: both, doc: "How `predict` measures which training rows are nearest." });
 }
 
-export const seed = integer({ default: 0, min: 0, doc: "The same seed gives the same result." });
+export { seed } from "../core/options.js";
 
 /** Wrap it in `nullable` or `orAuto` if the method can do without the step. */
 export function pcaEnergy(initial: number | undefined, doc = "") {

@@ -2,9 +2,8 @@
 import { checkMatrix, checkResult } from "../core/checks.js";
 import { SubspaceError } from "../core/errors.js";
 import { Matrix, type MatrixLike } from "../core/matrix.js";
-import { boolean, choice, integer, nullable, number, type Option, resolveOptions } from "../core/options.js";
+import { boolean, choice, integer, nullable, number, type Option, resolveOptions, seed } from "../core/options.js";
 import { Random } from "../core/random.js";
-import { seed } from "../methods/common-options.js";
 import { checkImages, type ImageShape, imageShape } from "./image-shape.js";
 
 type Interval = readonly [least: number, most: number];

@@ -19,7 +19,7 @@ const nextSignal = () =>
 async function work(flags: PoolFlags & { grace: number }): Promise<void> {
   if (flags.grace > LONGEST_GRACE) throw usageError(`--grace can be at most ${LONGEST_GRACE}.`);
   const [{ url, options }, pool] = [queueOf(flags), localPool(flags)];
-  const { startWorker } = await import("../../queue.js");
+  const { startWorker } = await import("../../batch/queue/worker.js");
   const worker = await startWorker(url, { ...options, pool });
   const stopped = nextSignal();
   note(`Listening, for ${count(worker.workers, "job")} at a time.`);

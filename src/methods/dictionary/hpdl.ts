@@ -47,7 +47,7 @@ const declaration = {
       grid: decades(-5, -1),
       doc: "ξ, the ridge on the analysis dictionary.",
     }),
-    bandwidth: number({ default: 0.02, above: 0, doc: "Two rows' similarity goes as exp(−distance² / bandwidth)." }),
+    heatWidth: number({ default: 0.02, above: 0, doc: "Two rows' similarity goes as exp(−distance² / heatWidth)." }),
     normalize,
     ...stopping(20, 1e-4, "the relative fall of each class's objective"),
   },

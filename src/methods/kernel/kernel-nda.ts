@@ -13,7 +13,7 @@ const declaration = {
   options: {
     nComponents: nComponents("one fewer than the classes"),
     nNeighbors: nNeighbors(5, "How many nearest rows of each class a row is compared with, if the class has so many."),
-    weightExponent: number({
+    weightPower: number({
       default: 2,
       min: 0,
       grid: [0, 2, 8],

@@ -16,7 +16,7 @@ const declaration = {
     nComponents: nComponents("every direction that parts the classes more than it spreads them"),
     localWeight: number({ default: 100, min: 0, doc: "α, the weight of the distances between neighbours." }),
     globalWeight: number({ default: 0.01, min: 0, doc: "λ₂, the weight of the distances between class means." }),
-    errorWeight: number({ default: 1, min: 0, doc: "λ₁, the price of what neither low-rank part explains." }),
+    noisePenalty: number({ default: 1, min: 0, doc: "λ₁, the price of what neither low-rank part explains." }),
     nNeighbors: nNeighbors(5, "How many nearest rows of its class, in any domain, each row is drawn to."),
     nViewNeighbors: nNeighbors(5, "How many nearest rows of other classes, in its domain, each row is pushed from."),
     pcaComponents: integer({

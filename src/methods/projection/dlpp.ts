@@ -10,12 +10,14 @@ import { classGraphFootprint, type LinearMap, LinearProjection, linearMap } from
 
 const graphOptions = {
   nComponents: nComponents("one fewer than the classes"),
-  sigma: nullable(number({ above: 0, doc: "An edge weighs exp(−distance² / sigma²). This overrides `sigmaScale`." })),
-  sigmaScale: number({
+  heatWidth: nullable(
+    number({ above: 0, doc: "An edge weighs exp(−distance² / heatWidth). This overrides `widthScale`." }),
+  ),
+  widthScale: number({
     default: 1,
     above: 0,
-    grid: [0.5, 1, 2, 4],
-    doc: "Sigma, as a multiple of the root of the total variance.",
+    grid: [0.25, 1, 4, 16],
+    doc: "The width, as a multiple of the total variance.",
   }),
 };
 

@@ -23,7 +23,7 @@ const declaration = {
       integer({ min: 1, doc: "The size of the embedding. By default `nFeatures`, or else a third of the features." }),
     ),
     sparsity: number({ default: 1, above: 0, grid: decades(-1, 2), doc: "α, the weight of the features' lengths." }),
-    smoothness: number({ default: 1, above: 0, grid: decades(-2, 1), doc: "β, the relative weight of the graph." }),
+    graphWeight: number({ default: 1, above: 0, grid: decades(-2, 1), doc: "β, the relative weight of the graph." }),
     nNeighbors: nNeighbors(5),
     heatWidth,
     standardize: boolean({

@@ -67,7 +67,7 @@ onBothBackends("HPDL and DLSL", (backend) => {
   describe.skipIf(!hasShared)("against the prototype", () => {
     test.each([
       [12, {}],
-      [60, { nAtoms: 3, similarityWeight: 5, bandwidth: 1, normalize: false, suppressionWeight: 2 }],
+      [60, { nAtoms: 3, similarityWeight: 5, heatWidth: 1, normalize: false, suppressionWeight: 2 }],
     ])("HPDL with %i features and %j gives its residuals", (features, options) => {
       const [data, T] = [blobs({ features }), blobs({ features, seed: 2 }).X];
       const code = "import dlsl\nresult = -dlsl.HPDL(**options).fit(X, y).residuals(T)";

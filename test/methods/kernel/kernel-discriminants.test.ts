@@ -57,7 +57,7 @@ onBothBackends("the kernel discriminants", () => {
     [KernelDA, { scatter: "total", nComponents: 1 }, "subclasses(1), 1, [X]"],
     [KernelSDA, { nSubclasses: 3 }, "subclasses(3), 8"],
     [KernelNDA, {}, "boundary(5, 2), 2"],
-    [KernelNDA, { nNeighbors: 1, weightExponent: 5, nComponents: 13 }, "boundary(1, 5), 13"],
+    [KernelNDA, { nNeighbors: 1, weightPower: 5, nComponents: 13 }, "boundary(1, 5), 13"],
   ])("with a linear kernel, %o with %j solves the d×d eigenproblem", (Method, options, problem) => {
     const expected = python(`${EXPLICIT}result = project(${problem})`, { X, y, T: held.X });
     expectSameGeometry(new Method({ ...options, kernel: "linear" }).fit(X, y).transform(held.X), expected, 1e-9);

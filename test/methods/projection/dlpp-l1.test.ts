@@ -92,7 +92,7 @@ onBothBackends("DLPPL1", (backend) => {
       });
       return angles.sort((a, b) => a - b)[25];
     };
-    const [robust, plain] = [new DLPPL1({ widthScale: 1e9 }), new DLPP({ sigmaScale: 1e5, pcaEnergy: 1 })];
+    const [robust, plain] = [new DLPPL1({ widthScale: 1e9 }), new DLPP({ widthScale: 1e10, pcaEnergy: 1 })];
     expect(medianAngle(robust, true)).toBeLessThan(6);
     expect(medianAngle(plain, true)).toBeGreaterThan(25);
     for (const model of [robust, plain]) expect(medianAngle(model, false)).toBeLessThan(2);

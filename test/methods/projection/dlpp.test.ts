@@ -41,21 +41,21 @@ onBothBackends("OCDLPP and DLPP", () => {
       Sb = scatter(np.array([group.mean(0) for group in groups]))
       St = Sb + sum(map(scatter, groups))
       result = [np.trace(np.linalg.solve(A @ St @ A.T, A @ Sb @ A.T)), eigh(Sb, St)[0][-2:].sum()]`,
-      { X, y, A: new OCDLPP({ sigma: 3 }).fit(X, y).components },
+      { X, y, A: new OCDLPP({ heatWidth: 9 }).fit(X, y).components },
     );
     expectClose(criterion, best);
   });
 
-  test("with independent rows each class maps to one point, whatever sigma is", () => {
-    const [narrow, broad] = [0.5, 16].map((sigmaScale) => new OCDLPP({ sigmaScale }).fit(wide.X, wide.y));
+  test("with independent rows each class maps to one point, whatever the width is", () => {
+    const [narrow, broad] = [0.25, 256].map((widthScale) => new OCDLPP({ widthScale }).fit(wide.X, wide.y));
     expectClose(projector(narrow), projector(broad), 1e-8);
     const Z = narrow.transform(wide.X);
     expectClose(Z, Z.selectRows(wide.y), 1e-9);
   });
 
-  test("a very wide sigma spans the LDA subspace", () => {
+  test("a very wide kernel spans the LDA subspace", () => {
     const axes = dense(new LDA({ shrinkage: 0 }).fit(iris.X, iris.y).components);
-    expectClose(axes.mmul(projector(new OCDLPP({ sigmaScale: 1e7 }).fit(iris.X, iris.y))), axes, 1e-9);
+    expectClose(axes.mmul(projector(new OCDLPP({ widthScale: 1e14 }).fit(iris.X, iris.y))), axes, 1e-9);
   });
 
   test("the axes are free of scale and offset, and fewer are the leading ones", () => {
@@ -73,8 +73,10 @@ onBothBackends("OCDLPP and DLPP", () => {
   test("a graph that falls apart gives a warning, and one with no edges an error", () => {
     expect(new OCDLPP().fit(iris.X, iris.y).warnings).toEqual([]);
     const withOutlier = mapValues(iris.X, (value, i) => (i === 0 ? 1000 : value));
-    expect(new OCDLPP({ sigma: 2 }).fit(withOutlier, iris.y).warnings).toEqual([expect.stringMatching(/falls apart/)]);
-    expectError(() => new OCDLPP({ sigma: 1e-9 }).fit(wide.X, wide.y), "INVALID_OPTION", /sigma/);
+    expect(new OCDLPP({ heatWidth: 4 }).fit(withOutlier, iris.y).warnings).toEqual([
+      expect.stringMatching(/falls apart/),
+    ]);
+    expectError(() => new OCDLPP({ heatWidth: 1e-18 }).fit(wide.X, wide.y), "INVALID_OPTION", /heatWidth/);
   });
 
   describe.skipIf(!hasShared)("against the prototype", () => {

@@ -1,0 +1,96 @@
+// Runs the examples in the README and the manual as they are written.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { at, filesIn } from "../../scripts/lib/shell.js";
+import { launchBrowser, watchForFaults } from "../support/browser.js";
+import { node } from "../support/processes.js";
+import { startRedis } from "../support/redis.js";
+import { pageWith, serve, writeFiles } from "../support/site.js";
+import { PRELUDE, writeStandIns } from "./stand-ins.js";
+
+const PAGES = ["README.md", ...filesIn("docs", /\.md$/)];
+const examplesIn = (language) =>
+  PAGES.flatMap((page) =>
+    [...readFileSync(at(page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
+      ([, code], i) => ({ name: `${page}, ${language} ${i + 1}`, code }),
+    ),
+  );
+const needsPage = ({ code }) => /input\.files|createImageBitmap/.test(code);
+
+const folder = mkdtempSync(join(tmpdir(), "subspace-manual-"));
+beforeAll(() => {
+  writeStandIns(folder);
+  writeFiles(folder, { "prelude.mjs": PRELUDE });
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function shell(script) {
+  const program = `subspace() { "${process.execPath}" "${at("dist/bundled/subspace.js")}" "$@"; }\nset -e\n${script}`;
+  return spawnSync("bash", ["-c", program], { cwd: folder, encoding: "utf8" });
+}
+
+test.each(examplesIn("js").filter((example) => !needsPage(example)))("$name runs in Node", async ({ code }) => {
+  const url = code.includes("connectQueue") ? (await startRedis()).url : "";
+  writeFiles(folder, { "example.mjs": `import "./prelude.mjs";\nconst url = "${url}";\n${code}` });
+  expect(node(["example.mjs"], { cwd: folder })).toMatchObject({ status: 0, stderr: "" });
+});
+
+// The queue's commands name a server that is not ours; test/batch runs them against one that is.
+const commands = examplesIn("sh").filter(({ code }) => code.startsWith("subspace") && !code.includes("--queue"));
+test.each(commands)("$name runs in a shell", ({ code }) => {
+  const { status, stderr } = shell(code);
+  expect(status, stderr).toBe(0);
+});
+
+describe("in Chromium", () => {
+  test.each(examplesIn("js").filter(needsPage))("$name runs", async ({ code }) => {
+    expect(
+      shell("subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model")
+        .status,
+    ).toBe(0);
+    const imports = JSON.stringify({ imports: { "subspace-learn": "./node_modules/subspace-learn/dist/index.js" } });
+    const page = `<script type="importmap">${imports}</script><script type="module">
+      import * as lib from "subspace-learn";
+      const get = async (name) => new File([await (await fetch(name)).blob()], name);
+      const saved = lib.loadWithNotes(await (await get("faces.model")).arrayBuffer());
+      Object.assign(globalThis, lib, { input: { files: [await get("wine.csv")] }, file: await get("visitor.jpg"), saved });
+      Object.assign(globalThis, { signal: new AbortController().signal, onProgress() {} });
+      import("./example.js").then(() => { document.title = "done"; }, (error) => { document.title = String(error); });
+    </script>`;
+    writeFiles(folder, { "example.html": pageWith(page), "example.js": code });
+    const [site, browser] = await Promise.all([serve(folder), launchBrowser()]);
+    try {
+      const tab = await browser.newPage();
+      const faults = watchForFaults(tab, site.home);
+      await tab.goto(`${site.home}example.html`);
+      await tab.waitForFunction("document.title !== ''");
+      expect([await tab.title(), ...faults]).toEqual(["done"]);
+    } finally {
+      await browser.close();
+      site.close();
+    }
+  });
+});
+
+test("every link between the pages leads to a file, and to a heading in it", () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(at(path), "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replaceAll(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...readFileSync(at(page), "utf8").matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(
+      ([link, file, anchor]) => {
+        const target = file === "" ? page : join(page, "..", file);
+        const isThere = existsSync(at(target)) && (anchor === undefined || anchorsOf(target).includes(anchor));
+        return isThere ? [] : `${page}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});

@@ -1,0 +1,75 @@
+// The files and variables that the manual's examples take for granted, small and made up.
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { encode } from "jpeg-js";
+import { at } from "../../scripts/lib/shell.js";
+import { Random } from "../../src/core/random.js";
+import { encodeDataset } from "../../src/index.js";
+import { blobs, range } from "../support/data.js";
+import { pgm } from "../support/images.js";
+import { python } from "../support/python.js";
+import { writeFiles } from "../support/site.js";
+
+/** Stripes that belong to the person, and noise that belongs to the shot. */
+function portrait(person, shot) {
+  const [own, noise] = [new Random(person), new Random(100 * shot + person)];
+  const stripes = range(8).map(() => own.integer(200));
+  return range(48).map((line) => range(24).map(() => stripes[Math.floor(line / 6)] + noise.integer(50)));
+}
+
+export function writeStandIns(folder) {
+  const wine = readFileSync(at("test/data/wine.csv"));
+  const table = (shape) => encodeDataset(blobs(shape), "csv");
+  const people = range(12);
+  const photo = portrait(0, 9)
+    .flat()
+    .flatMap((grey) => [grey, grey, grey, 255]);
+  const partitions = JSON.stringify({ train: range(10).map((split) => range(6).map((i) => (split + i) % 12)) });
+  writeFiles(folder, {
+    ...Object.fromEntries(["wine.csv", "new.csv", "acme.csv"].map((name) => [name, wine])),
+    "genes.csv": table({ features: 60 }),
+    "shape.csv": table({ features: 5 }),
+    "colour.csv": table({ features: 7 }),
+    "all.csv": table({ features: 292 }),
+    "large.csv": table({ rows: 640 }),
+    "visitor.jpg": encode({ width: 24, height: 48, data: Buffer.from(photo) }).data,
+    "ORL.json": JSON.stringify({ train: [range(24)] }),
+    "partitions.mat": partitions,
+    "partition_viper.mat": partitions,
+    "jobs.jsonl": '{"data": "wine.csv", "pipeline": "LDA", "output": "models/wine.safetensors"}',
+    "node_modules/.keep": "",
+  });
+  for (const [shot, camera] of ["cam_a", "cam_b", "today"].entries()) {
+    const images = people.map((person) => [person, pgm(portrait(person, shot))]);
+    writeFiles(folder, Object.fromEntries(images.map(([person, image]) => [`${camera}/${person}_${shot}.pgm`, image])));
+    writeFiles(folder, Object.fromEntries(images.map(([person, image]) => [`faces/p${person}/${shot}.pgm`, image])));
+  }
+  python(
+    `
+    from scipy.io import savemat
+    for name in ("faces", "new-faces", "ORL", "COIL20"):
+        savemat(f"{folder}/{name}.mat", {"X": X, "Y": y[:, None]})
+    np.save(f"{folder}/X.npy", X)
+    np.save(f"{folder}/y.npy", y)
+    result = None`,
+    { folder, ...blobs({ features: 1024 }) },
+  );
+  symlinkSync(at("."), join(folder, "node_modules/subspace-learn"));
+  symlinkSync(at("examples"), join(folder, "examples"));
+}
+
+/** A module that makes the library and some data global, so that an example can still declare names of its own. */
+export const PRELUDE = `
+  import * as lib from "subspace-learn";
+  const rows = (n, d, phase = 0) => Array.from({ length: n }, (_, i) =>
+    Array.from({ length: d }, (_, j) => 120 + 60 * Math.sin((1 + (i % 6)) * (1 + (j >> 4) + (j % 7))) + 20 * Math.sin(i * i + j * j + phase)));
+  const y = Array.from({ length: 36 }, (_, i) => i % 6), X = rows(36, 12), views = [1, 2, 3].map((phase) => rows(36, 12, phase));
+  const images = rows(36, 128 * 48), [shape, histogram] = views;
+  Object.assign(globalThis, lib, {
+    X, y, people: y, cameras: y.map((_, i) => Number(i >= 18)), newRow: X[0].map((value) => value + 1),
+    images, newImages: images, texts: X, newTexts: X, probes: images.slice(0, 3), gallery: images.slice(18, 24),
+    heads: views[0], torsos: views[1], legs: views[2], probeViews: views, galleryViews: views,
+    shape, histogram, newShape: shape, newHistogram: histogram,
+    model: new lib.LDA(), signal: new AbortController().signal, onProgress() {},
+    tenants: ["a", "b"], rowsOf: async () => ({ X, y }),
+  });`;
