@@ -2,11 +2,11 @@
 #include <malloc.h>
 #include <napi.h>
 
+#include "core/parallel.hpp"
 #include "operations.hpp"
 
 extern "C" {
 char* openblas_get_config();
-int openblas_get_num_threads();
 void openblas_set_num_threads(int threads);
 }
 
@@ -135,7 +135,7 @@ SUBSPACE_OPERATION(platform)(const Arguments& in, Results& out) {
   if (in.has("threads")) openblas_set_num_threads(static_cast<int>(in.count("threads")));
   const auto heap = mallinfo2();
   out.text("blas", openblas_get_config());
-  out.number("threads", openblas_get_num_threads());
+  out.number("threads", thread_count());
   out.number("heapBytes", static_cast<double>(heap.uordblks + heap.hblkhd));
 }
 

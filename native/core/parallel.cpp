@@ -15,6 +15,9 @@ int gotoblas_pthread(int threads, void* function, void* arguments, int stride);
 }
 
 namespace subspace {
+
+int thread_count() { return openblas_get_num_threads(); }
+
 namespace {
 
 // Less than this is not worth moving to the cache of another core.
@@ -39,7 +42,7 @@ void do_share(Share* share) {
 }
 
 void share_out(uword count, double most_shares, const RangeWork& work, void (*run)(std::vector<Share>&)) {
-  const double threads = is_sharing || most_shares < 2 ? 1 : openblas_get_num_threads();
+  const double threads = is_sharing || most_shares < 2 ? 1 : thread_count();
   const auto parts = static_cast<size_t>(std::min({threads, most_shares, static_cast<double>(count)}));
   if (parts < 2) return work(0, count);
   std::vector<Share> shares;

@@ -8,6 +8,9 @@
 
 namespace subspace {
 
+// Natively only.
+int thread_count();
+
 // Takes the indices from `first` up to `end`.
 using RangeWork = std::function<void(uword first, uword end)>;
 
