@@ -13,7 +13,7 @@ import { hardware, median, randomMatrix, startPeer, time } from "./timing.js";
 
 const MIXED_JOBS = 200;
 const WARM_UP = 20;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const SHORT_FIT_MILLISECONDS = 20;
 const SHORT_FITS = 40;
 /** Each with the module of its prototype. */
@@ -30,10 +30,7 @@ if (reference !== undefined) insistOn(needs.benchmarks);
 console.log(hardware, (await lib.init({ backend: "native", threads: 1 })).blas);
 
 const digits = await readDataset(at("examples/data/digits.csv"));
-const sets = [200, 300, 400, 500].map((rows) => ({
-  X: digits.X.selectRows([...Array(rows).keys()]),
-  y: digits.y.slice(0, rows),
-}));
+const firstRows = (rows: number) => ({ X: digits.X.selectRows([...Array(rows).keys()]), y: digits.y.slice(0, rows) });
 const pools = [1, 2].map((workers) => createPool({ workers, idleSeconds: 600 }));
 const show = (what: string, figure: string) => console.log(`${what.padEnd(52)}${figure}`);
 
@@ -43,7 +40,8 @@ async function secondsFor(jobs: readonly FitJob[], pool: Pool): Promise<number> 
   return (performance.now() - start) / 1000;
 }
 
-async function scaling(): Promise<void> {
+async function scaling(sizes: readonly number[]): Promise<void> {
+  const sets = sizes.map(firstRows);
   const plan = Array.from({ length: MIXED_JOBS }, (_, i) => {
     const [Method, module] = METHODS[i % METHODS.length];
     return { model: new Method(), module, set: i % sets.length };
@@ -55,7 +53,10 @@ async function scaling(): Promise<void> {
     for (const [i, pool] of pools.entries()) seconds[i].push(await secondsFor(jobs, pool));
   }
   const [one, two] = seconds.map((times) => MIXED_JOBS / median(times));
-  show(`${MIXED_JOBS} mixed fits a second, 1 and 2 workers`, `${one.toFixed(1)} and ${two.toFixed(1)}`);
+  show(
+    `${MIXED_JOBS} fits of ${sizes[0]}–${sizes.at(-1)} rows a second, 1 and 2 workers`,
+    `${one.toFixed(1)} and ${two.toFixed(1)}`,
+  );
   show("  2 workers / 1 worker (goal: at least 1.7)", (two / one).toFixed(2));
   if (reference === undefined) return;
 
@@ -74,7 +75,7 @@ async function scaling(): Promise<void> {
 
 /** One worker against a plain loop, in alternating turns. */
 async function overhead(): Promise<void> {
-  const { X, y } = sets[3];
+  const { X, y } = firstRows(500);
   // The least, since a disturbance would end the search early.
   const millisecondsOf = (maxIter: number) => Math.min(...time(() => new lib.RLAR({ maxIter, tol: 0 }).fit(X, y), 3));
   let maxIter = 1;
@@ -82,7 +83,7 @@ async function overhead(): Promise<void> {
   const model = new lib.RLAR({ maxIter, tol: 0 });
   const jobs = Array.from({ length: SHORT_FITS }, () => ({ model, X, y }));
   const turns: { direct: number; pooled: number }[] = [];
-  for (let turn = 0; turn < 2 * ROUNDS + 1; turn++) {
+  for (let turn = 0; turn < 3 * ROUNDS; turn++) {
     const [direct] = time(() => jobs.map(() => model.clone().fit(X, y)), 1);
     turns.push({ direct, pooled: 1000 * (await secondsFor(jobs, pools[0])) });
   }
@@ -118,7 +119,8 @@ function memory(): void {
   show("  the process then exited by itself after", `${Date.now() - endedAt} ms`);
 }
 
-await scaling();
+await scaling([200, 300, 400, 500]);
+await scaling([600, 700, 800, 900]);
 await overhead();
 await eventLoop();
 memory();

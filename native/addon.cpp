@@ -133,9 +133,10 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
 
 SUBSPACE_OPERATION(platform)(const Arguments& in, Results& out) {
   if (in.has("threads")) openblas_set_num_threads(static_cast<int>(in.count("threads")));
-  const auto heap = mallinfo2();
   out.text("blas", openblas_get_config());
   out.number("threads", thread_count());
+  if (!in.has("measure")) return;
+  const auto heap = mallinfo2();  // it walks the heap of every thread, and stops each meanwhile
   out.number("heapBytes", static_cast<double>(heap.uordblks + heap.hblkhd));
 }
 

@@ -89,7 +89,7 @@ void arma::subspace_dgemm(const char* transa, const char* transb, const int* m, 
                           const double* alpha, const double* a, const int* lda, const double* b, const int* ldb,
                           const double* beta, double* c, const int* ldc, size_t, size_t) {
   const subspace::Factor A{a, *lda, *transa != 'N'}, B{b, *ldb, *transb != 'N'};
-  if (suits_tiles(*m, *n, *k, A, B)) return multiply_in_tiles(*m, *n, *k, *beta, {A, B, *alpha, c, *ldc});
+  if (suits_tiles(*m, *n, *k, A, B)) return subspace::multiply_in_tiles(*m, *n, *k, *beta, {A, B, *alpha, c, *ldc});
   constexpr int kColumnMajor = 102, kPlain = 111, kTransposed = 112;
   cblas_dgemm(kColumnMajor, A.is_transposed ? kTransposed : kPlain, B.is_transposed ? kTransposed : kPlain, *m, *n, *k,
               *alpha, a, *lda, b, *ldb, *beta, c, *ldc);

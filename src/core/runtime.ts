@@ -25,9 +25,10 @@ export interface BackendInfo {
   whyNotNative?: string;
 }
 
-const platform = operation<{ threads?: number | null }, Pick<BackendInfo, "blas" | "threads" | "heapBytes">>(
-  "platform",
-);
+const platform = operation<
+  { threads?: number | null; measure?: true },
+  Pick<BackendInfo, "blas" | "threads" | "heapBytes">
+>("platform");
 
 const INIT_OPTIONS = {
   backend: nullable(choice(["native", "wasm"], { doc: "The backend to force." })),
@@ -60,7 +61,12 @@ export async function init(options: InitOptions = {}): Promise<BackendInfo> {
 
 export function backendInfo(): BackendInfo {
   const { backend, whyNotNative } = selection();
-  return { name: backend.name, ...platform({}), memoryLimit: memoryLimit(), ...(whyNotNative && { whyNotNative }) };
+  return {
+    name: backend.name,
+    ...platform({ measure: true }),
+    memoryLimit: memoryLimit(),
+    ...(whyNotNative && { whyNotNative }),
+  };
 }
 
 /**

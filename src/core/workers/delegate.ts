@@ -1,7 +1,8 @@
 // Having tasks done by a pool, and ending them all as soon as one fails or the caller aborts.
+
+import { preloadInBrowser } from "../../backend/select.js";
 import type { Progress } from "../contract.js";
 import { SubspaceError, show } from "../errors.js";
-import { init } from "../runtime.js";
 import { type AsyncOptions, OPEN, type Task, type TaskData, type Watch } from "../tasks.js";
 import { defaultPool } from "./default-pool.js";
 import { snapshot } from "./snapshot.js";
@@ -59,7 +60,7 @@ export async function delegate<Result>(
   stopIfEnded();
   signal?.addEventListener("abort", abort);
   try {
-    const [data] = await Promise.all([snapshot(assignment.data), init()]);
+    const [data] = await Promise.all([snapshot(assignment.data), preloadInBrowser()]);
     stopIfEnded();
     const session = await pool[OPEN](data, classes);
     try {
