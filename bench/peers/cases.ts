@@ -41,7 +41,7 @@ export const PAPERS: Case[] = [
   ...from("ocdlpp", "OCDLPP DLPP", MEDIUM),
   ...from("dlpp_l1", "DLPPL1", SMALL),
   ...from("l21_flda_sda", "L21FLDA L21SDA", ALL),
-  ...from("rlar", "RLAR", MEDIUM),
+  ...from("rlar", "RLAR", MEDIUM, { options: () => ({ decision: "largest" }) }),
   ...from("rjsr", "RJSR", MEDIUM),
   // The prototypes of LSPE and HMMF form d×d matrices, and take minutes on the gene table.
   ...from("lspe", "LSPE", ["ORL"]),

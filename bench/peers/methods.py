@@ -38,7 +38,8 @@ CLASSICS = {
 def create(peer, method, options, X):
     if peer == "sklearn":
         return CLASSICS[method](X, **options)
-    options.pop("kernels", None)  # SAGP's prototype has only the RBF kernel that is asked for
+    for fixed in ("kernels", "decision"):  # SAGP's and RLAR's prototypes have only what ours are asked for
+        options.pop(fixed, None)
     return getattr(importlib.import_module(peer), method)(**options)
 
 

@@ -31,9 +31,24 @@ void measure_between(const mat& A, const mat& B, mat& D) {
 }
 
 void measure_among(const mat& X, mat& D) {
-  const Shifted x(X, mean_sample(X));
-  column_gram(x.X, D);
-  products_to_distances(X, x.norms, X, x.norms, D);
+  const vec origin = mean_sample(X);
+  if (X.n_rows < 8 * X.n_cols || X.n_cols > 256) {
+    const Shifted x(X, origin);
+    column_gram(x.X, D);
+    return products_to_distances(X, x.norms, X, x.norms, D);
+  }
+  // Few samples of many features are shifted a part at a time, which stays in the cache for its product.
+  D.zeros(X.n_cols, X.n_cols);
+  mat part;
+  for_each_block(X.n_rows, 384, [&](arma::span features) {
+    part.set_size(features.b - features.a + 1, X.n_cols);
+    for (uword j = 0; j < X.n_cols; ++j)
+      subtract(part.colptr(j), &X.at(features.a, j), &origin[features.a], part.n_rows);
+    D += column_gram(part);
+  });
+  const vec norms = D.diag();
+  require_finite(4 * norms);
+  products_to_distances(X, norms, X, norms, D);
 }
 
 // Among the samples A if B is empty. Outside a search, D is written in place.

@@ -37,15 +37,26 @@ class NeighborSearch {
   }
 
   void search_in_blocks() {
+    // Far from the origin the bounds would rule out nothing, so there the samples are first moved to it.
+    const vec norms = squared_column_norms(references_);
+    const double spread =
+        squared_distance(references_.colptr(0), references_.colptr(norms.n_elem / 2), queries_.n_rows);
+    if (norms.max() < std::min(1e4 * spread, 1e300)) {
+      return search_from(vec(queries_.n_rows, arma::fill::zeros), references_, norms);
+    }
     const vec origin = mean_sample(references_);
     const Shifted references(references_, origin);
-    const uword block_size = std::clamp<uword>((1U << 19) / references_.n_cols, 64, 1024);
+    search_from(origin, references.X, references.norms);
+  }
+
+  void search_from(const vec& origin, const mat& references, const vec& norms) {
+    const uword block_size = std::clamp<uword>((1U << 21) / references.n_cols, 64, 1024);
     mat products;
     for_each_block(queries_.n_cols, block_size, [&](arma::span queries) {
       const Shifted block(queries_.cols(queries), origin);
-      products = references.X.t() * block.X;
+      products = references.t() * block.X;
       for (uword j = 0; j < products.n_cols; ++j) {
-        shortlist(references.norms, block.norms[j], products.colptr(j), queries.a + j);
+        shortlist(norms, block.norms[j], products.colptr(j), queries.a + j);
         keep_nearest(queries.a + j);
       }
     });
