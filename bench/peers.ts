@@ -70,6 +70,8 @@ async function compareFits(title: string, sources: readonly AsyncGenerator<Timin
 }
 
 const PARTS: Record<string, (session: Session) => Promise<void>> = {
+  // First, while this process is small: starting another takes longer from a large one.
+  latency: compareLatency,
   kernels: compareKernels,
   classics: () => compareFits("Against scikit-learn", [timeCases(CLASSICS)]),
   papers: async () => {
@@ -82,7 +84,6 @@ const PARTS: Record<string, (session: Session) => Promise<void>> = {
   },
   javascript: compareJavaScript,
   threads: compareThreads,
-  latency: compareLatency,
   growth: measureGrowth,
 };
 

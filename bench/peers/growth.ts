@@ -11,7 +11,8 @@ const SHAPES: [methods: string[], rows: number, features: number][] = [
 ];
 
 // A small fit comes first, so that the code and the BLAS's buffers are not counted as the fit's memory.
-const PROGRAM = `import { init, Matrix, methods } from "subspace-learn";
+const PROGRAM = `import { readFileSync } from "node:fs";
+  import { init, Matrix, methods } from "subspace-learn";
   const [name, rows, features] = process.argv.slice(1);
   await init({ threads: 1 });
   const Method = methods.find(({ declaration }) => declaration.name === name);
@@ -21,11 +22,13 @@ const PROGRAM = `import { init, Matrix, methods } from "subspace-learn";
     for (let i = 0; i < X.data.length; i++) X.data[i] = Math.random() + (i % d % 10 === y[Math.floor(i / d)] ? 0.3 : 0);
     return [X, y];
   };
+  // Not maxRSS, which a process inherits from its parent.
+  const peak = () => parseInt(readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1]);
   model.fit(...dataOf(100, 100));
   const data = dataOf(Number(rows), Number(features));
   const [before, start] = [process.memoryUsage.rss(), performance.now()];
   model.fit(...data);
-  console.log(JSON.stringify([performance.now() - start, 1024 * process.resourceUsage().maxRSS - before]));`;
+  console.log(JSON.stringify([performance.now() - start, 1024 * peak() - before]));`;
 
 function fitAlone(method: string, rows: number, features: number): [milliseconds: number, bytes: number] {
   const args = ["--input-type=module", "-e", PROGRAM, method, String(rows), String(features)];

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pick } from "../../src/evaluation/labelled-data.js";
-import { LOMO, StripeDescriptor } from "../../src/index.js";
+import { LOMO, type Matrix, StripeDescriptor, type Transformer } from "../../src/index.js";
 import { readDataset } from "../../src/node.js";
 import { type Timing, timeCase } from "./methods.js";
 import { secondsOf, takeTurns } from "./python.js";
@@ -10,6 +10,12 @@ import type { Session } from "./session.js";
 
 const IMAGES_DESCRIBED = 64;
 const METRICS = { XQDA: "kxqda", KernelXQDA: "kxqda", KISSME: "k_kissme", KernelKISSME: "k_kissme" };
+
+/** Views stay apart, as they do in a pipeline and in the prototype. */
+function describe(descriptor: Transformer, X: Matrix): unknown {
+  const views = descriptor.transformLazily?.(X);
+  return views?.viewWidths.map((_, index) => views.view(index)) ?? descriptor.transform(X);
+}
 
 /** Nothing, unless VIPeR has been unpacked in the folder of data sets. */
 export async function* timeViper({ python, clock, data = "", isWanted }: Session): AsyncGenerator<Timing> {
@@ -28,7 +34,7 @@ export async function* timeViper({ python, clock, data = "", isWanted }: Session
     const { name: method } = descriptor;
     if (!isWanted(method, "VIPeR")) continue;
     const [ours, theirs] = await takeTurns([
-      () => secondsOf(() => descriptor.fitTransform(sample.X), clock),
+      () => secondsOf(() => describe(descriptor.fit(sample.X), sample.X), clock),
       () => python.ask<number>({ action: "describe", peer, method, shape: imageShape }),
     ]);
     yield { method, set: "VIPeR", ours, theirs };
