@@ -85,7 +85,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
 
   test("forms no d×d matrix: 10,000 features fit in a WASM heap of 200 MB", () => {
     const program = `
-      import { init, methods, Matrix } from "./dist/index.js";
+      import { init, methods, Matrix } from "./dist/bundled/index.js";
       await init({ backend: "wasm" });
       const X = new Matrix(70, 10_000, Float64Array.from({ length: 700_000 }, (_, i) => 1 + Math.sin(i * i)));
       const y = Array.from({ length: 70 }, (_, row) => row % 3);
