@@ -16,15 +16,15 @@ const MEASURES = {
 const REPEATS = 20;
 
 /** Each returns all the columns, best first. The embeddings span the paper's range of sizes. */
-const selectors = ({ cols }: Matrix, { sparsities = [1, 100], smoothnesses = [1] } = {}) =>
+const selectors = ({ cols }: Matrix, { sparsities = [1, 100], graphWeights = [1] } = {}) =>
   [5, 3, 2].flatMap((divisor) => {
     const fixed = { nFeatures: cols, nComponents: Math.round(cols / divisor), standardize: false };
     return sparsities.flatMap((sparsity) =>
-      smoothnesses.map((smoothness) => new LSPE({ ...fixed, sparsity, smoothness })),
+      graphWeights.map((graphWeight) => new LSPE({ ...fixed, sparsity, graphWeight })),
     );
   });
 
-const FINER_GRID = { sparsities: [0.1, 1, 10, 100, 1000], smoothnesses: [0.01, 1, 100] };
+const FINER_GRID = { sparsities: [0.1, 1, 10, 100, 1000], graphWeights: [0.01, 1, 100] };
 
 /** Up to two thirds of a table's columns, and up to 200 pixels. */
 const featureCounts = ({ cols }: Matrix) => (cols > 200 ? upTo(200, 50) : upTo((2 * cols) / 3, cols > 20 ? 2 : 1));

@@ -14,7 +14,7 @@ const onFaces = (name: string, trainPerClass: number, published: Experiment["pub
   async run(lab) {
     const task = perClass(await lab.read(`${name}.mat`), trainPerClass, 20);
     const model = new Pipeline([new OCDLPP(), byCosine()]);
-    return searchBothWays(lab, model, { sigmaScale: [0.25, 1, 4, 16] }, task, byCosine());
+    return searchBothWays(lab, model, { widthScale: [1 / 16, 1, 16, 256] }, task, byCosine());
   },
 });
 
