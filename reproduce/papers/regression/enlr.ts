@@ -24,7 +24,12 @@ export const enlr: Paper = {
   experiments: [
     onYaleB(new ENLR(), "ENLR", 94.28),
     onYaleB(new DENLR(), "DENLR", 96.66),
-    onYaleB(new MENLR(), "MENLR", 97.27),
+    {
+      ...onYaleB(new MENLR(), "MENLR", 97.27),
+      remark:
+        "Searched as for ENLR. On two splits, other nuclear penalties and the cosine metric gained nothing, but stopping " +
+        "after 15 iterations gained 2 points: we solve to the optimum, and the paper stops after about 50 slower ones.",
+    },
     {
       method: "DENLR",
       protocol: "AR with occlusion, 11 per class, 10 splits, default options",
