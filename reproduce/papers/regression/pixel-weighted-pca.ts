@@ -77,7 +77,7 @@ export const pixelWeightedPca: Paper = {
       read: (lab) => readWhole(lab, "USPS.mat"),
       lambda: 1,
       errors: [1442.7, 2387.3],
-      sameData: true,
+      sameData: false,
       remark:
         "Measured as for ORL. PCA's own error is 2,971 here and 1,443 in the paper, so its copy of the digits or its scaling differs.",
     }),
