@@ -70,7 +70,10 @@ onBothBackends("HPDL and DLSL", (backend) => {
       [60, { nAtoms: 3, similarityWeight: 5, heatWidth: 1, normalize: false, suppressionWeight: 2 }],
     ])("HPDL with %i features and %j gives its residuals", (features, options) => {
       const [data, T] = [blobs({ features }), blobs({ features, seed: 2 }).X];
-      const code = "import dlsl\nresult = -dlsl.HPDL(**options).fit(X, y).residuals(T)";
+      const code = `
+        import dlsl
+        named = {"bandwidth" if name == "heatWidth" else name: value for name, value in options.items()}
+        result = -dlsl.HPDL(**named).fit(X, y).residuals(T)`;
       expectClose(
         new HPDL(options).fit(data.X, data.y).decisionFunction(T),
         python(code, { ...data, T, options }),
