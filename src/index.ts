@@ -58,7 +58,7 @@ export {
 } from "./evaluation/splits.js";
 export type { ValidationOptions } from "./evaluation/validation.js";
 export { equalErrorRate, type RocCurve, rocAuc, rocCurve } from "./evaluation/verification.js";
-export type { Dataset, ReadOptions } from "./io/data/dataset.js";
+export type { AnnotatedDataset, Annotations, Dataset, ReadOptions } from "./io/data/dataset.js";
 export { parseDataset } from "./io/data/parse-dataset.js";
 export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
 export { fromImageData, type ImageDataLike } from "./io/images/from-image-data.js";

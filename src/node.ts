@@ -2,7 +2,7 @@ export { type FitManyOptions, fitMany } from "./batch/fit-many.js";
 export type { FitJob, FitResult } from "./batch/job-flow.js";
 export { createPool, type PoolOptions } from "./batch/pool.js";
 export type { WorkerPool } from "./core/tasks.js";
-export type { Categories, Color, Dataset, ImageOptions, ReadOptions } from "./io/data/dataset.js";
+export type { AnnotatedDataset, Categories, Color, Dataset, ImageOptions, ReadOptions } from "./io/data/dataset.js";
 export type { Reading } from "./io/data/reading.js";
 export { readModel, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";

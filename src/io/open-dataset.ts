@@ -1,7 +1,9 @@
 import { isClassifier } from "../core/contract.js";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
-import type { Dataset, ReadOptions } from "./data/dataset.js";
-import { parseDataset } from "./data/parse-dataset.js";
+import { DataFile } from "./data/data-file.js";
+import type { AnnotatedDataset, ReadOptions } from "./data/dataset.js";
+import { parseFileAsync } from "./data/parse-dataset.js";
+import { annotate } from "./data/samples/annotate.js";
 import { expectedBy, type ForModel, fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "./for-model.js";
 
 type Source = Blob | ArrayBuffer | Uint8Array;
@@ -34,10 +36,12 @@ async function bytesOf(source: Source, name = "The data file"): Promise<Uint8Arr
 export async function openDataset(
   source: Source,
   options: ReadOptions & ForModel & { name?: string } = {},
-): Promise<Dataset> {
+): Promise<AnnotatedDataset> {
   const { for: saved, name = Object(source).name, ...reading } = options;
   const expect = saved === undefined ? reading.expect : expectedBy(saved);
-  const dataset = parseDataset(await bytesOf(source, name), { ...reading, name, expect });
+  const dataset = annotate(
+    await parseFileAsync(new DataFile(name ?? "The data file", await bytesOf(source, name), { ...reading, expect })),
+  );
   if (saved === undefined) return dataset;
   for (const part of dataset.test === undefined ? [dataset] : [dataset, dataset.test]) {
     if (isClassifier(saved.model)) part.y = spelledAs(saved.model.classes, part.y);

@@ -1,13 +1,15 @@
 import { count, SubspaceError } from "../core/errors.js";
 import { DataFile } from "./data/data-file.js";
-import type { Dataset, ReadOptions } from "./data/dataset.js";
+import type { AnnotatedDataset, Draft, ReadOptions } from "./data/dataset.js";
 import { readNpyLabels } from "./data/numpy/read-numpy.js";
-import { parseDataset } from "./data/parse-dataset.js";
+import { parseFileAsync } from "./data/parse-dataset.js";
+import { annotate } from "./data/samples/annotate.js";
 import { decodeText } from "./data/text.js";
-import { checkPath, kindAt, nameOf, readBytes } from "./files.js";
+import { checkPath, kindAt, readBytes } from "./files.js";
 import { hasImageName, hasImageSignature } from "./images/decode.js";
 import { readImageDataset } from "./images/image-dataset.js";
-import { readLargeTable } from "./large-table.js";
+import { withDataFile } from "./open-file.js";
+import { readFolder } from "./read-folder.js";
 
 /**
  * Reads samples and labels from a data file ("-" is standard input), from a folder of images, or from a list of camera
@@ -20,29 +22,33 @@ import { readLargeTable } from "./large-table.js";
 export async function readDataset(
   source: string | URL | readonly (string | URL)[],
   options: ReadOptions = {},
-): Promise<Dataset> {
+): Promise<AnnotatedDataset> {
+  return annotate(await readDraft(source, options));
+}
+
+async function readDraft(source: string | URL | readonly (string | URL)[], options: ReadOptions): Promise<Draft> {
   if (Array.isArray(source)) {
     if (source.length === 0) throw new SubspaceError("INVALID_INPUT", "The list of camera folders is empty.");
     return readImageDataset({ cameras: source.map((folder) => checkPath(folder, "readDataset")) }, options);
   }
   const path = checkPath(source, "readDataset");
-  if ((await kindAt(path)) === "folder") return readImageDataset({ folder: path }, options);
+  if ((await kindAt(path)) === "folder") return readFolder(path, options);
   if (!isLabelFile(options.y)) return readFile(path, options);
   return withLabelsFrom(options.y, await readFile(path, { ...options, y: undefined, label: false }));
 }
 
-async function readFile(path: string, options: ReadOptions): Promise<Dataset> {
-  const large = readLargeTable(path, options);
-  if (large) return large;
-  const bytes = await readBytes(path);
-  if (hasImageName(path) || hasImageSignature(bytes)) return readImageDataset({ image: path }, options);
-  return parseDataset(bytes, { ...options, name: nameOf(path) });
+function readFile(path: string, options: ReadOptions): Promise<Draft> {
+  return withDataFile(path, options, (file) =>
+    hasImageName(path) || hasImageSignature(file.bytes)
+      ? readImageDataset({ image: path }, options)
+      : parseFileAsync(file),
+  );
 }
 
 /** Whether the option `y` is a path, and not the name of a variable. */
 export const isLabelFile = (y: unknown): y is string => typeof y === "string" && /\.npy$/i.test(y);
 
-async function withLabelsFrom(path: string, dataset: Dataset): Promise<Dataset> {
+async function withLabelsFrom(path: string, dataset: Draft): Promise<Draft> {
   const y = readNpyLabels(new DataFile(path, await readBytes(path), {}));
   if (y.length === dataset.X.rows) return { ...dataset, y, test: undefined };
   throw new SubspaceError(

@@ -9,6 +9,7 @@ const LAYERS = [
   ["evaluation", "preprocessing"],
   ["methods"],
   ["io"],
+  ["workflow"],
   ["batch", "bench", "report"],
   ["cli"],
 ];

@@ -10,34 +10,36 @@ type Unit = "line" | "row";
 /** A file that is being read: what every reader is given, and where it reports its guesses and failures. */
 export class DataFile {
   readonly notes: string[];
+  readonly warnings: string[];
   /** What the reader has settled about the text. */
   readonly dialect: Dialect;
   /** The size of the outermost file, and how much has been unpacked from it so far. */
   readonly unpacking: { readonly stored: number; total: number };
   /** What messages call a place in the file. */
-  private readonly unit: Unit;
+  private readonly unit: Unit = "line";
 
   constructor(
     readonly name: string,
     readonly bytes: Uint8Array,
     readonly options: ReadOptions,
-    shared: Partial<Pick<DataFile, "notes" | "dialect" | "unpacking"> & { unit: Unit }> = {},
+    shared: Partial<Pick<DataFile, "notes" | "warnings" | "dialect" | "unpacking">> = {},
   ) {
     this.notes = shared.notes ?? [];
+    this.warnings = shared.warnings ?? [];
     this.dialect = shared.dialect ?? {};
     this.unpacking = shared.unpacking ?? { stored: bytes.length, total: 0 };
-    this.unit = shared.unit ?? "line";
   }
 
   /** A file that was unpacked from this one. */
   holding(bytes: Uint8Array): DataFile {
-    return new DataFile(this.name, bytes, this.options, { notes: this.notes, unpacking: this.unpacking });
+    const { notes, warnings, unpacking } = this;
+    return new DataFile(this.name, bytes, this.options, { notes, warnings, unpacking });
   }
 
   /** This file, with some options settled by its reader. */
   with(options: ReadOptions, unit = this.unit): DataFile {
-    const { notes, dialect, unpacking } = this;
-    return new DataFile(this.name, this.bytes, { ...this.options, ...options }, { notes, dialect, unpacking, unit });
+    // A copy of the same class, since a subclass may keep the content elsewhere than in `bytes`.
+    return Object.assign(Object.create(this), { options: { ...this.options, ...options }, unit });
   }
 
   get size(): number {
@@ -51,6 +53,10 @@ export class DataFile {
 
   note(guess: string): void {
     this.notes.push(guess);
+  }
+
+  warn(doubt: string): void {
+    this.warnings.push(doubt);
   }
 
   error(problem: string, code: ErrorCode = "INVALID_DATA_FILE"): SubspaceError {

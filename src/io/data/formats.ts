@@ -2,7 +2,7 @@ import { readArff } from "./arff/read-arff.js";
 import { hasSignature } from "./bytes.js";
 import { readCsv } from "./csv/read-csv.js";
 import type { DataFile } from "./data-file.js";
-import type { Dataset } from "./dataset.js";
+import type { Draft } from "./dataset.js";
 import { looksLikeJson } from "./json/parse.js";
 import { readJson } from "./json/read-json.js";
 import { looksLikeLibsvm, readLibsvm } from "./libsvm/read-libsvm.js";
@@ -12,7 +12,7 @@ import { NPY_SIGNATURE } from "./numpy/header.js";
 import { readNpy, readNpz } from "./numpy/read-numpy.js";
 import { gunzip } from "./packed/gzip.js";
 import { listZip, unzipOnlyFile } from "./packed/zip.js";
-import { type OptionName, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
+import { type OptionName, SAMPLE_OPTIONS, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
 import { peekText } from "./text.js";
 import { readXlsx } from "./xlsx/read-xlsx.js";
 import { WORKBOOK_PART } from "./xlsx/workbook.js";
@@ -24,11 +24,17 @@ interface Format {
   matches(file: DataFile, head: string): boolean;
 }
 
-interface ReadFormat extends Format {
+export interface ReadFormat extends Format {
   readonly options: readonly OptionName[];
   /** Whether `read` takes the content through `chunks` alone, so that a large file need not be loaded. */
   readonly readsChunks?: true;
-  read(file: DataFile): Dataset;
+  read(file: DataFile): Draft;
+}
+
+/** A format whose library is loaded when it is first needed, and so only by the readers that return a promise. */
+export interface LoadedFormat extends Format {
+  readonly options: readonly OptionName[];
+  readLater(file: DataFile): Promise<Draft>;
 }
 
 /** A wrapping around a file of another format. */
@@ -59,7 +65,7 @@ function namesInZip(file: DataFile): string[] {
 }
 
 /** Tried in order: formats with a signature first, then the kinds of text. */
-const FORMATS: readonly (ReadFormat | PackedFormat | RefusedFormat)[] = [
+const FORMATS: readonly (ReadFormat | LoadedFormat | PackedFormat | RefusedFormat)[] = [
   {
     description: "a MATLAB level 5 file",
     matches: ({ bytes }, head) => matVersion(bytes) === 1 || /^MATLAB 5(\.0 MAT-file|.{0,10}$)/.test(head),
@@ -98,7 +104,7 @@ const FORMATS: readonly (ReadFormat | PackedFormat | RefusedFormat)[] = [
   {
     description: "a NumPy .npy file",
     matches: startsWith(NPY_SIGNATURE),
-    options: ["label", "labelsOptional", "ignore", "categorical", "missing", "samples", "expect"],
+    options: TABLE_OPTIONS.filter((option) => option !== "encoding"),
     read: readNpy,
   },
   { description: "a zip archive", matches: startsWith("PK\x03\x04"), unpack: unzipOnlyFile },
@@ -144,7 +150,7 @@ const FORMATS: readonly (ReadFormat | PackedFormat | RefusedFormat)[] = [
   {
     description: "a libsvm file",
     matches: ({ options }, head) => options.delimiter === undefined && looksLikeLibsvm(head),
-    options: ["label", "labelsOptional", "firstIndex", "encoding", "expect"],
+    options: [...SAMPLE_OPTIONS, "firstIndex", "encoding"],
     read: readLibsvm,
   },
 ];
@@ -158,7 +164,7 @@ const CSV: ReadFormat = {
   read: readCsv,
 };
 
-export function recogniseFormat(file: DataFile): ReadFormat | PackedFormat | RefusedFormat {
+export function recogniseFormat(file: DataFile): ReadFormat | LoadedFormat | PackedFormat | RefusedFormat {
   const head = peekText(file);
   return FORMATS.find((format) => format.matches(file, head)) ?? CSV;
 }

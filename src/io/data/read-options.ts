@@ -1,4 +1,5 @@
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
+import { isLabel } from "../../core/labels.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
 import type { DataFile } from "./data-file.js";
 import type { Categories, Color, ReadOptions } from "./dataset.js";
@@ -6,9 +7,16 @@ import type { ColumnPlaces } from "./reading.js";
 
 export type OptionName = keyof ReadOptions;
 
-const LABEL_OPTIONS = ["label", "labelsOptional", "expect"] as const;
-export const TABLE_OPTIONS: readonly OptionName[] = [...LABEL_OPTIONS, "ignore", "categorical", "missing", "encoding"];
-export const VARIABLE_OPTIONS: readonly OptionName[] = [...LABEL_OPTIONS, "x", "y", "samples"];
+/** These hold for every format and folder, since `annotate` sees to them. */
+export const SAMPLE_OPTIONS: readonly OptionName[] = [
+  ...(["label", "labels", "labelsOptional", "id", "groups", "classes", "notMissing"] as const),
+  ...(["features", "expect"] as const),
+];
+export const TABLE_OPTIONS: readonly OptionName[] = [
+  ...SAMPLE_OPTIONS,
+  ...(["samples", "ignore", "categorical", "missing", "encoding"] as const),
+];
+export const VARIABLE_OPTIONS: readonly OptionName[] = [...SAMPLE_OPTIONS, "x", "y", "samples"];
 
 type Rule = readonly [wanted: string, accepts: (value: unknown) => boolean];
 
@@ -19,6 +27,9 @@ const isColumn = (value: unknown) => isText(value) || (isCount(value) && value !
 export const isImageShape = (value: unknown): value is ImageShape =>
   Array.isArray(value) && value.length === 2 && value.every((side) => isCount(side) && side > 0);
 export const isColor = (value: unknown): value is Color => value === "grey" || value === "rgb";
+
+/** Not by `instanceof`, which fails for what comes from an iframe. */
+export const isBlob = (value: unknown): value is Blob => typeof Object(value).arrayBuffer === "function";
 
 const isTextList = (value: unknown) => Array.isArray(value) && value.every(isText);
 
@@ -53,8 +64,19 @@ const COLUMNS: Rule = [
   (value) => Array.isArray(value) && value.every(isColumn),
 ];
 
+const COLUMN: Rule = ["a column's name, or a position counted from 1", isColumn];
+
 const RULES: Readonly<Record<OptionName, Rule>> = {
   label: ["a column's name, a position counted from 1, or false", (value) => value === false || isColumn(value)],
+  labels: [
+    "a path, a sheet's name, a File, or { name, bytes }",
+    (value) => isText(value) || isBlob(value) || ArrayBuffer.isView(Object(value).bytes),
+  ],
+  id: COLUMN,
+  groups: COLUMN,
+  classes: ["a list of labels", (value) => Array.isArray(value) && value.every(isLabel)],
+  features: ['two columns such as "M1:M181"', (value) => isText(value) && value.includes(":")],
+  notMissing: ["a list of strings", isTextList],
   labelsOptional: ["true or false", (value) => typeof value === "boolean"],
   header: ["true or false", (value) => typeof value === "boolean"],
   delimiter: ['one character, "tab" or "space"', (value) => isText(value) && /^([^"\r\n]|tab|space|\\t)$/.test(value)],

@@ -9,7 +9,8 @@ const dot = (value) => pgm([[value]]);
 test("class folders are read in natural order, and strays are noted", async () => {
   const strays = { README: "", "s2/Thumbs.db": "", "s2/._2.pgm": "", ".cache/1.pgm": "", "cover.pgm": dot(9) };
   const folder = folderOf({ "s10/1.PGM": dot(3), "s2/10.pgm": dot(2), "s2/2.pgm": dot(1), ...strays });
-  const { X, files, notes, ...rest } = await readDataset(folder);
+  const { X, files, notes, annotations, warnings, ...rest } = await readDataset(folder);
+  expect([annotations, warnings]).toEqual([{}, []]);
   expect([...X.data]).toEqual([1, 2, 3]);
   expect(rest).toEqual({ y: ["s2", "s2", "s10"], imageShape: [1, 1], color: "grey" });
   expect(files.map((file) => relative(folder, file))).toEqual(["s2/2.pgm", "s2/10.pgm", "s10/1.PGM"]);

@@ -1,6 +1,6 @@
 import { show } from "../../../core/errors.js";
 import type { DataFile } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { checkValueCount } from "../limits.js";
 import { tableToDataset } from "../table/table-to-dataset.js";
 import { decodeText } from "../text.js";
@@ -13,7 +13,7 @@ interface Line {
   readonly tokens: Tokens;
 }
 
-export function readArff(file: DataFile): Dataset {
+export function readArff(file: DataFile): Draft {
   const text = decodeText(file);
   const { attributes, dataLine } = parseHeader(file, linesOf(file, text, 0));
   // Sparse rows can describe a matrix far larger than the file, so its size is checked before it is filled.

@@ -1,6 +1,6 @@
 import { count } from "../../../core/errors.js";
 import type { DataFile } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { tableToDataset } from "../table/table-to-dataset.js";
 import { openText } from "../text.js";
 import { chooseDecimalMark, chooseDelimiter, declaredDelimiter } from "./dialect.js";
@@ -8,7 +8,7 @@ import { dropCommentMark, dropTitle, fullWidth, hasHeader, usualWidth, withRowNa
 import { extentOf, headOf, recordsOf } from "./preview.js";
 import { forEachRecord, type RecordCursor, skipLines } from "./records.js";
 
-export function readCsv(file: DataFile): Dataset {
+export function readCsv(file: DataFile): Draft {
   const whole = { pieces: openText(file), firstLine: 1 };
   const declared = declaredDelimiter(whole);
   const head = headOf(skipLines(whole, Math.max(file.options.skipLines ?? 0, declared ? 1 : 0)));

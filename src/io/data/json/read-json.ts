@@ -1,6 +1,6 @@
 import { count } from "../../../core/errors.js";
 import type { DataFile } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { checkValueCount, checkVariableCount } from "../limits.js";
 import { linesOf } from "../lines.js";
 import { checkOptionsApply, TABLE_OPTIONS, VARIABLE_OPTIONS } from "../read-options.js";
@@ -19,12 +19,12 @@ const isRows = (value: Json | undefined): value is Json[] =>
   Array.isArray(value) && value.length > 0 && !isScalar(value[0]);
 const isValues = (value: Json | undefined): value is Json[] => Array.isArray(value) && value.every(isScalar);
 
-function fromTable(file: DataFile, table: Table): Dataset {
+function fromTable(file: DataFile, table: Table): Draft {
   checkOptionsApply(file, [...TABLE_OPTIONS, "header"], "a JSON table");
   return tableToDataset(file, table);
 }
 
-export function readJson(file: DataFile): Dataset {
+export function readJson(file: DataFile): Draft {
   const text = withoutRemarks(decodeText(file));
   // Within one document, a comma would stand between the end of one value and the start of the next.
   if (/[}\]][^\S\n]*\n\s*[{[]/.test(text)) {
@@ -41,7 +41,7 @@ export function readJson(file: DataFile): Dataset {
   return fromTable(byRow, rowsTable(byRow, numbered(rows)));
 }
 
-function readObject(file: DataFile, document: JsonObject): Dataset {
+function readObject(file: DataFile, document: JsonObject): Draft {
   const fields = new Map(fieldsOf(document));
   const table = file.options.x === undefined && file.options.y === undefined ? tableIn(file, fields) : undefined;
   if (table) return fromTable(file, table);
@@ -55,7 +55,7 @@ function readObject(file: DataFile, document: JsonObject): Dataset {
   return fromTable(file, rowsTable(file, numbered([document])));
 }
 
-function fromVariables(file: DataFile, fields: Fields): Dataset {
+function fromVariables(file: DataFile, fields: Fields): Draft {
   checkOptionsApply(file, [...VARIABLE_OPTIONS, "encoding"], "JSON that holds a matrix");
   checkVariableCount(file, fields.size);
   const variables = [...fields].map(([name, value]) => jsonVariable(file, name, value));

@@ -1,6 +1,6 @@
 import type { Label } from "../../../core/labels.js";
 import type { DataFile } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { checkVariableCount } from "../limits.js";
 import { listZip } from "../packed/zip.js";
 import { tableToDataset } from "../table/table-to-dataset.js";
@@ -14,7 +14,7 @@ const NAME = "the array";
 
 const onlyArray = (file: DataFile) => npyVariable(file, NAME, file.bytes, () => file.bytes);
 
-export function readNpz(file: DataFile): Dataset {
+export function readNpz(file: DataFile): Draft {
   const entries = listZip(file);
   checkVariableCount(file, entries.length);
   const variables = entries.map(({ name, peek, unpack }) =>
@@ -30,7 +30,7 @@ export function readNpz(file: DataFile): Dataset {
 }
 
 /** A single array is the samples alone, or a table without a header that has the labels in one of its columns. */
-export function readNpy(file: DataFile): Dataset {
+export function readNpy(file: DataFile): Draft {
   const array = onlyArray(file);
   if (array.holds !== "numbers") throw file.error(`${array.description} is not a matrix of real numbers.`);
   const { label, ignore = [], categorical = [], missing = [], expect, samples, labelsOptional } = file.options;
@@ -47,7 +47,7 @@ export function readNpy(file: DataFile): Dataset {
   );
 }
 
-function readAsTable(file: DataFile, array: Variable, orientation: Orientation = "rows"): Dataset {
+function readAsTable(file: DataFile, array: Variable, orientation: Orientation = "rows"): Draft {
   const matrix = readAlong(array, orientation);
   return tableToDataset(file, {
     width: matrix.cols,

@@ -1,7 +1,7 @@
 import { show } from "../../../core/errors.js";
 import type { Label } from "../../../core/labels.js";
 import type { DataFile } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { labelsFromText, noteDoubtfulLabels } from "../label-values.js";
 import type { ColumnReport } from "../reading.js";
 import { isMostlyWords } from "./column-content.js";
@@ -9,7 +9,7 @@ import { assignRoles, type ColumnRoles } from "./column-roles.js";
 import { readFeatures } from "./features.js";
 import { type Column, isEmpty, type ScannedTable, scanTable, spellingOf, type Table, titleOf } from "./table.js";
 
-export function tableToDataset(file: DataFile, table: Table): Dataset {
+export function tableToDataset(file: DataFile, table: Table): Draft {
   const scan = scanTable(file, table);
   const roles = assignRoles(file, scan);
   const { features, label } = roles;

@@ -3,7 +3,7 @@ import type { Label } from "../../../core/labels.js";
 import { joinBytes } from "../bytes.js";
 import { readCsv } from "../csv/read-csv.js";
 import { type DataFile, listSome } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import type { Draft } from "../dataset.js";
 import { checkValueCount, countUnpacked } from "../limits.js";
 import { toCsvLine } from "../write/csv.js";
 import { cellsOf } from "./cells.js";
@@ -89,7 +89,7 @@ function toCsv(file: DataFile, { xml, firstColumn, width }: Survey, { strings }:
 }
 
 /** A sheet is read as the CSV file that Excel would save of it, and so by the same rules for titles and headers. */
-export function readXlsx(file: DataFile): Dataset {
+export function readXlsx(file: DataFile): Draft {
   const workbook = openWorkbook(file);
   const chosen = chooseSheet(file, workbook);
   if (chosen.rows === 0) throw file.error(`the sheet ${show(chosen.sheet.name)} is empty.`);

@@ -1,12 +1,11 @@
 // A large table is read from the disk in chunks, since its text can be several times the size of its numbers.
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { CHUNK_BYTES, DataFile } from "./data/data-file.js";
-import type { Dataset, ReadOptions } from "./data/dataset.js";
+import type { ReadOptions } from "./data/dataset.js";
 import { recogniseFormat } from "./data/formats.js";
-import { parseFile } from "./data/parse-dataset.js";
 import { checkReadOptions } from "./data/read-options.js";
-import { accessError } from "./files.js";
-import { hasImageName, hasImageSignature } from "./images/decode.js";
+import { accessError, nameOf, readBytes } from "./files.js";
+import { hasImageName } from "./images/decode.js";
 
 const LARGE_BYTES = 2 ** 20;
 
@@ -54,15 +53,19 @@ function openIfLarge(path: string): { descriptor: number; size: number } | undef
   }
 }
 
-/** Undefined unless the file is large, and in a format that can be read in chunks. */
-export function readLargeTable(path: string, options: ReadOptions): Dataset | undefined {
+/** Lends `use` the file at a path, or standard input. */
+export async function withDataFile<Result>(
+  path: string,
+  options: ReadOptions,
+  use: (file: DataFile) => Promise<Result>,
+): Promise<Result> {
+  checkReadOptions(options);
   const opened = hasImageName(path) ? undefined : openIfLarge(path);
-  if (opened === undefined) return undefined;
   try {
-    checkReadOptions(options);
-    const file = new FileOnDisk(path, options, opened.descriptor, opened.size);
-    return "readsChunks" in recogniseFormat(file) && !hasImageSignature(file.bytes) ? parseFile(file) : undefined;
+    const onDisk = opened && new FileOnDisk(path, options, opened.descriptor, opened.size);
+    if (onDisk && "readsChunks" in recogniseFormat(onDisk)) return await use(onDisk);
+    return await use(new DataFile(nameOf(path), await readBytes(path), options));
   } finally {
-    closeSync(opened.descriptor);
+    if (opened) closeSync(opened.descriptor);
   }
 }
