@@ -17,9 +17,10 @@ function inlinePackages() {
       bundle: true,
       format: "esm",
       platform,
-      banner: { js: `/*! ${name}, under the MIT licence: see licenses/${name}.txt in subspace-learn. */\n${preamble}` },
+      banner: { js: `/*! ${name}, under its own licence: see licenses/${name}.txt in subspace-learn. */\n${preamble}` },
     });
   inline("fflate", "browser");
+  inline("saxes", "browser");
   inline("pngjs", "node", "const require = (name) => process.getBuiltinModule(name);");
 }
 

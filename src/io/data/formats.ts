@@ -15,7 +15,7 @@ import { listZip, unzipOnlyFile } from "./packed/zip.js";
 import { type OptionName, SAMPLE_OPTIONS, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
 import { peekText } from "./text.js";
 import { readXlsx } from "./xlsx/read-xlsx.js";
-import { WORKBOOK_PART } from "./xlsx/workbook.js";
+import { isWorkbook } from "./xlsx/workbook.js";
 
 interface Format {
   /** Completes "it appears to be ...". */
@@ -83,7 +83,7 @@ const FORMATS: readonly (ReadFormat | LoadedFormat | PackedFormat | RefusedForma
   { description: "an Excel .xls or encrypted workbook", matches: startsWith("\xd0\xcf\x11\xe0"), remedy: SAVE_AS_XLSX },
   {
     description: "an Excel workbook",
-    matches: (file) => namesInZip(file).includes(WORKBOOK_PART),
+    matches: (file) => isWorkbook(namesInZip(file)),
     options: [...TABLE_OPTIONS.filter((option) => option !== "encoding"), "sheet", "header", "decimal", "skipLines"],
     read: readXlsx,
   },

@@ -1,45 +1,45 @@
-// As much of XML as a workbook needs. There is no tree, and no entity that a file defines is expanded.
-import { characterOf } from "../number-types.js";
+import { SaxesParser } from "../../../vendor/saxes.js";
+import type { DataFile } from "../data-file.js";
+import { openText } from "../text.js";
 
-export interface Tag {
-  /** Without its namespace prefix, and with "/" in front where it closes. An empty element gives both tags. */
-  readonly name: string;
-  readonly attributes: string;
-  /** What follows, up to the next tag, still escaped. */
-  readonly text: string;
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Names come without their namespace prefix. */
+export interface XmlVisitor {
+  open(name: string, attributes: Attributes): void;
+  /** `text` is what stands between the last tag and this one. */
+  close?(name: string, text: string): void;
 }
 
-const TAG = /<(\/?)(?:[\w.-]{1,64}:)?([\w.-]{1,64})([^<>]*)>([^<]*)/g;
-const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+export const damaged = (file: DataFile, symptom: string) => file.damaged("workbook", symptom);
 
-function escapeCdata(xml: string): string {
-  return xml.replace(/<!\[CDATA\[(.*?)(?:\]\]>|$)/gs, (_, text: string) =>
-    text.replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
-  );
-}
+export const localName = (name: string) => name.slice(name.indexOf(":") + 1);
 
-export function* tagsOf(xml: string): Generator<Tag> {
-  for (const [, slash, name, attributes, text] of escapeCdata(xml).matchAll(TAG)) {
-    const isEmpty = attributes.endsWith("/");
-    yield { name: slash + name, attributes, text: isEmpty ? "" : text };
-    if (isEmpty) yield { name: `/${name}`, attributes: "", text };
-  }
-}
-
-/** Undoes XML's escapes, and Excel's own _x000D_. */
-export function unescapeXml(text: string): string {
-  return text.replace(
-    /&(lt|gt|amp|quot|apos);|&#(\d{1,7}|x[\da-fA-F]{1,6});|_(x[\da-fA-F]{4})_/g,
-    (_, name?: string, code?: string, excel?: string) =>
-      name ? ENTITIES[name] : characterOf(Number(`0${code ?? excel}`)),
-  );
-}
-
-/** A reader of one attribute, whatever its namespace prefix. */
-export function attribute(name: string): (tag: Tag) => string | undefined {
-  const pattern = new RegExp(`[\\s:]${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
-  return ({ attributes }) => {
-    const match = pattern.exec(attributes);
-    return match ? unescapeXml(match[1] ?? match[2]) : undefined;
+/** Streams a part of a workbook past `visitor`. No tree is built, and no entity that a file defines is expanded. */
+export function visitXml(part: DataFile, path: string, visitor: XmlVisitor): void {
+  // As a fragment, it may have no document type, which a workbook never has.
+  const parser = new SaxesParser({ position: false, fragment: true, xmlns: false });
+  let text = "";
+  const addText = (piece: string) => {
+    text += piece;
   };
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("opentag", ({ name, attributes }) => {
+    text = "";
+    visitor.open(localName(name), attributes);
+  });
+  parser.on("closetag", ({ name }) => {
+    visitor.close?.(localName(name), text);
+    text = "";
+  });
+  parser.on("error", ({ message }) => {
+    throw damaged(part, `${path} is not well-formed XML (${message.slice(0, 80).replace(/\.$/, "")})`);
+  });
+  let isFirst = true;
+  for (const piece of openText(part)()) {
+    parser.write(isFirst ? piece.replace(/^\s*<\?xml\s[^>]*>/, "") : piece);
+    isFirst = false;
+  }
+  parser.close();
 }
