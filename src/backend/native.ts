@@ -12,6 +12,9 @@ function findAddon(node: NodeJS.Process): string {
   return finder.path(node.getBuiltinModule("node:path").dirname(load.resolve("subspace-learn/package.json")));
 }
 
+export const nativeCapacity = (node: NodeJS.Process) =>
+  Math.min(node.getBuiltinModule("node:os").totalmem(), node.constrainedMemory() || Infinity);
+
 /** Loads the addon, or throws the reason why it cannot be used. */
 export function loadNative(knownPath?: string): { backend: Backend; origin: string } {
   if (node === undefined) throw new Error("This is not Node.");
@@ -29,7 +32,7 @@ export function loadNative(knownPath?: string): { backend: Backend; origin: stri
   };
   const backend: Backend = {
     name: "native",
-    capacity: Math.min(node.getBuiltinModule("node:os").totalmem(), node.constrainedMemory() || Infinity),
+    capacity: nativeCapacity(node),
     call: (operation, args) => addon.call(operation, args, allocate),
   };
   return { backend, origin: path };

@@ -1,10 +1,10 @@
 import { downloadWasm } from "./download.js";
 import { notDownloaded, reasonOf, SubspaceError } from "./error.js";
-import { loadNative } from "./native.js";
+import { loadNative, nativeCapacity } from "./native.js";
 import { node } from "./node.js";
 import { wasmUnavailable } from "./obstacles.js";
 import type { Backend, BackendName } from "./protocol.js";
-import { WasmBackend } from "./wasm.js";
+import { WASM_CAPACITY, WasmBackend } from "./wasm.js";
 import { compileInBrowser, compileInNode } from "./wasm-module.js";
 
 /**
@@ -26,6 +26,7 @@ let native: Loaded | undefined;
 let wasm: Loaded | undefined;
 let preloading: Promise<void> | undefined;
 let selected: Selection | undefined;
+let likelyCapacity: number | undefined;
 
 function nativeUnavailable(cause: unknown): SubspaceError {
   const message = `The native addon cannot be loaded. ${reasonOf(cause)} Build it, or use the "wasm" backend.`;
@@ -110,6 +111,13 @@ export function withBackend<T>(name: BackendName, work: () => T): T {
 }
 
 export const selection = (): Selection => selected ?? select();
+
+/** The capacity of the backend in use or, before there is one, of the one that would be tried first. */
+export function expectedCapacity(): number {
+  if (selected) return selected.backend.capacity;
+  likelyCapacity ??= node && forcedByEnvironment() !== "wasm" ? nativeCapacity(node) : WASM_CAPACITY;
+  return likelyCapacity;
+}
 
 /** It loads nothing. */
 export const addonInUse = (): Backend | undefined =>

@@ -1,5 +1,7 @@
 import { type Backend, isFloat64Array, type Value, type Values } from "./protocol.js";
 
+export const WASM_CAPACITY = 2 ** 32;
+
 /** Keep in step with native/core/call.hpp. */
 const Kind = { absent: 0, number: 1, text: 2, vector: 3, indices: 4, matrix: 5 } as const;
 
@@ -42,7 +44,7 @@ function fromField(memory: DataView, field: number): Value {
 /** The other half of wasm/exports.cpp. Addresses arrive signed, hence each `>>> 0`. */
 export class WasmBackend implements Backend {
   readonly name = "wasm";
-  readonly capacity = 2 ** 32;
+  readonly capacity = WASM_CAPACITY;
   #exports!: { memory: WebAssembly.Memory; call(): void };
   #memory!: DataView;
   #bytes!: Uint8Array;

@@ -1,5 +1,13 @@
 import type { Backend, BackendName } from "../backend/protocol.js";
-import { adopt, type Origin, preloadInBrowser, select, selection, withBackend } from "../backend/select.js";
+import {
+  adopt,
+  expectedCapacity,
+  type Origin,
+  preloadInBrowser,
+  select,
+  selection,
+  withBackend,
+} from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
 import { callOn, operation } from "./operation.js";
 import { choice, integer, nullable, number, resolveOptions } from "./options.js";
@@ -40,10 +48,12 @@ let chosenMemoryLimit: number | null = null;
 /** While workers keep the BLAS to one thread: how many of them do, and the threads to go back to. */
 let hold: { readonly backend: Backend; holders: number; threads: number } | undefined;
 
-export function memoryLimit(): number {
-  const { capacity } = selection().backend;
-  return Math.min(chosenMemoryLimit ?? Math.floor(0.8 * capacity), capacity);
-}
+const limitWithin = (capacity: number) => Math.min(chosenMemoryLimit ?? Math.floor(0.8 * capacity), capacity);
+
+export const memoryLimit = (): number => limitWithin(selection().backend.capacity);
+
+/** `memoryLimit` for work that needs no backend, such as reading a file. It loads none. */
+export const expectedMemoryLimit = (): number => limitWithin(expectedCapacity());
 
 /**
  * Loads a backend. A browser must await this first; Node loads one at first use.
@@ -116,12 +126,15 @@ export function formatBytes(bytes: number): string {
   return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["B", "kB", "MB", "GB", "TB"][power]}`;
 }
 
-/** Refuses `task` if this many doubles would exceed the memory limit. */
-export function requireMemory(task: () => string, doubles: number, remedy = "Use fewer rows or features"): void {
-  if (8 * doubles <= memoryLimit()) return;
-  throw new SubspaceError(
+export function memoryError(task: string, bytes: number, remedy: string): SubspaceError {
+  return new SubspaceError(
     "MEMORY_LIMIT",
-    `${task()} needs about ${formatBytes(8 * doubles)}, and the limit is ${formatBytes(memoryLimit())}. ` +
+    `${task} needs about ${formatBytes(bytes)}, and the limit is ${formatBytes(expectedMemoryLimit())}. ` +
       `${remedy}, or raise the limit with init({ memoryLimit }) or --memory-limit.`,
   );
+}
+
+/** Refuses `task` if this many doubles would exceed the memory limit. */
+export function requireMemory(task: () => string, doubles: number, remedy = "Use fewer rows or features"): void {
+  if (8 * doubles > memoryLimit()) throw memoryError(task(), 8 * doubles, remedy);
 }

@@ -4,10 +4,9 @@ import { mkdir, open, readdir, readFile, realpath, rename, rm, stat, writeFile }
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
+import { type ByteSource, openOnDisk, readWhole, spool } from "./byte-source.js";
 
 export const STANDARD_INPUT = "-";
-/** The most that Node reads from a file at once. A pipe is held to the same. */
-const MAX_BYTES = 2 ** 31 - 1;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -36,35 +35,52 @@ export function accessError(action: string, file: string | URL, cause: unknown):
 /** What messages call a file that is read. */
 export const nameOf = (path: string) => (path === STANDARD_INPUT ? "standard input" : path);
 
-async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Error(REASONS.ERR_FS_FILE_TOO_LARGE);
-    chunks.push(chunk);
+/** It can be read only once, and several views may come from it. */
+let standardInput: Promise<ByteSource> | undefined;
+
+async function openSource(file: string | URL): Promise<ByteSource> {
+  if (file !== STANDARD_INPUT) {
+    return (await stat(file)).isFile() ? openOnDisk(file) : spool(createReadStream(file), String(file));
   }
-  return Buffer.concat(chunks);
+  standardInput ??= spool(process.stdin, nameOf(file));
+  return { ...(await standardInput), close() {} };
 }
 
-/** It can be read only once, and several views may come from it. */
-let standardInput: Promise<Uint8Array> | undefined;
+function readError(file: string | URL, cause: unknown): SubspaceError {
+  return cause instanceof SubspaceError ? cause : accessError("read", nameOf(String(file)), cause);
+}
+
+/** Lends `use` the content of a file, a pipe or standard input. */
+export async function withSource<Result>(
+  file: string | URL,
+  use: (source: ByteSource) => Result | Promise<Result>,
+): Promise<Result> {
+  const source = await openSource(file).catch((cause) => Promise.reject(readError(file, cause)));
+  const read: ByteSource["read"] = (buffer, position) => {
+    try {
+      return source.read(buffer, position);
+    } catch (cause) {
+      throw readError(file, cause);
+    }
+  };
+  try {
+    return await use({ ...source, read });
+  } finally {
+    source.close();
+  }
+}
 
 export async function readBytes(file: string | URL): Promise<Uint8Array> {
-  try {
-    if (file !== STANDARD_INPUT)
-      return await ((await stat(file)).isFile() ? readFile(file) : readStream(createReadStream(file)));
-    standardInput ??= readStream(process.stdin);
-    return await standardInput;
-  } catch (cause) {
-    throw accessError("read", nameOf(String(file)), cause);
+  if (file === STANDARD_INPUT || (await kindAt(file)) === "other") {
+    return withSource(file, (source) => readWhole(source, nameOf(String(file))));
   }
+  return readFile(file).catch((cause) => Promise.reject(readError(file, cause)));
 }
 
 type EntryKind = "file" | "folder" | "other" | "missing";
 
 /** What a path leads to, through any links. */
-export async function kindAt(path: string): Promise<EntryKind> {
+export async function kindAt(path: string | URL): Promise<EntryKind> {
   const entry = await stat(path).catch(() => undefined);
   if (entry === undefined) return "missing";
   return entry.isDirectory() ? "folder" : entry.isFile() ? "file" : "other";

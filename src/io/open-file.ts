@@ -1,56 +1,47 @@
-// A large table is read from the disk in chunks, since its text can be several times the size of its numbers.
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+// A large table or array is read from the disk in chunks, since its text can be several times the size of its numbers.
+import { type ByteSource, readWhole } from "./byte-source.js";
 import { CHUNK_BYTES, DataFile } from "./data/data-file.js";
 import type { ReadOptions } from "./data/dataset.js";
-import { recogniseFormat } from "./data/formats.js";
+import { readied } from "./data/formats.js";
 import { checkReadOptions } from "./data/read-options.js";
-import { accessError, nameOf, readBytes } from "./files.js";
-import { hasImageName } from "./images/decode.js";
+import { LARGE_BYTES, type Probe, probeEvenly, StreamedFile } from "./data/streamed-file.js";
+import { nameOf, withSource } from "./files.js";
+import { hasImageName, hasImageSignature } from "./images/decode.js";
 
-const LARGE_BYTES = 2 ** 20;
-
-function readChunk(path: string, descriptor: number, buffer: Uint8Array, position: number): Uint8Array {
-  try {
-    return buffer.subarray(0, readSync(descriptor, buffer, { position }));
-  } catch (cause) {
-    throw accessError("read", path, cause);
-  }
-}
-
-/** Its `bytes` are only the first chunk. */
-class FileOnDisk extends DataFile {
+class FileOnDisk extends StreamedFile {
   constructor(
-    path: string,
+    name: string,
     options: ReadOptions,
-    private readonly descriptor: number,
-    private readonly length: number,
+    private readonly source: ByteSource,
   ) {
-    super(path, readChunk(path, descriptor, new Uint8Array(CHUNK_BYTES), 0), options);
+    const unpacking = { stored: source.size, total: 0 };
+    super(name, source.read(new Uint8Array(CHUNK_BYTES), 0), options, { unpacking });
   }
 
   override get size(): number {
-    return this.length;
+    return this.source.size;
   }
 
   override *chunks(): Generator<Uint8Array> {
     const buffer = new Uint8Array(CHUNK_BYTES);
-    for (let position = 0; position < this.length; ) {
-      const chunk = readChunk(this.name, this.descriptor, buffer.subarray(0, this.length - position), position);
-      if (chunk.length === 0) throw this.error("it became shorter while it was being read.");
-      position += chunk.length;
-      yield chunk;
-    }
+    for (let at = 0; at < this.size; at += CHUNK_BYTES) yield this.source.read(buffer.subarray(0, this.size - at), at);
+  }
+
+  probes(): Iterable<Probe> {
+    return probeEvenly(this.size, (position, length) => this.source.read(new Uint8Array(length), position));
+  }
+
+  readAll(): Uint8Array {
+    return readWhole(this.source, this.name);
   }
 }
 
-function openIfLarge(path: string): { descriptor: number; size: number } | undefined {
-  try {
-    const { size } = statSync(path);
-    return size < LARGE_BYTES ? undefined : { descriptor: openSync(path, "r"), size };
-  } catch {
-    // The usual way of reading reports why.
-    return undefined;
+function fileFrom(source: ByteSource, name: string, options: ReadOptions): DataFile {
+  if (source.size >= LARGE_BYTES && !hasImageName(name)) {
+    const file = new FileOnDisk(name, options, source);
+    if (!hasImageSignature(file.bytes)) return readied(file);
   }
+  return new DataFile(name, readWhole(source, name), options);
 }
 
 /** Lends `use` the file at a path, or standard input. */
@@ -60,12 +51,5 @@ export async function withDataFile<Result>(
   use: (file: DataFile) => Promise<Result>,
 ): Promise<Result> {
   checkReadOptions(options);
-  const opened = hasImageName(path) ? undefined : openIfLarge(path);
-  try {
-    const onDisk = opened && new FileOnDisk(path, options, opened.descriptor, opened.size);
-    if (onDisk && "readsChunks" in recogniseFormat(onDisk)) return await use(onDisk);
-    return await use(new DataFile(nameOf(path), await readBytes(path), options));
-  } finally {
-    if (opened) closeSync(opened.descriptor);
-  }
+  return withSource(path, (source) => use(fileFrom(source, nameOf(path), options)));
 }

@@ -13,6 +13,7 @@ import { readNpy, readNpz } from "./numpy/read-numpy.js";
 import { gunzip } from "./packed/gzip.js";
 import { listZip, unzipOnlyFile } from "./packed/zip.js";
 import { type OptionName, SAMPLE_OPTIONS, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
+import { loaded } from "./streamed-file.js";
 import { peekText } from "./text.js";
 import { readXlsx } from "./xlsx/read-xlsx.js";
 import { isWorkbook } from "./xlsx/workbook.js";
@@ -39,6 +40,7 @@ export interface LoadedFormat extends Format {
 
 /** A wrapping around a file of another format. */
 interface PackedFormat extends Format {
+  readonly readsChunks?: true;
   unpack(file: DataFile): DataFile;
 }
 
@@ -105,10 +107,16 @@ const FORMATS: readonly (ReadFormat | LoadedFormat | PackedFormat | RefusedForma
     description: "a NumPy .npy file",
     matches: startsWith(NPY_SIGNATURE),
     options: TABLE_OPTIONS.filter((option) => option !== "encoding"),
+    readsChunks: true,
     read: readNpy,
   },
   { description: "a zip archive", matches: startsWith("PK\x03\x04"), unpack: unzipOnlyFile },
-  { description: "a gzip file", matches: startsWith("\x1f\x8b"), unpack: gunzip },
+  {
+    description: "a gzip file",
+    matches: startsWith("\x1f\x8b"),
+    readsChunks: true,
+    unpack: (file) => readied(gunzip(file)),
+  },
   {
     description: "a tar archive",
     matches: ({ bytes }) => bytes.subarray(0, 257).includes(0) && hasSignature(bytes, "ustar", 257),
@@ -168,3 +176,6 @@ export function recogniseFormat(file: DataFile): ReadFormat | LoadedFormat | Pac
   const head = peekText(file);
   return FORMATS.find((format) => format.matches(file, head)) ?? CSV;
 }
+
+/** The file as its reader needs it: in memory, unless that takes it in chunks. */
+export const readied = (file: DataFile): DataFile => ("readsChunks" in recogniseFormat(file) ? file : loaded(file));

@@ -1,6 +1,8 @@
 import { SubspaceError, show } from "../../core/errors.js";
 import type { DataFile } from "./data-file.js";
-import { checkTextSize } from "./limits.js";
+import { checkTableSize, isMostlyNumbers } from "./estimate.js";
+import { checkLineLength, checkTextSize } from "./limits.js";
+import { LARGE_BYTES, loaded } from "./streamed-file.js";
 
 const WESTERN = "windows-1252";
 const NAME_THE_ENCODING = "Save it as UTF-8, or name its encoding with --encoding (windows-1251, gbk, shift_jis, ...).";
@@ -25,19 +27,51 @@ function decoderFor(encoding: string, fatal: boolean): TextDecoder {
 export type Text = () => Iterable<string>;
 
 /** It always streams. Otherwise Node 20 decodes Windows-1252 as Latin-1, which lacks € and the curly quotes. */
-function* decodePieces(file: DataFile, decoder: TextDecoder): Generator<string> {
-  let heldBack = "";
+function* decodeChunks(file: DataFile, decoder: TextDecoder): Generator<string> {
+  for (const chunk of file.chunks()) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
+}
+
+/** ASCII is the same in UTF-8 and Windows-1252, so the pass that tells them apart can wait for another character. */
+function* decodeAsciiFirst(file: DataFile, settleEncoding: () => string): Generator<string> {
+  const ascii = new TextDecoder("utf-8", { ignoreBOM: true });
+  let decoder: TextDecoder | undefined;
   for (const chunk of file.chunks()) {
-    const piece = heldBack + decoder.decode(chunk, { stream: true });
+    const piece = decoder ? "" : ascii.decode(chunk);
+    if (piece.length === chunk.length && !piece.includes("\ufffd") && !piece.includes("\0")) {
+      yield piece;
+      continue;
+    }
+    decoder ??= new TextDecoder(settleEncoding(), { ignoreBOM: true });
+    yield decoder.decode(chunk, { stream: true });
+  }
+}
+
+function* withPlainLineEnds(pieces: Iterable<string>): Generator<string> {
+  let heldBack = "";
+  for (const next of pieces) {
+    const piece = heldBack + next;
     // A carriage return at the end may be half of a line end.
     heldBack = piece.endsWith("\r") ? "\r" : "";
     yield piece.includes("\r") ? piece.slice(0, piece.length - heldBack.length).replace(/\r\n?/g, "\n") : piece;
   }
-  yield (heldBack && "\n") + decoder.decode();
+  if (heldBack) yield "\n";
+}
+
+/** A table may have any size, but what its reader keeps as strings must fit on the heap: a line, and the words. */
+function* withinHeap(file: DataFile, pieces: Iterable<string>): Generator<string> {
+  let [line, words] = [0, 0];
+  for (const piece of pieces) {
+    line = piece.includes("\n") ? piece.length - piece.lastIndexOf("\n") : line + piece.length;
+    if (!isMostlyNumbers(piece.length, (at) => piece.charCodeAt(at))) words += piece.length;
+    checkLineLength(file, line);
+    checkTextSize(file, words);
+    yield piece;
+  }
 }
 
 function textOf(file: DataFile, encoding: string, fatal = false): Text {
-  return () => decodePieces(file, decoderFor(encoding, fatal));
+  return () => withPlainLineEnds(decodeChunks(file, decoderFor(encoding, fatal)));
 }
 
 function contains(text: Text, pattern: RegExp): boolean {
@@ -98,14 +132,34 @@ export function peekText({ bytes, options }: DataFile): string {
   return decoderFor(evidentEncoding(bytes) ?? options.encoding ?? "utf-8", false).decode(bytes.subarray(0, 2 ** 16));
 }
 
-/** The file as text, with "\n" for every kind of line end, for a reader that need not hold all of it. */
+function checkedText(file: DataFile): Text {
+  const { bytes, dialect, options } = file;
+  let encoding: string | undefined;
+  const settleEncoding = () => {
+    encoding ??= chooseEncoding(file);
+    dialect.encoding = encoding;
+    return encoding;
+  };
+  if (file.size < LARGE_BYTES || (evidentEncoding(bytes) ?? options.encoding)) return textOf(file, settleEncoding());
+  dialect.encoding = "utf-8";
+  return () => withPlainLineEnds(decodeAsciiFirst(file, settleEncoding));
+}
+
+/** A table as text, with "\n" for every kind of line end, for a reader that need not hold all of it. */
 export function openText(file: DataFile): Text {
-  checkTextSize(file);
-  file.dialect.encoding = chooseEncoding(file);
-  return textOf(file, file.dialect.encoding);
+  checkTableSize(file);
+  const text = checkedText(file);
+  return () => withinHeap(file, text());
+}
+
+/** The same for text that is no table, such as XML. */
+export function openDocument(file: DataFile): Text {
+  const whole = loaded(file);
+  checkTextSize(whole, whole.size);
+  return checkedText(whole);
 }
 
 /** The same as one string. */
 export function decodeText(file: DataFile): string {
-  return [...openText(file)()].join("");
+  return [...openDocument(file)()].join("");
 }

@@ -3,7 +3,7 @@ import { count, SubspaceError } from "../../core/errors.js";
 import { Matrix } from "../../core/matrix.js";
 import type { ImageShape } from "../../preprocessing/image-shape.js";
 import type { Color, ImageOptions, ReadOptions } from "../data/dataset.js";
-import { MAX_VALUES } from "../data/limits.js";
+import { maxValues, tooManyValues } from "../data/limits.js";
 import { channelsOf } from "./resample.js";
 
 export interface ImageRows {
@@ -18,12 +18,9 @@ export const showShape = (shape: ImageShape) => shape.join("x");
 
 export function allocateRows(images: number, shape: ImageShape, color: Color): Matrix {
   const cols = shape[0] * shape[1] * channelsOf(color);
-  if (images * cols <= MAX_VALUES) return new Matrix(images, cols);
-  throw new SubspaceError(
-    "INVALID_DATA_FILE",
-    `${count(images, `${color} image`)} of ${showShape(shape)} would be above the limit of ${MAX_VALUES} values ` +
-      "(1 GiB). Choose a smaller size with --size.",
-  );
+  if (images * cols <= maxValues(1)) return new Matrix(images, cols);
+  const task = `Reading ${count(images, `${color} image`)} of ${showShape(shape)}`;
+  throw tooManyValues(task, images * cols, "Choose a smaller size with --size", 1);
 }
 
 /** A model that was fitted on images settles their size and colour. `prefix` comes before an option's name in messages. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { failure, finiteDoubles, matrices, read, readOrRefuse, SEEDED, withFlips } from "./support.js";
+import { failure, finiteDoubles, limitMemory, matrices, read, readOrRefuse, SEEDED, withFlips } from "./support.js";
 
 const HEADER = `% A comment
 @RELATION 'two words'
@@ -56,9 +56,10 @@ describe("ARFF", () => {
     expect(() => read("@relation r\n@attribute a real\n")).toThrow(failure(/no @data line/));
   });
 
-  it("refuses sparse rows that describe too large a matrix", () => {
+  it("refuses sparse rows that describe too large a matrix", async () => {
+    await limitMemory(1e9);
     const text = `${"@attribute a real\n".repeat(20_000)}@data\n${"{}\n".repeat(20_000)}`;
-    expect(() => read(text)).toThrow(failure(/20000×20000 is above the limit/));
+    expect(() => read(text)).toThrow(failure(/20000×20000 needs about 6.4 GB/, "MEMORY_LIMIT"));
   });
 });
 

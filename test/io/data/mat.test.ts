@@ -1,7 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { CLASSES, MatWriter } from "./mat-writer.js";
-import { failure, finiteDoubles, fixture, matrices, read, readOrRefuse, SEEDED, withFlips } from "./support.js";
+import {
+  failure,
+  finiteDoubles,
+  fixture,
+  limitMemory,
+  matrices,
+  read,
+  readOrRefuse,
+  SEEDED,
+  withFlips,
+} from "./support.js";
 
 const X = [
   [1.5, 0, -3],
@@ -123,20 +133,22 @@ describe("refusals", () => {
   });
 
   it.each([
-    [[2e9, 2e9], /limit of 134217728 values/],
+    [[2e9, 2e9], /limit of 8388608 rows or columns/],
     [[1e8, 1], /limit of 8388608 rows/],
     [[9000, 9000], /damaged/],
     [[-4, 3], /damaged/],
-  ])("refuses the stated size %j", (dims, message) => {
+  ])("refuses the stated size %j", async (dims, message) => {
+    await limitMemory(2e9);
     const file = mat.file([mat.array("X", CLASSES.double, dims, mat.numbers("double", [1]))]);
     expect(() => read(file, { label: false })).toThrow(failure(message));
   });
 
-  it("refuses a decompression bomb, whether or not it states its size", () => {
+  it("refuses a decompression bomb, whether or not it states its size", async () => {
+    await limitMemory(1e9);
     const zeros = Buffer.alloc(80e6);
     const honest = mat.array("X", CLASSES.double, [1e4, 1e3], mat.element(9, zeros));
     const lying = Buffer.concat([mat.matrix("X", X), zeros]);
-    expect(() => read(mat.file([mat.compress(honest)]), { label: false })).toThrow(failure(/The limit is 1024 MiB/));
+    expect(() => read(mat.file([mat.compress(honest)]), { label: false })).toThrow(failure(/would expand to 77 MiB/));
     expect(() => read(mat.file([mat.compress(lying)]), { label: false })).toThrow(failure(/damaged/));
   });
 });

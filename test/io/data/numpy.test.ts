@@ -27,7 +27,7 @@ describe(".npy", () => {
   });
 
   it("asks for the labels where no column looks like them", () => {
-    expect(() => open("samples.npy", { samples: "columns", ignore: [2, 3, 4] })).toThrow(failure(/--y labels.npy/));
+    expect(() => open("samples.npy", { samples: "columns", ignore: [2, 3, 4] })).toThrow(failure(/--labels FILE/));
   });
 
   it("never loads a pickle", () => {

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { MatWriter } from "./mat-writer.js";
-import { failure, fixture, read } from "./support.js";
+import { failure, fixture, limitMemory, read } from "./support.js";
 
 const iris = fixture("iris.csv");
 const content = ({ X, y }) => ({ X, y });
@@ -40,7 +40,8 @@ describe("compressed files", () => {
 
 describe("limits on expansion", () => {
   const megabytes = gzipSync(Buffer.alloc(2 ** 23));
-  const refusal = failure(/would expand to .* The limit is 1024 MiB/);
+  const refusal = failure(/would expand to .* The limit is 200 times the compressed size above 64 MiB/);
+  beforeEach(() => limitMemory(1e9));
 
   it("stops a gzip file of 8 GiB after its first 80 MiB", () => {
     const bomb = Buffer.concat(Array(1024).fill(megabytes));

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { SubspaceError } from "../../../src/core/errors.js";
+import { init } from "../../../src/core/runtime.js";
 import type { ReadOptions } from "../../../src/io/data/dataset.js";
 import { parseDataset } from "../../../src/io/data/parse-dataset.js";
 
@@ -22,12 +23,19 @@ export function failure(message: RegExp, code = "INVALID_DATA_FILE") {
   return expect.objectContaining({ code, message: expect.stringMatching(message) });
 }
 
+/** Sets the memory limit until the test ends. */
+export async function limitMemory(bytes: number) {
+  const { memoryLimit } = await init();
+  onTestFinished(async () => void (await init({ memoryLimit })));
+  await init({ memoryLimit: bytes });
+}
+
 /** The data, or undefined when the file is refused in the proper way. Any other error is thrown on. */
 export function readOrRefuse(content: Content) {
   try {
     return read(content);
   } catch (error) {
-    if (error instanceof SubspaceError && error.code === "INVALID_DATA_FILE") return undefined;
+    if (error instanceof SubspaceError && ["INVALID_DATA_FILE", "MEMORY_LIMIT"].includes(error.code)) return undefined;
     throw error;
   }
 }

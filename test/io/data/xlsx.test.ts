@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { failure, fixture, read, SAMPLE } from "./support.js";
+import { failure, fixture, limitMemory, read, SAMPLE } from "./support.js";
 import { rowOf, workbook } from "./xlsx-writer.js";
 
 const book = fixture("formats/book.xlsx");
@@ -43,9 +43,10 @@ it("gives Excel's row numbers", () => {
   expect(() => read(file)).toThrow(failure(/row 40: the label .* is missing/));
 });
 
-it("refuses a small file that stands for a huge sheet", () => {
+it("refuses a small file that stands for a huge sheet", async () => {
+  await limitMemory(1e9);
   const corners = '<row><c r="A1"><v>1</v></c><c r="XFD1"><v>1</v></c></row>'.repeat(9000);
-  expect(() => read(workbook(corners))).toThrow(failure(/above the limit/));
+  expect(() => read(workbook(corners))).toThrow(failure(/the limit is 1 GB/, "MEMORY_LIMIT"));
   const repeats = '<row><c t="s"><v>0</v></c></row>'.repeat(1000);
   expect(() => read(workbook(repeats, `<si><t>${"a".repeat(2 ** 20)}</t></si>`))).toThrow(failure(/The limit is/));
 });

@@ -39,7 +39,9 @@ test("differing sizes need a size", async () => {
     failure(/1\.pgm is 1x1, but .*2\.pgm is 1x2.*--size/, "SHAPE_MISMATCH"),
   );
   expect([...(await readDataset(folder, { size: [1, 1] })).X.data]).toEqual([1, 3]);
-  await expect(readDataset(folder, { size: [99999, 99999] })).rejects.toEqual(failure(/above the limit/));
+  await expect(readDataset(folder, { size: [99999, 99999] })).rejects.toEqual(
+    failure(/above the limit.*--size/, "MEMORY_LIMIT"),
+  );
 });
 
 test("says what is wrong with a folder or an option", async () => {

@@ -17,6 +17,15 @@ export interface NpyHeader {
 
 export const damaged = (file: DataFile, symptom: string) => file.damaged("NumPy file", symptom);
 
+/** The first axis, and the others as one. */
+export function dimsOf({ shape }: NpyHeader): [rows: number, cols: number] {
+  return [shape[0] ?? 1, shape.slice(1).reduce((total, side) => total * side, 1)];
+}
+
+export function checkBodySize(file: DataFile, name: string, bytes: number, needed: number): void {
+  if (bytes !== needed) throw damaged(file, `${name} has ${bytes} bytes where its shape needs ${needed}`);
+}
+
 /** The header is a Python dictionary. It is matched as text, and never evaluated. */
 export function readHeader(file: DataFile, bytes: Uint8Array): NpyHeader {
   if (bytes.length < 12 || !hasSignature(bytes, NPY_SIGNATURE)) throw damaged(file, "an array has no header");

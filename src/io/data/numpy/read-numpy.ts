@@ -5,20 +5,20 @@ import { checkVariableCount } from "../limits.js";
 import { listZip } from "../packed/zip.js";
 import { tableToDataset } from "../table/table-to-dataset.js";
 import { checkNoLabelMissing, readLabels } from "../variables/labels.js";
-import { type Orientation, readAlong, type Variable } from "../variables/variable.js";
+import type { Orientation } from "../variables/variable.js";
 import { variablesToDataset } from "../variables/variables-to-dataset.js";
-import { npyVariable } from "./array.js";
+import { type NpyVariable, npyVariable } from "./array.js";
 import { MAX_HEADER_BYTES } from "./header.js";
 
 const NAME = "the array";
 
-const onlyArray = (file: DataFile) => npyVariable(file, NAME, file.bytes, () => file.bytes);
+const onlyArray = (file: DataFile) => npyVariable(file, NAME, file.bytes, () => file);
 
 export function readNpz(file: DataFile): Draft {
   const entries = listZip(file);
   checkVariableCount(file, entries.length);
   const variables = entries.map(({ name, peek, unpack }) =>
-    npyVariable(file, name.replace(/\.npy$/, ""), peek(MAX_HEADER_BYTES), unpack),
+    npyVariable(file, name.replace(/\.npy$/, ""), peek(MAX_HEADER_BYTES), () => file.holding(unpack())),
   );
   // Its variable "data" is only the entries that are not zero, and must not pass for the samples.
   if (["format", "shape", "data"].every((part) => variables.some(({ name }) => name === part))) {
@@ -43,22 +43,21 @@ export function readNpy(file: DataFile): Draft {
   const dataset = readAsTable(file.with({ labelsOptional: label === undefined && !expect }, "row"), array, samples);
   if (dataset.y.length > 0 || label === false || expect || labelsOptional) return dataset;
   throw file.error(
-    "no column looks like labels. Name their column with --label, or their own file with --y labels.npy.",
+    "no column looks like labels. Name their column with --label, or their own file with --labels FILE.",
   );
 }
 
-function readAsTable(file: DataFile, array: Variable, orientation: Orientation = "rows"): Draft {
-  const matrix = readAlong(array, orientation);
+function readAsTable(file: DataFile, array: NpyVariable, orientation: Orientation = "rows"): Draft {
+  const numbers = array.values();
   return tableToDataset(file, {
-    width: matrix.cols,
+    width: array.dims[orientation === "rows" ? 1 : 0],
     names: undefined,
     decimal: ".",
     forEachRow(visit) {
-      for (let row = 0; row < matrix.rows; row++) {
-        const values = matrix.row(row);
+      numbers.forEachSample(orientation, (values, row) => {
         const numberAt = (index: number) => (Number.isFinite(values[index]) ? values[index] : Number.NaN);
         visit({ at: (index) => String(values[index]), numberAt }, row + 1);
-      }
+      });
     },
   });
 }

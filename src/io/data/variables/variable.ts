@@ -8,8 +8,11 @@ export interface Variable {
   readonly holds: "numbers" | "texts" | "other";
   /** Rows and columns. A list of texts is one column. */
   readonly dims: readonly number[];
-  /** The numbers as they lie in the file. If that is column by column, the matrix is the transpose. */
-  numbers(): { matrix: Matrix; transposed: boolean };
+  /**
+   * The numbers as they lie in the file. If that is column by column, the matrix is the transpose.
+   * A reader may lay them the `wanted` way instead.
+   */
+  numbers(wanted?: Orientation): { matrix: Matrix; transposed: boolean };
   /** Undefined if some turn out not to be text. */
   texts(): string[] | undefined;
 }
@@ -18,6 +21,6 @@ export type Orientation = "rows" | "columns";
 
 /** The variable's rows, or its columns, as the rows of a matrix. */
 export function readAlong(variable: Variable, orientation: Orientation): Matrix {
-  const { matrix, transposed } = variable.numbers();
+  const { matrix, transposed } = variable.numbers(orientation);
   return transposed === (orientation === "columns") ? matrix : matrix.transpose();
 }

@@ -1,6 +1,6 @@
 import { SaxesParser } from "../../../vendor/saxes.js";
 import type { DataFile } from "../data-file.js";
-import { openText } from "../text.js";
+import { openDocument } from "../text.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -37,7 +37,7 @@ export function visitXml(part: DataFile, path: string, visitor: XmlVisitor): voi
     throw damaged(part, `${path} is not well-formed XML (${message.slice(0, 80).replace(/\.$/, "")})`);
   });
   let isFirst = true;
-  for (const piece of openText(part)()) {
+  for (const piece of openDocument(part)()) {
     parser.write(isFirst ? piece.replace(/^\s*<\?xml\s[^>]*>/, "") : piece);
     isFirst = false;
   }
