@@ -7,9 +7,8 @@ import { annotate } from "./data/samples/annotate.js";
 import { decodeText } from "./data/text.js";
 import { checkPath, kindAt, readBytes } from "./files.js";
 import { hasImageName, hasImageSignature } from "./images/decode.js";
-import { readImageDataset } from "./images/image-dataset.js";
 import { withDataFile } from "./open-file.js";
-import { readFolder } from "./read-folder.js";
+import { readCameras, readFolder, readLoneImage } from "./read-folder.js";
 
 /**
  * Reads samples and labels from a data file ("-" is standard input), from a folder of images, or from a list of camera
@@ -29,7 +28,10 @@ export async function readDataset(
 async function readDraft(source: string | URL | readonly (string | URL)[], options: ReadOptions): Promise<Draft> {
   if (Array.isArray(source)) {
     if (source.length === 0) throw new SubspaceError("INVALID_INPUT", "The list of camera folders is empty.");
-    return readImageDataset({ cameras: source.map((folder) => checkPath(folder, "readDataset")) }, options);
+    return readCameras(
+      source.map((folder) => checkPath(folder, "readDataset")),
+      options,
+    );
   }
   const path = checkPath(source, "readDataset");
   if ((await kindAt(path)) === "folder") return readFolder(path, options);
@@ -39,9 +41,7 @@ async function readDraft(source: string | URL | readonly (string | URL)[], optio
 
 function readFile(path: string, options: ReadOptions): Promise<Draft> {
   return withDataFile(path, options, (file) =>
-    hasImageName(path) || hasImageSignature(file.bytes)
-      ? readImageDataset({ image: path }, options)
-      : parseFileAsync(file),
+    hasImageName(path) || hasImageSignature(file.bytes) ? readLoneImage(path, options) : parseFileAsync(file),
   );
 }
 

@@ -14,7 +14,7 @@ export interface Image {
 }
 
 /**
- * Reads a PGM, PPM, BMP, PNG or JPEG file as one row.
+ * Reads a PGM, PPM, BMP, PNG, JPEG, GIF or TIFF file as one row.
  *
  * @example
  * const { pixels } = await readImage("visitor.jpg", { size: [112, 92], color: "grey" });

@@ -165,3 +165,19 @@ test.skipIf(!hasShared)("the ORL folder gives its known accuracy", async () => {
   subspaceJson("fit", folder, "-m", "LDA", "--size", "28x23", "-o", model);
   expect(subspaceJson("predict", model, folder).predictions).toEqual(y);
 });
+
+test("fit learns from train/, and predict reads test/", () => {
+  const files = {
+    "train/dark": [0, 9, 20],
+    "train/light": [200, 220, 250],
+    "test/dark": [5, 240],
+    "test/light": [230, 235],
+  };
+  const images = Object.entries(files).flatMap(([part, greys]) =>
+    greys.map((grey) => [`${part}/${grey}.pgm`, pgm([[grey, grey % 7]])]),
+  );
+  const [folder, model] = [folderOf(Object.fromEntries(images)), join(scratchFolder(), "model")];
+  subspaceJson("fit", folder, "-m", "LDA", "-o", model);
+  expect(subspaceJson("predict", model, folder).predictions).toEqual(["dark", "light", "light", "light"]);
+  expect(subspace("predict", model, folder).stderr).toMatch(/75.0 % agree/);
+});

@@ -55,11 +55,11 @@ test("loadOnly reads a model of the listed classes, and names one that is not li
 
 describe("fromImageData", () => {
   const line = (...pixels) => ({ width: pixels.length, height: 1, data: Uint8ClampedArray.from(pixels.flat()) });
-  const grey = line([10, 10, 10, 255], [30, 30, 30, 0]);
+  const grey = line([10, 10, 10, 255], [30, 30, 30, 255]);
   const red = line([100, 0, 0, 255], [200, 0, 0, 255]);
   const rowsOf = (...args) => fromImageData(...args).X.toArray();
 
-  test("is grey unless an image has colour, and passes over alpha", () => {
+  test("is grey unless an image has colour", () => {
     expect(rowsOf(grey)).toEqual([[10, 30]]);
     expect(fromImageData([grey, red])).toMatchObject({ color: "rgb", imageShape: [1, 2] });
     expect(rowsOf([grey, red])).toEqual([

@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import { count, SubspaceError } from "../../core/errors.js";
 import { identitySplits, type Split } from "../../evaluation/splits.js";
 import type { Dataset, ImageOptions } from "../../io/data/dataset.js";
-import { naturalOrder } from "../../io/images/folders.js";
+import { naturalOrder } from "../../io/folders/listing.js";
 import { readDataset } from "../../io/read-dataset.js";
 import { readSplits } from "../../io/read-splits.js";
 import { usageError } from "../flags.js";

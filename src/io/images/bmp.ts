@@ -6,7 +6,8 @@ const FILE_HEADER_BYTES = 14;
 const CORE_HEADER_BYTES = 12;
 const MASKS_AT = 54;
 const UNCOMPRESSED = 0;
-const BIT_FIELDS = [3, 6];
+const ALPHA_BIT_FIELDS = 6;
+const BIT_FIELDS = [3, ALPHA_BIT_FIELDS];
 
 interface Header {
   readonly width: number;
@@ -19,7 +20,7 @@ interface Header {
   readonly pixelsAt: number;
 }
 
-/** Gives pixel `x` of the line that starts at byte `line`, as 0xRRGGBB. */
+/** Gives pixel `x` of the line that starts at byte `line`, as 0xAARRGGBB. Alpha is 0 throughout if there is none. */
 type PixelReader = (line: number, x: number) => number;
 
 function readHeader(file: DataFile): Header {
@@ -47,12 +48,14 @@ function fromPalette(file: DataFile, { bits, paletteAt, entryBytes, pixelsAt }: 
   };
 }
 
-function fromMasks(file: DataFile, { bits, compression, pixelsAt }: Header): PixelReader {
+function fromMasks(file: DataFile, { bits, compression, paletteAt, pixelsAt }: Header): PixelReader {
   const view = viewOf(file.bytes);
   let masks = bits === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff];
   if (compression !== UNCOMPRESSED) {
-    if (pixelsAt < MASKS_AT + 12) throw damagedImage(file, "its colour masks are missing");
-    masks = [0, 4, 8].map((offset) => view.getUint32(MASKS_AT + offset, true));
+    // The later headers include the masks, with one for alpha.
+    const offsets = compression === ALPHA_BIT_FIELDS || paletteAt >= MASKS_AT + 16 ? [12, 0, 4, 8] : [0, 4, 8];
+    if (pixelsAt < MASKS_AT + 4 * offsets.length) throw damagedImage(file, "its colour masks are missing");
+    masks = offsets.map((offset) => view.getUint32(MASKS_AT + offset, true));
   }
   return (line, x) => {
     const pixel = bits === 16 ? view.getUint16(line + 2 * x, true) : view.getUint32(line + 4 * x, true);
@@ -82,7 +85,8 @@ export function decodeBmp(file: DataFile): Raster {
     throw damagedImage(file, "some of its pixels are missing");
   }
   const readPixel = pixelReader(file, header);
-  const samples = new Uint8Array(3 * height * width);
+  const samples = new Uint8Array(4 * height * width);
+  let hasAlpha = false;
   for (let y = 0, at = 0; y < height; y++) {
     const line = pixelsAt + stride * (signedHeight < 0 ? y : height - 1 - y);
     for (let x = 0; x < width; x++) {
@@ -90,7 +94,11 @@ export function decodeBmp(file: DataFile): Raster {
       samples[at++] = color >> 16;
       samples[at++] = color >> 8;
       samples[at++] = color;
+      samples[at++] = color >>> 24;
+      hasAlpha ||= color >>> 24 > 0;
     }
   }
-  return { height, width, channels: 3, samples, white: 255 };
+  // Some programs declare alpha and leave it empty, so viewers take that for opaque too.
+  if (!hasAlpha) for (let at = 3; at < samples.length; at += 4) samples[at] = 255;
+  return { height, width, channels: 4, samples, white: 255 };
 }

@@ -44,8 +44,8 @@ function sharedShape(rasters: readonly Raster[]) {
 }
 
 /**
- * A row for each image, the same as Node's readers give for the same pixels. Alpha is passed over. With `for`, images
- * are brought to the size and colour that the model was trained on.
+ * A row for each image, the same as Node's readers give for the same pixels. Transparent pixels are laid over
+ * white. With `for`, images are brought to the size and colour that the model was trained on.
  *
  * @example model.predict(fromImageData(context.getImageData(0, 0, 640, 480), { size: [56, 46], color: "grey" }).X)
  */

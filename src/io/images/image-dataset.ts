@@ -1,65 +1,24 @@
-import { count, SubspaceError } from "../../core/errors.js";
-import type { Dataset, ImageOptions, ReadOptions } from "../data/dataset.js";
-import { labelsFromText } from "../data/label-values.js";
-import { checkReadOptions, flagOf, type OptionName } from "../data/read-options.js";
-import { FolderSurvey, type ImageFile } from "./folders.js";
-import { type Images, readImages } from "./read-images.js";
+import { count } from "../../core/errors.js";
+import { listSome } from "../data/data-file.js";
+import type { Draft, ReadOptions } from "../data/dataset.js";
+import { readImages } from "./read-images.js";
 import { checkSuitsModel, showShape, wantedForm } from "./rows.js";
 
-const IMAGE_OPTIONS: readonly OptionName[] = ["size", "color", "layout", "labelsOptional", "expect"];
-
-export type ImageSource = { image: string } | { folder: string } | { cameras: readonly string[] };
-
-function checkOptions(options: ReadOptions): void {
-  const applies = (name: OptionName) => IMAGE_OPTIONS.includes(name) || (name === "label" && options.label === false);
-  const misplaced = checkReadOptions(options).find((name) => !applies(name));
-  if (misplaced) throw new SubspaceError("INVALID_OPTION", `${flagOf(misplaced)} does not apply to images.`);
-}
-
-async function findFiles(source: ImageSource, survey: FolderSurvey, options: ReadOptions): Promise<ImageFile[]> {
-  if ("cameras" in source) return survey.cameras(source.cameras);
-  const files: ImageFile[] =
-    "image" in source ? [{ path: source.image }] : await survey.dataset(source.folder, options.layout);
-  const needsLabels = options.label !== false && !options.labelsOptional && options.expect === undefined;
-  if (files[0].label !== undefined || !needsLabels) return files;
-  const problem = "image" in source ? `${source.image} is one image` : `${source.folder} has no class folders`;
-  throw new SubspaceError(
-    "INVALID_DATA_FILE",
-    `${problem}, so there are no labels. Give a folder that holds a folder of images for each class.`,
-  );
-}
-
-function describeGuesses({ imageShape, color, resized }: Images, wanted: ImageOptions, options: ReadOptions): string[] {
-  const guesses: string[] = [];
-  if (wanted.color === undefined && color === "rgb") {
-    guesses.push("The images were read in colour, with 3 values to a pixel (--color grey gives 1).");
+/** A row for each file, as the options or their model want it, with a note of each guess. */
+export async function readImageRows(
+  paths: readonly string[],
+  options: ReadOptions,
+): Promise<Pick<Draft, "X" | "featureNames" | "notes" | "imageShape" | "color">> {
+  const wanted = wantedForm(options);
+  const { resized, animated, ...rows } = await readImages(paths, wanted);
+  checkSuitsModel(paths[0], rows, options);
+  const notes: string[] = [];
+  if (wanted.color === undefined && rows.color === "rgb") {
+    notes.push("The images were read in colour, with 3 values to a pixel (--color grey gives 1).");
   }
   if (options.size === undefined && resized > 0) {
-    guesses.push(`Resized ${count(resized, "image")} to ${showShape(imageShape)}, the size of the training images.`);
+    notes.push(`Resized ${count(resized, "image")} to ${showShape(rows.imageShape)}, the size of the training images.`);
   }
-  return guesses;
-}
-
-export async function readImageDataset(source: ImageSource, options: ReadOptions): Promise<Dataset> {
-  checkOptions(options);
-  const wanted = wantedForm(options);
-  const survey = new FolderSurvey();
-  const found = await findFiles(source, survey, options);
-  const files = found.map(({ path }) => path);
-  const images = await readImages(files, wanted);
-  const { X, imageShape, color } = images;
-  checkSuitsModel(files[0], images, options);
-  const labels = options.label === false ? [] : found.flatMap(({ label }) => label ?? []);
-  const cameras = found.flatMap(({ camera }) => camera ?? []);
-  return {
-    X,
-    y: labelsFromText(labels, "."),
-    featureNames: undefined,
-    labelName: undefined,
-    notes: [...survey.notes, ...describeGuesses(images, wanted, options)],
-    imageShape,
-    color,
-    files,
-    ...(cameras.length > 0 && { domains: cameras }),
-  };
+  if (animated.length > 0) notes.push(`Only the first frame was read of ${listSome(animated)}.`);
+  return { ...rows, featureNames: undefined, notes };
 }

@@ -1,21 +1,17 @@
 // Cameras store pixels as the sensor saw them, with an EXIF tag that says how to turn them.
-import { type Raster, textOf, viewOf } from "./raster.js";
+import type { Raster } from "./raster.js";
+import { directoriesOf } from "./tiff-directory.js";
 
 const ORIENTATION_TAG = 0x112;
-const ENTRY_BYTES = 12;
 
 /** From 1 to 8. Like image viewers, it takes a block that cannot be read to mean 1, upright. */
 function readOrientation(exif: Uint8Array): number {
-  if (exif.length < 8) return 1;
-  const view = viewOf(exif);
-  const littleEndian = textOf(exif, 0, 2) === "II";
-  const short = (at: number) => (at + 2 <= exif.length ? view.getUint16(at, littleEndian) : 0);
-  const directory = view.getUint32(4, littleEndian);
-  for (let entry = 0; entry < short(directory); entry++) {
-    const at = directory + 2 + entry * ENTRY_BYTES;
-    if (short(at) === ORIENTATION_TAG) return short(at + 8);
+  try {
+    const [first] = directoriesOf(exif);
+    return first?.(ORIENTATION_TAG).at(0) ?? 1;
+  } catch {
+    return 1;
   }
-  return 1;
 }
 
 /** `exif` starts at its byte-order mark. */

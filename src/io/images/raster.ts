@@ -6,11 +6,13 @@ export const MAX_PIXELS = 50_000_000;
 export interface Raster {
   readonly height: number;
   readonly width: number;
-  /** The samples of a pixel: grey, RGB, or RGB and one that is not used. */
+  /** The samples of a pixel: grey, RGB, or RGB and alpha. */
   readonly channels: 1 | 3 | 4;
   readonly samples: Uint8Array | Uint16Array;
   /** The value of a sample at full brightness. */
   readonly white: number;
+  /** True for the first frame of several. */
+  readonly isAnimated?: boolean;
 }
 
 export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -34,6 +36,7 @@ export function checkImageSize(file: DataFile, height: number, width: number): v
 export function hasColor({ channels, samples }: Raster): boolean {
   if (channels === 1) return false;
   for (let at = 0; at < samples.length; at += channels) {
+    if (channels === 4 && samples[at + 3] === 0) continue;
     if (samples[at] !== samples[at + 1] || samples[at] !== samples[at + 2]) return true;
   }
   return false;

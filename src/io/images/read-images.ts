@@ -10,6 +10,8 @@ import { allocateRows, type ImageRows, showShape } from "./rows.js";
 export interface Images extends ImageRows {
   /** How many had another size. */
   readonly resized: number;
+  /** The files of which only the first frame was read. */
+  readonly animated: readonly string[];
 }
 
 const readRaster = async (path: string): Promise<Raster> => decodeImage(new DataFile(path, await readBytes(path), {}));
@@ -21,6 +23,7 @@ export async function readImages(paths: readonly string[], options: ImageOptions
   const color = options.color ?? (hasColor(first) ? "rgb" : "grey");
   const X = allocateRows(paths.length, imageShape, color);
   let resized = 0;
+  const animated: string[] = [];
   for (const [row, path] of paths.entries()) {
     const raster = row === 0 ? first : await readRaster(path);
     if (raster.height !== imageShape[0] || raster.width !== imageShape[1]) resized++;
@@ -31,9 +34,10 @@ export async function readImages(paths: readonly string[], options: ImageOptions
           `(height first). Bring all images to one size, as with --size ${showShape(imageShape)}.`,
       );
     }
+    if (raster.isAnimated) animated.push(path);
     const needsColor = options.color === undefined && color === "grey" && hasColor(raster);
     if (needsColor) return readImages(paths, { ...options, color: "rgb" });
     resampleInto(X.row(row), raster, imageShape, color);
   }
-  return { X, imageShape, color, resized };
+  return { X, imageShape, color, resized, animated };
 }

@@ -8,16 +8,19 @@ const STEPS = 2 ** 16;
 
 export const channelsOf = (color: Color) => (color === "rgb" ? 3 : 1);
 
+/** Transparent pixels are laid over white, as a viewer shows them: the colour stored under them is arbitrary. */
 function readLine({ width, channels, samples, white }: Raster, y: number, color: Color, line: Float64Array): void {
   const step = channels === 1 ? 0 : 1;
   for (let x = 0, at = y * width * channels; x < width; x++, at += channels) {
+    const opacity = channels === 4 ? samples[at + 3] / white : 1;
+    const background = 255 * (1 - opacity);
     if (color === "grey") {
       // The luma of ITU-R BT.601. In whole numbers, it leaves a grey pixel exactly as it is.
       const luma = 299 * samples[at] + 587 * samples[at + step] + 114 * samples[at + 2 * step];
-      line[x] = (255 * luma) / (1000 * white);
+      line[x] = (opacity * 255 * luma) / (1000 * white) + background;
     } else {
       for (let channel = 0; channel < 3; channel++)
-        line[3 * x + channel] = (255 * samples[at + channel * step]) / white;
+        line[3 * x + channel] = (opacity * 255 * samples[at + channel * step]) / white + background;
     }
   }
 }
