@@ -8,4 +8,5 @@ export { readModel, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";
 export { type Image, readImage } from "./io/read-image.js";
 export { readSplits } from "./io/read-splits.js";
+export { readViews } from "./io/read-views.js";
 export { writeDataset } from "./io/write-dataset.js";

@@ -32,7 +32,7 @@ export const filesRead = (path: string | undefined, flags: ScoredFlags & { split
 async function readGroups(source: string, path: string | undefined, flags: ScoredFlags, rows: number) {
   if (existsSync(source)) return readRowLabels(source, rows);
   if (path === undefined) throw usageError(`There is no file ${source}, and views have no column of groups.`);
-  return (await readQuietly(path, flags, { label: source, ignore: flags.ignore?.filter((name) => name !== source) })).y;
+  return (await readQuietly(path, { ...flags, groups: undefined, label: source })).y;
 }
 
 function joined(data: ScoredData, test: { X: Matrix; y: readonly Label[] }): ScoredData {

@@ -1,9 +1,11 @@
 // Reading new data as a saved model's training file was read.
 import { findNonFinite } from "../core/checks.js";
+import { isClassifier } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import type { Matrix } from "../core/matrix.js";
-import type { ReadOptions } from "./data/dataset.js";
+import { Pipeline } from "../core/pipeline.js";
+import type { Dataset, ReadOptions } from "./data/dataset.js";
 import type { ModelNotes, SavedModel } from "./model/format.js";
 
 export interface ForModel {
@@ -16,7 +18,8 @@ export function expectedBy(saved: SavedModel): NonNullable<ReadOptions["expect"]
     throw new SubspaceError("INVALID_OPTION", "The option for must be { model, notes }, as loadWithNotes gives it.");
   }
   const { featureNames, labelName, categories, places, imageShape, color } = saved.notes;
-  return { features: saved.model.nFeaturesIn, featureNames, labelName, categories, places, imageShape, color };
+  const { nFeaturesIn: features, viewWidths } = new Pipeline([saved.model]).steps[0];
+  return { features, featureNames, labelName, categories, places, viewWidths, imageShape, color };
 }
 
 export const GAPS_FILLED = "Missing values are imputed from the training rows.";
@@ -33,4 +36,19 @@ export function fillGaps({ data, cols }: Matrix, fillValues: ModelNotes["fillVal
 export function spelledAs(known: readonly Label[], labels: readonly Label[]): Label[] {
   const byText = new Map(known.map((label) => [String(label), label]));
   return labels.map((label) => byText.get(String(label)) ?? label);
+}
+
+/** Runs a reader with the model's columns, and then spells the labels as the model does and fills the gaps. */
+export async function readFor<Data extends Dataset>(
+  { for: saved, ...options }: ReadOptions & ForModel,
+  read: (options: ReadOptions) => Promise<Data>,
+): Promise<Data> {
+  if (saved === undefined) return read(options);
+  const dataset = await read({ ...options, expect: expectedBy(saved) });
+  for (const part of dataset.test === undefined ? [dataset] : [dataset, dataset.test]) {
+    if (isClassifier(saved.model)) part.y = spelledAs(saved.model.classes, part.y);
+    if (hasGaps(part.X) && !dataset.notes.includes(GAPS_FILLED)) dataset.notes.push(GAPS_FILLED);
+    fillGaps(part.X, saved.notes.fillValues);
+  }
+  return dataset;
 }

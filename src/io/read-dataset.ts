@@ -1,47 +1,73 @@
 import { count, SubspaceError } from "../core/errors.js";
 import { DataFile } from "./data/data-file.js";
-import type { AnnotatedDataset, Draft, ReadOptions } from "./data/dataset.js";
+import type { AnnotatedDataset, Draft, ReadOptions, SampleSheet } from "./data/dataset.js";
 import { readNpyLabels } from "./data/numpy/read-numpy.js";
-import { parseFileAsync } from "./data/parse-dataset.js";
+import { noLabelFile, parseFileAsync, parseSampleSheet } from "./data/parse-dataset.js";
+import { checkReadOptions } from "./data/read-options.js";
 import { annotate } from "./data/samples/annotate.js";
 import { decodeText } from "./data/text.js";
-import { checkPath, kindAt, readBytes } from "./files.js";
+import { checkPath, kindAt, nameOf, readBytes, STANDARD_INPUT } from "./files.js";
+import { type ForModel, readFor } from "./for-model.js";
 import { hasImageName, hasImageSignature } from "./images/decode.js";
+import { contentOf } from "./open-dataset.js";
 import { withDataFile } from "./open-file.js";
 import { readCameras, readFolder, readLoneImage } from "./read-folder.js";
 
 /**
- * Reads samples and labels from a data file ("-" is standard input), from a folder of images, or from a list of camera
- * folders. Every guess that it makes is listed in `notes`.
+ * Reads samples and labels from a data file ("-" is standard input), from a folder, or from a list of camera folders.
+ * Every guess that it makes is listed in `notes`, and what could make a score untrue in `warnings`. With `for`, the
+ * rows are made ready for a saved model, as in `subspace predict`.
  *
  * @example
- * const { X, y } = await readDataset("faces.mat");
+ * const { X, y, ids } = await readDataset("counts.csv", { labels: "samples.csv", label: "treatment" });
  * const { X, y, domains } = await readDataset(["cam_a", "cam_b"], { size: [128, 48] });
  */
 export async function readDataset(
   source: string | URL | readonly (string | URL)[],
-  options: ReadOptions = {},
+  options: ReadOptions & ForModel = {},
 ): Promise<AnnotatedDataset> {
-  return annotate(await readDraft(source, options));
+  const paths = [source].flat().map((path) => checkPath(path, "readDataset"));
+  if (paths.length === 0) throw new SubspaceError("INVALID_INPUT", "The list of camera folders is empty.");
+  return readFor(options, async (reading) => {
+    const sheet = await readLabels(reading);
+    const draft = await (Array.isArray(source)
+      ? withSheet(reading, sheet, (own) => readCameras(paths, own))
+      : readDraft(paths[0], reading, sheet));
+    return annotate(paths.map(nameOf).join(", "), reading, draft);
+  });
 }
 
-async function readDraft(source: string | URL | readonly (string | URL)[], options: ReadOptions): Promise<Draft> {
-  if (Array.isArray(source)) {
-    if (source.length === 0) throw new SubspaceError("INVALID_INPUT", "The list of camera folders is empty.");
-    return readCameras(
-      source.map((folder) => checkPath(folder, "readDataset")),
-      options,
-    );
-  }
-  const path = checkPath(source, "readDataset");
-  if ((await kindAt(path)) === "folder") return readFolder(path, options);
-  if (!isLabelFile(options.y)) return readFile(path, options);
-  return withLabelsFrom(options.y, await readFile(path, { ...options, y: undefined, label: false }));
+/** The sheet in the file that `labels` names. A name that is no file's is left for a workbook to find. */
+export async function readLabels(options: ReadOptions): Promise<SampleSheet | undefined> {
+  checkReadOptions(options);
+  const { labels } = options;
+  if (typeof labels === "object") return parseSampleSheet(await contentOf(labels), options);
+  if (labels === undefined || (labels !== STANDARD_INPUT && (await kindAt(labels)) === "missing")) return undefined;
+  return parseSampleSheet({ name: nameOf(labels), bytes: await readBytes(labels) }, options);
 }
 
-function readFile(path: string, options: ReadOptions): Promise<Draft> {
+/** Folders and images have no columns, so whatever the options name is in the sheet. */
+async function withSheet(
+  options: ReadOptions,
+  sampleSheet: SampleSheet | undefined,
+  read: (options: ReadOptions) => Promise<Draft>,
+): Promise<Draft> {
+  if (sampleSheet) return { ...(await read({ ...options, label: false })), sampleSheet };
+  if (typeof options.labels === "string") throw noLabelFile(options.labels);
+  return read(options);
+}
+
+export async function readDraft(path: string, options: ReadOptions, sheet: SampleSheet | undefined): Promise<Draft> {
+  if ((await kindAt(path)) === "folder") return withSheet(options, sheet, (own) => readFolder(path, own));
+  if (!isLabelFile(options.y)) return readFile(path, options, sheet);
+  return withLabelsFrom(options.y, await readFile(path, { ...options, y: undefined, label: false }, sheet));
+}
+
+function readFile(path: string, options: ReadOptions, sheet: SampleSheet | undefined): Promise<Draft> {
   return withDataFile(path, options, (file) =>
-    hasImageName(path) || hasImageSignature(file.bytes) ? readLoneImage(path, options) : parseFileAsync(file),
+    hasImageName(path) || hasImageSignature(file.bytes)
+      ? withSheet(options, sheet, (own) => readLoneImage(path, own))
+      : parseFileAsync(file, sheet),
   );
 }
 

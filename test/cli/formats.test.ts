@@ -4,8 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
-import { readViews } from "../../src/cli/views.js";
-import { readDataset, writeDataset } from "../../src/node.js";
+import { readDataset, readViews, writeDataset } from "../../src/node.js";
 import { blobs } from "../support/data.js";
 import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
 
@@ -81,10 +80,10 @@ test.each(["npz", "npy", "json"])("a large .%s file is read whole", async (forma
 
 test("views keep their test part", async () => {
   const path = fixture("split.npz");
-  const testRows = async (file, views) => (await readViews(file, views, readDataset)).test.X.toArray();
-  expect(await testRows(path, ["3", "1"])).toEqual([
+  const testRows = async (sources) => (await readViews(sources)).test.X.toArray();
+  expect(await testRows([path, "3", "1"])).toEqual([
     [-2, 2.5],
     [7, 1],
   ]);
-  expect((await testRows(undefined, [`${path}:x_train`, `${path}:x_train`]))[0]).toEqual([2.5, 1, -2, 2.5, 1, -2]);
+  expect((await testRows([`${path}:x_train`, `${path}:x_train`]))[0]).toEqual([2.5, 1, -2, 2.5, 1, -2]);
 });

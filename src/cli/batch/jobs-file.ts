@@ -1,4 +1,5 @@
 // From the lines of a jobs file to jobs, each of which is sound or has its own error.
+import { existsSync } from "node:fs";
 import { asSubspaceError } from "../../batch/job-flow.js";
 import { checkFields, checkSpec } from "../../batch/model-spec.js";
 import { messageOf, type SubspaceError, show } from "../../core/errors.js";
@@ -7,10 +8,10 @@ import type { ModelSpec } from "../../core/spec.js";
 import { checkReadOptions, READ_OPTION_NAMES } from "../../io/data/read-options.js";
 import { isRecord } from "../../io/model/safetensors.js";
 import { isLabelFile } from "../../io/read-dataset.js";
+import { fileOfView, isRange } from "../../io/read-views.js";
 import type { ContextFlags } from "../context.js";
 import type { DataFlags } from "../data.js";
 import { usageError } from "../flags.js";
-import { fileOfView, isRange } from "../views.js";
 
 /** What to read, and how. */
 export type Source = DataFlags & ContextFlags & { readonly data?: string };
@@ -34,14 +35,19 @@ export interface Job extends Line {
 export type Entry = Job | (Line & { readonly error: SubspaceError });
 
 const READING = READ_OPTION_NAMES.filter((name) => name !== "expect" && name !== "labelsOptional");
-const FIELDS = ["id", "data", "pipeline", "output", "view", "domains", "target", ...READING];
+const FIELDS = ["idColumn", "data", "pipeline", "output", "view", "domains", "target", ...READING];
 
 const isPath = (value: unknown): value is string => typeof value === "string" && /^(?!-$)[^\0]+$/.test(value);
 const isId = (value: unknown): value is Label => typeof value === "string" || typeof value === "number";
 
-function describe(line: number, { id, output, data, view, domains, target, y }: Record<string, unknown>): Line {
+function describe(
+  line: number,
+  { id, output, data, view, domains, target, y, labels, groups }: Record<string, unknown>,
+): Line {
   const views = Array.isArray(view) ? view.filter(isPath).filter((each) => !isRange(each)) : [];
-  const inputs = [data, domains, target, isLabelFile(y) && y, ...views.map((each) => fileOfView(each).file)];
+  // These two may name a sheet or a column instead.
+  const files = [labels, groups].filter((name) => isPath(name) && existsSync(name));
+  const inputs = [data, domains, target, isLabelFile(y) && y, ...files, ...views.map((each) => fileOfView(each).file)];
   return {
     line,
     id: isId(id) ? id : undefined,
@@ -51,7 +57,9 @@ function describe(line: number, { id, output, data, view, domains, target, y }: 
 }
 
 function checkJob(value: unknown): Pick<Job, "output" | "source" | "steps"> {
-  const { id, output, pipeline, ...source } = checkFields(value, FIELDS, "A job");
+  // "id" names the job, so the option of that name has another here.
+  const { id, idColumn, output, pipeline, ...fields } = checkFields(value, FIELDS, "A job");
+  const source: Record<string, unknown> = { ...fields, ...(idColumn !== undefined && { id: idColumn }) };
   const { data, view, domains, target, ...reading } = source;
   for (const [name, path] of Object.entries({ output, data, domains, target })) {
     if (path !== undefined && !isPath(path))

@@ -1,5 +1,5 @@
 import { type ErrorCode, SubspaceError } from "../../core/errors.js";
-import type { ReadOptions } from "./dataset.js";
+import type { ReadOptions, SampleSheet } from "./dataset.js";
 import type { Dialect } from "./reading.js";
 
 /** Small enough that a chunk's text dies young. */
@@ -15,6 +15,8 @@ export class DataFile {
   readonly dialect: Dialect;
   /** The size of the outermost file, and how much has been unpacked from it so far. */
   readonly unpacking: { readonly stored: number; total: number };
+  /** The labels and other annotations that come with the file. Its ids can tell how the samples lie. */
+  readonly sampleSheet?: SampleSheet;
   /** What messages call a place in the file. */
   private readonly unit: Unit = "line";
 
@@ -40,6 +42,16 @@ export class DataFile {
   with(options: ReadOptions, unit = this.unit): DataFile {
     // A copy of the same class, since a subclass may keep the content elsewhere than in `bytes`.
     return Object.assign(Object.create(this), { options: { ...this.options, ...options }, unit });
+  }
+
+  /** This file, to be read beside a sample sheet. */
+  beside(sampleSheet: SampleSheet | undefined): DataFile {
+    return Object.assign(Object.create(this), { sampleSheet });
+  }
+
+  /** How many samples the sample sheet describes. */
+  get labelCount(): number | undefined {
+    return this.sampleSheet?.columns[0].cells.length;
   }
 
   get size(): number {

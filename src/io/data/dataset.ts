@@ -45,6 +45,8 @@ export interface Dataset {
   whyNoLabels?: string;
   /** The test part of data that comes split. X and y are then the training part. */
   test?: { X: Matrix; y: Label[]; ids?: string[]; files?: string[] };
+  /** For several views: how many columns of X each has. */
+  viewWidths?: readonly number[];
   /** For images: [height, width]. */
   imageShape?: ImageShape;
   color?: Color;
@@ -61,8 +63,26 @@ export interface AnnotatedDataset extends Dataset {
 }
 
 /** What a format's reader gives, for `annotate` to finish. Some labels may be missing. */
-export interface Draft extends Omit<Dataset, "y"> {
+export interface Draft extends Omit<Dataset, "y" | "groups"> {
   y: (Label | null)[];
+  groups?: (Label | null)[];
+  /** To be joined to the samples. */
+  sampleSheet?: SampleSheet;
+}
+
+/** A small table of text with a row for each sample. A list of labels is a sheet of one column. */
+export interface SampleSheet {
+  /** What messages call it. */
+  readonly name: string;
+  readonly columns: readonly SheetColumn[];
+  /** From reading its own file. */
+  readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
+}
+
+export interface SheetColumn {
+  readonly name: string | undefined;
+  readonly cells: readonly string[];
 }
 
 /** The bytes of a second file, and what messages call it. */
@@ -133,6 +153,7 @@ export interface ReadOptions extends ImageOptions {
     labelName?: string;
     categories?: Categories;
     places?: ColumnPlaces;
+    viewWidths?: readonly number[];
     imageShape?: ImageShape;
     color?: Color;
   };

@@ -47,11 +47,65 @@ export function findLookalikes(y: readonly Label[]): [string, string] | undefine
   return undefined;
 }
 
-/** Notes labels that were read as they stand but may not be what was meant. */
-export function noteDoubtfulLabels(file: DataFile, y: readonly Label[], place: string, flag: string): void {
+/** Warns of labels that were read as they stand but may not be what was meant. */
+export function noteDoubtfulLabels(file: DataFile, labels: readonly (Label | null)[], place: string, flag: string) {
+  const y = labels.filter((label) => label !== null);
+  // Programs look for these two among the notes as well.
+  const doubt = (text: string) => [file.note(text), file.warn(text)];
   if (looksContinuous(y.map((label) => Number(String(label).replace(",", "."))))) {
-    file.note(`The labels in ${place} look continuous: ${new Set(y).size} values in ${y.length} rows (${flag}).`);
+    doubt(`The labels in ${place} look continuous: ${new Set(y).size} values in ${y.length} rows (${flag}).`);
   }
   const lookalikes = findLookalikes(y);
-  if (lookalikes) file.note(`The labels ${lookalikes.map(show).join(" and ")} look alike, but count as two classes.`);
+  if (lookalikes) doubt(`The labels ${lookalikes.map(show).join(" and ")} look alike, but count as two classes.`);
+}
+
+/** How many samples have each value. */
+export function classSizes<Value>(values: readonly (Value | null)[]): Map<Value, number> {
+  const sizes = new Map<Value, number>();
+  for (const value of values) if (value !== null) sizes.set(value, (sizes.get(value) ?? 0) + 1);
+  return sizes;
+}
+
+/** Names and measurements are mostly classes of one. */
+export function isMostlySingletons(values: readonly (Label | null)[]): boolean {
+  const sizes = [...classSizes(values).values()];
+  return sizes.filter((size) => size === 1).length > Math.max(2, sizes.length / 2);
+}
+
+/** Two or more values, which repeat. */
+export function looksLikeClasses(values: readonly (Label | null)[]): boolean {
+  const sizes = [...classSizes(values).values()];
+  return sizes.length > 1 && sizes.some((size) => size > 1) && !isMostlySingletons(values);
+}
+
+/** The values of a column of labels or annotations. A gap is null, unless the user says that it is a class. */
+export function valuesFromText(
+  { options }: DataFile,
+  cells: readonly string[],
+  decimal: DecimalMark,
+  isGap: (text: string) => boolean,
+): (Label | null)[] {
+  const kept = [...(options.notMissing ?? []), ...(options.classes ?? [])];
+  const texts = [...new Set(cells)].filter((text) => kept.includes(text) || !isGap(text));
+  const byText = new Map(labelsFromText(texts, decimal).map((value, at) => [texts[at], value]));
+  return cells.map((text) => byText.get(text) ?? null);
+}
+
+/** "NA" may be North America. It is a missing label, but not in silence, and not if no two classes would be left. */
+export function checkLabelGaps(
+  file: DataFile,
+  cells: readonly string[],
+  y: readonly (Label | null)[],
+  place: { readonly title: string; readonly line?: number },
+): void {
+  const { expect, labelsOptional } = file.options;
+  if (expect || !y.includes(null)) return;
+  const word = cells.find((text, row) => y[row] === null && /^\p{L}/u.test(text));
+  const asClass = word === undefined ? "" : ` If ${show(word)} is a class, pass --not-missing ${word}.`;
+  if (classSizes(y).size > 1 || labelsOptional) {
+    if (word !== undefined) file.note(`In ${place.title}, ${show(word)} is no label.${asClass}`);
+    return;
+  }
+  const problem = `the label in ${place.title} is missing, and the samples that have one are not of two classes. Fill it in, or see --label and --labels.${asClass}`;
+  throw place.line === undefined ? file.error(problem) : file.errorAt(place.line, problem);
 }

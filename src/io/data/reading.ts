@@ -24,7 +24,11 @@ export interface ColumnReport {
 export interface Reading extends Readonly<Dialect> {
   /** Such as "a CSV file". */
   readonly format?: string;
-  /** For a table: each of its columns, in the file's order. */
+  /** How the samples were found in the file of labels, if there was one. */
+  readonly joinedBy?: "id" | "position";
+  /** For a table: where the samples lie in the file. */
+  readonly samples?: "rows" | "columns";
+  /** For a table: each of its columns, in the file's order. Where the samples are columns, its header and its rows. */
   readonly columns?: readonly ColumnReport[];
 }
 

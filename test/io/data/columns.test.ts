@@ -96,9 +96,14 @@ describe("the labels, beside text features", () => {
     ["a", "first, before counts", (row: number) => `${colour(row)},${row % 4},${(row >> 1) % 4}`],
     ["b", "before rare remarks", (row: number) => `${row / 4},${colour(row)},${row === 3 ? "check" : ""}`],
     ["b", "before a constant", (row: number) => `${row / 4},${colour(row)},checked`],
-    ["c", "one to a row", (row: number) => `${row / 4},${row / 8},person ${row}`],
   ])("are column %s when %s", (name, _, line) => {
     expect(read(table("a,b,c", 12, line)).labelName).toBe(name);
+  });
+
+  it("are not guessed to be names, one to a row", () => {
+    const text = table("a,b,c", 12, (row) => `${row / 4},${row / 8},person ${row}`);
+    expect(read(text)).toMatchObject({ y: [], whyNoLabels: expect.stringMatching(/--labels.*--samples/) });
+    expect(read(text, { label: "c" }).y).toHaveLength(12);
   });
 
   it("are asked for when text comes first and classes last", () => {

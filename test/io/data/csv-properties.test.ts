@@ -99,7 +99,7 @@ it("gives data or a refusal for any jumble of its special characters", () => {
   const jumbles = fc.string({ unit: fc.constantFrom(...'1,;. \t\n\n"a#?'), minLength: 1, maxLength: 30, size: "max" });
   const isSound = (text: string) => {
     const data = readOrRefuse(text);
-    return data === undefined || data.X.length === data.y.length;
+    return data === undefined || data.y.length === (data.whyNoLabels ? 0 : data.X.length);
   };
   fc.assert(fc.property(jumbles, isSound), { ...SEEDED, numRuns: 3000 });
 });

@@ -10,9 +10,9 @@ const textOf = (csv) => Buffer.from(csv.bytes).toString().trimEnd().replaceAll('
 const csvOf = (bytes) => textOf(sheetsOf(bytes).readData());
 const TABLE = rowOf(["a", "class"]) + rowOf([1.5, "x"]);
 
-it("lists the sheets, and reads any of them", () => {
+it("lists the visible sheets, and reads any of them", () => {
   const sheets = sheetsOf(fixture("formats/book.xlsx"));
-  expect(sheets.names).toEqual(["About", "Old", "R&D <data>", "Formulas"]);
+  expect(sheets.others()).toEqual(["About", "R&D <data>", "Formulas"]);
   expect(textOf(sheets.read("OLD", "--labels"))).toMatch(/,x\n.*,y$/);
   expect(() => sheets.read("New", "--labels")).toThrow(failure(/no sheet "New" for --labels/, "INVALID_OPTION"));
 });
@@ -34,7 +34,7 @@ describe("the package", () => {
 
   it("may have > in an attribute, and comments", () => {
     const file = workbook(`${TABLE}<!-- ${rowOf([2, "y"])} -->`, "", { "xl/workbook.xml": bookOf("a > b") });
-    expect([sheetsOf(file).names, csvOf(file)]).toEqual([["a > b"], "a,class\n1.5,x"]);
+    expect([sheetsOf(file).others(), csvOf(file)]).toEqual([["a > b"], "a,class\n1.5,x"]);
   });
 
   it.each([sheetOf(TABLE).slice(0, -30), `<!DOCTYPE a [<!ENTITY b "c">]><worksheet>&b;</worksheet>`])(

@@ -5,7 +5,7 @@ import { type CsvRecord, commonest, headOf, recordsOf } from "./preview.js";
 import { type CsvText, SPACES } from "./records.js";
 
 /** The comma comes last and so loses a tie, since it may be a decimal mark. */
-const MARKS = ["\t", ";", "|", ","];
+export const MARKS = ["\t", ";", "|", ","];
 const PLURALS: Readonly<Record<string, string>> = { "\t": "tabs", ";": "semicolons", "|": "bars", [SPACES]: "spaces" };
 const SPELLED: Readonly<Record<string, string>> = { tab: "\t", "\\t": "\t", space: SPACES };
 

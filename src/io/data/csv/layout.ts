@@ -1,7 +1,9 @@
 import { count, show } from "../../../core/errors.js";
+import { isAxis, isMonotone, risesEvenly } from "../axis.js";
 import { isNumberWithEitherMark, isWord } from "../cells.js";
 import type { DataFile } from "../data-file.js";
-import { countsTheColumns, isIndexName, isLabelName } from "../table/column-names.js";
+import { fold } from "../find-columns.js";
+import { countsTheColumns, isIndexName, isLabelName, valueOfName } from "../vocabulary.js";
 import { type CsvRecord, commonest, extentOf } from "./preview.js";
 
 const hasNumber = ({ cells }: CsvRecord) => cells.some(isNumberWithEitherMark);
@@ -35,12 +37,40 @@ export function dropTitle(file: DataFile, records: readonly CsvRecord[], width: 
     if (isComment || isSentence) return false;
     const isData = cells.length >= width && (ofWords ? filled > width / 2 : hasNumber(record));
     // A header may leave one column unnamed, as pandas does its index.
-    const isHeader = filled >= Math.max(2, width - 1) && hasNumber(next);
+    const isHeader =
+      filled >= Math.max(2, width - 1) && (hasNumber(next) || (width > 3 && filledCells(next) >= width - 1));
     return filled >= width || isData || isHeader;
   });
   if (start <= 0 || (start === records.length - 1 && filledCells(records[start]) < width)) return records;
   file.note(`Passed over ${count(records[start].line - 1, "line")} above the table (--skip-lines).`);
   return records.slice(start);
+}
+
+const numbersOf = ({ cells }: CsvRecord) => cells.filter(isNumberWithEitherMark).map(valueOfName);
+
+/** Wavelengths rise or fall steadily, which the spectra below them do not. A row with a label is a sample all the same. */
+function isRowOfAxis(record: CsvRecord, below: readonly CsvRecord[]): boolean {
+  const recurs = (cell: string, at: number) => isWord(cell) && below.some(({ cells }) => cells[at] === cell);
+  const values = numbersOf(record);
+  if (below.length === 0 || values.length < filledCells(record) / 2 || record.cells.some(recurs)) return false;
+  const isSteady = risesEvenly(values) ? risesEvenly : isMonotone;
+  return isAxis(values) && below.filter((other) => isSteady(numbersOf(other))).length <= below.length / 4;
+}
+
+function hasNamesOfModel({ options: { expect } }: DataFile, { cells }: CsvRecord): boolean {
+  const names = expect?.featureNames ?? [];
+  const found = new Set(cells.map(fold));
+  return names.length >= 3 && !countsTheColumns(names) && names.every((name) => found.has(fold(name)));
+}
+
+/** Instruments write the axis twice: as wavenumbers, and as wavelengths. */
+export function dropSecondAxis(file: DataFile, header: CsvRecord, body: readonly CsvRecord[]): readonly CsvRecord[] {
+  const [first, ...below] = body;
+  if (below.length < 2 || !risesEvenly(numbersOf(first)) || !isRowOfAxis(first, below.slice(1))) return body;
+  // Only a long axis can be told from a sample, if the names above it are words.
+  if (!isAxis(numbersOf(header)) && numbersOf(first).length < 30) return body;
+  file.note(`Passed over line ${first.line}, a second header whose numbers rise or fall steadily.`);
+  return below;
 }
 
 /** Whether the first record names the columns. A header has words that do not recur below it, above numbers. */
@@ -67,6 +97,8 @@ export function hasHeader(file: DataFile, [first, ...below]: readonly CsvRecord[
   if (words.length > aboveNumbers.length / 2 || first.cells.some(isUsualName) || isCount) {
     return guess(true, ", though it holds numbers");
   }
+  if (hasNamesOfModel(file, first)) return guess(true, ", since they are the model's");
+  if (isRowOfAxis(first, below)) return guess(true, ", since its numbers rise or fall steadily");
   if (words.length === 0) return guess(false);
   throw file.errorAt(
     first.line,

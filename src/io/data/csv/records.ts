@@ -6,6 +6,8 @@ import { countLineEnds, type Text } from "../text.js";
 /** As a delimiter, it stands for any run of spaces and tabs. */
 export const SPACES = " ";
 
+const LONGEST_RECORD = 2 ** 27;
+
 const [TAB, LINE_END, SPACE, QUOTE] = [...'\t\n "'].map((character) => character.charCodeAt(0));
 
 /**
@@ -127,6 +129,8 @@ export function forEachRecord(csv: CsvText, delimiter: string, visit: (record: R
     if (added < waiting[0].length) continue;
     waiting = [cursor.read(waiting.join(""), false, visit)];
     added = 0;
+    // Only a quote that is never closed makes a record this long, and the last read reports it.
+    if (waiting[0].length > LONGEST_RECORD) break;
   }
   cursor.read([...waiting, "\n"].join(""), true, visit);
 }

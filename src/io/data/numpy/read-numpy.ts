@@ -40,7 +40,11 @@ export function readNpy(file: DataFile): Draft {
   if (allFeatures && !hasColumnRules) {
     return variablesToDataset(file.with({ x: NAME, label: false }), [array], 0);
   }
-  const dataset = readAsTable(file.with({ labelsOptional: label === undefined && !expect }, "row"), array, samples);
+  const dataset = readAsTable(
+    file.with({ labelsOptional: label === undefined && !expect, samples: "rows" }, "row"),
+    array,
+    samples,
+  );
   if (dataset.y.length > 0 || label === false || expect || labelsOptional) return dataset;
   throw file.error(
     "no column looks like labels. Name their column with --label, or their own file with --labels FILE.",

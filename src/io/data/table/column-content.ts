@@ -1,7 +1,10 @@
 // What a column holds, judged by its cells.
-import { isNumberWithEitherMark } from "../cells.js";
-import { looksContinuous } from "../label-values.js";
-import { type Column, numbersIn, type ScannedTable, spellingOf } from "./table.js";
+import type { Label } from "../../../core/labels.js";
+import { isDate, isNumberWithEitherMark, saysNotDetected } from "../cells.js";
+import type { DataFile } from "../data-file.js";
+import { looksContinuous, valuesFromText } from "../label-values.js";
+import { isDateName } from "../vocabulary.js";
+import { type Column, cellsIn, numbersIn, type ScannedTable } from "./table.js";
 
 /** Fewer distinct values than this can be categories, however seldom they repeat. */
 const MANY_VALUES = 10;
@@ -11,11 +14,11 @@ const DRESSED_NUMBER = /^[<>~(]?[-+−]?\p{Sc}?\s?[-−]?\d[\d.,'’\s]*(?:[%°\
 
 /** The distinct cells that are not missing values. */
 export function valuesIn(scan: ScannedTable, column: Column): string[] {
-  return spellingOf(scan, column).texts.filter((text) => !scan.isGap(text, column));
+  return scan.spell(column).texts.filter((text) => !scan.isGap(text, column));
 }
 
 /** Measurements written with units or separators must not pass for categories, as 1st, 2nd and 3rd may. */
-function holdsDressedNumbers(scan: ScannedTable, column: Column): boolean {
+export function holdsDressedNumbers(scan: ScannedTable, column: Column): boolean {
   const values = valuesIn(scan, column);
   const dressed = values.filter((text) => DRESSED_NUMBER.test(text) || isNumberWithEitherMark(text));
   if (dressed.length <= values.length / 2) return false;
@@ -28,7 +31,7 @@ export const isMostlyWords = ({ numbers }: ScannedTable, column: Column) =>
 /** A column of words, as opposed to one of numbers with a few slips in it. */
 export function holdsText(scan: ScannedTable, column: Column): boolean {
   if (column.kind !== undefined) return column.kind === "text";
-  return isMostlyWords(scan, column) && !holdsDressedNumbers(scan, column);
+  return isMostlyWords(scan, column) && (holdsDates(scan, column) || !holdsDressedNumbers(scan, column));
 }
 
 /** Text such as names, dates or remarks, of which more than the given share of the cells are distinct. */
@@ -46,3 +49,33 @@ export function holdsClasses(scan: ScannedTable, column: Column): boolean {
 }
 
 export const distinctNumbers = (scan: ScannedTable, column: Column) => new Set(numbersIn(scan, column)).size;
+
+/** Whole numbers or text, as a code or a name is. */
+export const holdsCodes = (scan: ScannedTable, column: Column) =>
+  column.words > 0 ? holdsText(scan, column) : numbersIn(scan, column).every((value) => !(value % 1));
+
+export function holdsDates(scan: ScannedTable, column: Column): boolean {
+  if (column.kind === "text") return false;
+  if (!isMostlyWords(scan, column)) return isDateName(column.name);
+  const values = valuesIn(scan, column);
+  return values.filter(isDate).length > values.length / 2;
+}
+
+/** From here on, a column of numbers whose only words are like "<LOD" has no words. */
+export function acceptNonDetects({ options }: DataFile, scan: ScannedTable): void {
+  const isForNumbers = options.expect !== undefined && options.expect.categories === undefined;
+  for (const column of scan.columns) {
+    const { words, nonDetects, missing, firstWord, kind } = column;
+    const hasNumbers = words + missing < scan.numbers.rows;
+    const areMeasurements = hasNumbers || isForNumbers || saysNotDetected(firstWord?.text ?? "");
+    if (words === nonDetects && areMeasurements && kind !== "text") [column.words, column.firstWord] = [0, undefined];
+    else column.nonDetects = 0;
+  }
+}
+
+/** A column as labels or as an annotation. */
+export function valuesOf(file: DataFile, scan: ScannedTable, column: Column): (Label | null)[] {
+  if (column.spelling || column.words + column.nonDetects > 0)
+    return valuesFromText(file, cellsIn(scan, column), scan.decimal, (text) => scan.isGap(text, column));
+  return numbersIn(scan, column).map((value) => (Number.isNaN(value) ? null : value + 0));
+}

@@ -1,136 +1,87 @@
-import { count, show, suggestion } from "../../../core/errors.js";
-import { type DataFile, listSome } from "../data-file.js";
-import type { ColumnPlaces } from "../reading.js";
-import { seldomRepeats } from "./column-content.js";
-import { countsTheColumns, findEachNamed, findNamed, resolveColumn } from "./column-names.js";
-import { guessLabel, isIndex } from "./guess-columns.js";
-import { type Column, isEmpty, type ScannedTable, titleOf } from "./table.js";
+// Decides which columns are features, which holds the labels, and which describe the samples.
+import type { DataFile } from "../data-file.js";
+import { findColumn, findNamed, resolveColumn, resolveRange } from "../find-columns.js";
+import { PREFIX } from "../samples/choose-labels.js";
+import { isLabelName } from "../vocabulary.js";
+import { findId, isDescribing, passOver, withoutMargins } from "./describing-columns.js";
+import { guessLabel } from "./guess-label.js";
+import { refuseLongForm } from "./long-form.js";
+import { matchByCount, matchByName, matchByPlace } from "./model-columns.js";
+import { type Column, type ColumnRoles, type ScannedTable, titleOf } from "./table.js";
 
-/** Where more of a column's text is distinct than this, there is nothing to learn from it. */
-const SHARE_OF_FREE_TEXT = 0.5;
-
-export interface ColumnRoles {
-  readonly features: readonly Column[];
-  readonly label: Column | undefined;
+interface Guessed extends ColumnRoles {
+  /** Why the likeliest column was not taken for the labels. */
+  readonly doubt?: string;
 }
 
-/** Decides which columns are features and which holds the labels. */
-export function assignRoles(file: DataFile, scan: ScannedTable): ColumnRoles {
-  const { label: wanted, ignore = [], categorical = [], expect } = file.options;
-  for (const entry of categorical) resolveColumn(file, scan.columns, entry, "--categorical").kind = "text";
-  const keepIndex = ignore.includes("none") && !findNamed(scan.columns, "none");
-  const ignored = ignore
-    .filter((entry) => !(keepIndex && entry === "none"))
-    .map((entry) => resolveColumn(file, scan.columns, entry, "--ignore"));
-  const label =
-    wanted === undefined || wanted === false ? undefined : resolveColumn(file, scan.columns, wanted, "--label");
-  if (label && ignored.includes(label)) {
-    throw file.error(`${titleOf(label)} is given to both --label and --ignore.`, "INVALID_OPTION");
-  }
-  const free = scan.columns.filter((column) => column !== label && !ignored.includes(column));
+export interface Roles extends Guessed {
+  readonly id: Column | undefined;
+  readonly groups: Column | undefined;
+  /** Those that are neither features nor labels. */
+  readonly others: readonly Column[];
+}
 
-  const matched = expect?.featureNames && scan.table.names && matchByName(file, free, expect.featureNames, label);
+/** The columns that the options name. */
+function namedColumns(file: DataFile, { columns }: ScannedTable) {
+  const { label, labelsOptional, id, groups, ignore = [], categorical = [] } = file.options;
+  const resolve = (wanted: string | number | false | undefined, flag: string) =>
+    wanted === undefined || wanted === false ? undefined : resolveColumn(file, columns, wanted, flag);
+  // A name that the table lacks may be in the sample sheet, or in another view. If not, `annotate` says so.
+  const ifHere = (wanted: string | number | false | undefined, flag: string) => {
+    const isInSheet = findColumn(file.sampleSheet?.columns ?? [], String(wanted)) !== undefined;
+    return (isInSheet ? findNamed : findColumn)(columns, String(wanted)) && resolve(wanted, flag);
+  };
+
+  for (const entry of categorical) resolveColumn(file, columns, entry, "--categorical").kind = "text";
+  const keepAll = ignore.includes("none") && !findNamed(columns, "none");
+  const named = {
+    keepAll,
+    ignored: ignore.filter((entry) => !(keepAll && entry === "none")).map((entry) => resolve(entry, "--ignore")),
+    label: (labelsOptional || label === PREFIX ? ifHere : resolve)(label, "--label"),
+    id: (file.sampleSheet || file.options.expect ? ifHere : resolve)(id, "--id"),
+    groups: ifHere(groups, "--groups"),
+  };
+  const rival = named.ignored.includes(named.label) ? "--ignore" : named.label === named.groups && "--groups";
+  if (named.label && rival) {
+    throw file.error(`${titleOf(named.label)} is given to both --label and ${rival}.`, "INVALID_OPTION");
+  }
+  return named;
+}
+
+function featuresAndLabel(file: DataFile, scan: ScannedTable, named: ReturnType<typeof namedColumns>): Guessed {
+  const { label: wanted, ignore = [], features: range, expect } = file.options;
+  const { label, keepAll } = named;
+  const declared = scan.describing?.map((index) => scan.columns[index]).filter(({ kind }) => kind !== "text") ?? [];
+  // With labels from elsewhere, the table's own must not become a feature.
+  const replaced = file.sampleSheet ? scan.columns.filter(({ name }) => isLabelName(name)) : [];
+  const taken = new Set([label, named.id, named.groups, ...named.ignored, ...replaced]);
+  const free = scan.columns.filter((column) => !taken.has(column));
+
+  const matched = expect?.featureNames && scan.hasNames && matchByName(file, scan, free, expect.featureNames, label);
   if (matched) return matched;
-  const placed =
-    expect?.places && wanted === undefined && ignore.length === 0 && matchByPlace(file, scan, expect.places);
+  const isAsTrained = (wanted === undefined || file.sampleSheet) && ignore.length === 0;
+  const placed = expect?.places && isAsTrained && matchByPlace(file, scan, expect.places);
   if (placed) return placed;
 
-  const columns = free.filter((column) => !passOver(file, scan, column, keepIndex));
-  if (expect) return matchByCount(file, scan, columns, label, expect.features);
-  const guessed = wanted === undefined && columns.length > 0 ? guessLabel(file, scan, columns) : label;
-  return {
-    features: columns.filter((column) => column !== guessed && !isFreeText(file, scan, column)),
-    label: guessed,
-  };
+  const chosen = range === undefined ? undefined : new Set(resolveRange(file, scan.columns, range));
+  const columns = free.filter((column) => chosen?.has(column) || !passOver(file, scan, column, keepAll));
+  const measured = columns.filter((column) => (chosen ? chosen.has(column) : !declared.includes(column)));
+  if (expect) return matchByCount(file, scan, measured, label, expect.features);
+
+  if (!chosen && !keepAll && !named.groups) refuseLongForm(file, scan);
+  const candidates = chosen ? columns.filter((column) => !chosen.has(column)) : columns;
+  const guess = wanted === undefined && candidates.length > 0 ? guessLabel(file, scan, candidates) : { label };
+  const rest = measured.filter((column) => column !== guess.label);
+  if (chosen) return { ...guess, label: guess.label, features: rest };
+  const features = rest.filter((column) => !isDescribing(file, scan, column, keepAll));
+  return { ...guess, label: guess.label, features: keepAll ? features : withoutMargins(file, scan, features) };
 }
 
-/** True, with a note, for a column that is neither a feature nor the labels. */
-function passOver(file: DataFile, scan: ScannedTable, column: Column, keepIndex: boolean): boolean {
-  const isNeeded = scan.columns.length <= (file.options.expect?.features ?? 0);
-  if (!column.name && column.firstGap?.text === "" && isEmpty(scan, column) && !isNeeded) {
-    file.note(`Passed over ${titleOf(column)}, which is empty.`);
-    return true;
-  }
-  if (keepIndex || (isNeeded && column.words > 0) || !isIndex(scan, column)) return false;
-  file.note(`Passed over ${titleOf(column)}, which looks like an index (--ignore none keeps it).`);
-  return true;
-}
-
-function isFreeText(file: DataFile, scan: ScannedTable, column: Column): boolean {
-  if (!seldomRepeats(scan, column, SHARE_OF_FREE_TEXT)) return false;
-  file.note(`Passed over ${titleOf(column)}, whose text seldom repeats (--categorical ${column.index + 1} keeps it).`);
-  return true;
-}
-
-function findExpectedLabel({ options }: DataFile, columns: readonly Column[]): Column | undefined {
-  const name = options.expect?.labelName;
-  return name === undefined || options.label === false ? undefined : findNamed(columns, name);
-}
-
-function noteUnused(file: DataFile, unused: readonly Column[]): void {
-  if (unused.length > 0) file.note(`Passed over ${listSome(unused.map(titleOf))}, which the model does not use.`);
-}
-
-/** Undefined if the names differ, but only count the columns. */
-function matchByName(
-  file: DataFile,
-  columns: Column[],
-  names: readonly string[],
-  given: Column | undefined,
-): ColumnRoles | undefined {
-  const matches = findEachNamed(columns, names);
-  const features = new Set(matches.filter((column) => column !== undefined));
-  const rest = columns.filter((column) => !features.has(column));
-  const label = given ?? findExpectedLabel(file, rest);
-  const extra = rest.filter((column) => column !== label);
-  const absent = names.filter((_, at) => !matches[at]);
-  if (absent.length === 0) {
-    noteUnused(file, extra);
-    return { features: [...features], label };
-  }
-  if (countsTheColumns(names)) return undefined;
-  const spare = extra.flatMap(({ name }) => name || []);
-  const remedy =
-    features.size > 0 || file.dialect.header === undefined
-      ? suggestion(absent[0], spare)
-      : ` To take its columns in order, pass --no-header --skip-lines ${(file.dialect.skipLines ?? 0) + 1}.`;
-  throw file.error(
-    `it lacks ${count(absent.length, "column")} that the model needs: ${listSome(absent.map(show))}.${remedy}`,
-    "SHAPE_MISMATCH",
-  );
-}
-
-/** A file as wide as the training file is read as that was, unless it has an index where that had none. */
-function matchByPlace(file: DataFile, scan: ScannedTable, places: ColumnPlaces): ColumnRoles | undefined {
-  if (places.width !== scan.columns.length) return undefined;
-  const label = places.label === undefined ? undefined : scan.columns[places.label];
-  const unused = scan.columns.filter(({ index }) => places.ignored.includes(index));
-  const features = scan.columns.filter((column) => column !== label && !unused.includes(column));
-  if (features.length !== file.options.expect?.features) return undefined;
-  if (label && features[0].words === 0 && isIndex(scan, features[0])) return undefined;
-  noteUnused(file, unused);
-  if (label) file.note(`The labels were taken from ${titleOf(label)}, as in the training file (--label).`);
-  return { features, label };
-}
-
-function matchByCount(
-  file: DataFile,
-  scan: ScannedTable,
-  all: Column[],
-  given: Column | undefined,
-  needed: number,
-): ColumnRoles {
-  const mayGuess = file.options.label === undefined;
-  const isCrowded = all.length > needed + Number(mayGuess);
-  const columns = isCrowded ? all.filter((column) => !isFreeText(file, scan, column)) : all;
-  const holdsLabels = mayGuess && columns.length === needed + 1;
-  const label = holdsLabels ? (findExpectedLabel(file, columns) ?? guessLabel(file, scan, columns)) : given;
-  const features = columns.filter((column) => column !== label);
-  if (features.length === needed) return { features, label };
-  const aside = scan.columns.length - columns.length;
-  throw file.error(
-    `it has ${count(columns.length, "column")}${aside > 0 ? ` besides ${aside} set aside` : ""}, but the model takes ` +
-      `${count(needed, "feature")} and at most one column of labels (--label, --ignore).`,
-    "SHAPE_MISMATCH",
-  );
+export function assignRoles(file: DataFile, scan: ScannedTable): Roles {
+  const named = namedColumns(file, scan);
+  const roles = featuresAndLabel(file, scan, named);
+  const used = new Set([roles.label, ...roles.features]);
+  const others = scan.columns.filter((column) => !used.has(column));
+  const unclaimed = others.filter((column) => !named.ignored.includes(column));
+  return { ...roles, others, groups: named.groups, id: named.id ?? findId(scan, unclaimed) };
 }

@@ -26,6 +26,16 @@ export class NumberStore {
     return this.used - this.width;
   }
 
+  /** A view of one row. */
+  row(index: number): Float64Array {
+    let start = index * this.width;
+    for (const block of this.blocks) {
+      if (start < block.length) return block.subarray(start, start + this.width);
+      start -= block.length;
+    }
+    throw new RangeError(`There is no row ${index}.`);
+  }
+
   selectColumns(columns: readonly number[]): Matrix {
     const selected = new Matrix(this.rows, columns.length);
     const { data } = selected;

@@ -4,6 +4,16 @@ export class Spelling {
   readonly codes: number[] = [];
   private readonly known = new Map<string, number>();
 
+  static of(cells: Iterable<string>): Spelling {
+    const spelling = new Spelling();
+    for (const cell of cells) spelling.add(cell);
+    return spelling;
+  }
+
+  at(row: number): string {
+    return this.texts[this.codes[row]];
+  }
+
   add(text: string): void {
     let code = this.known.get(text);
     if (code === undefined) {

@@ -1,31 +1,69 @@
-import { show } from "../../../core/errors.js";
-import type { Label } from "../../../core/labels.js";
 import type { DataFile } from "../data-file.js";
 import type { Draft } from "../dataset.js";
-import { labelsFromText, noteDoubtfulLabels } from "../label-values.js";
+import { checkLabelGaps, noteDoubtfulLabels } from "../label-values.js";
 import type { ColumnReport } from "../reading.js";
-import { isMostlyWords } from "./column-content.js";
-import { assignRoles, type ColumnRoles } from "./column-roles.js";
+import { toAnnotations } from "../samples/annotations.js";
+import { acceptNonDetects, isMostlyWords, valuesOf } from "./column-content.js";
+import { assignRoles, type Roles } from "./column-roles.js";
 import { readFeatures } from "./features.js";
-import { type Column, isEmpty, type ScannedTable, scanTable, spellingOf, type Table, titleOf } from "./table.js";
+import { hasSamplesInColumns } from "./orientation.js";
+import { turnTable } from "./sample-columns.js";
+import { scanTable } from "./scan.js";
+import { type Column, cellsIn, HEADER, isEmpty, type ScannedTable, type Table, titleOf } from "./table.js";
+
+/** More columns of numbers than this are measurements that were not wanted, and not annotations. */
+const MOST_NUMERIC_ANNOTATIONS = 100;
 
 export function tableToDataset(file: DataFile, table: Table): Draft {
   const scan = scanTable(file, table);
-  const roles = assignRoles(file, scan);
-  const { features, label } = roles;
-  const samples = readFeatures(file, scan, features);
-  const y = label ? readLabels(file, scan, label) : [];
-  return {
-    ...samples,
-    y,
-    featureNames: table.names && features.map(({ name = "" }) => name),
-    labelName: y.length > 0 ? label?.name : undefined,
-    notes: file.notes,
-    reading: { columns: reportColumns(scan, roles) },
-  };
+  if (!hasSamplesInColumns(file, scan)) return readRows(file, scan).draft;
+  const turned = turnTable(file, scan);
+  const { draft, features } = readRows(turned.file, turned.scan);
+  const featureAnnotations = turned.describeFeatures(features);
+  return { ...draft, ...(featureAnnotations && { featureAnnotations }) };
 }
 
-function reportColumns(scan: ScannedTable, roles: ColumnRoles): ColumnReport[] {
+function readRows(file: DataFile, scan: ScannedTable): { draft: Draft; features: readonly Column[] } {
+  acceptNonDetects(file, scan);
+  const roles = assignRoles(file, scan);
+  const { features, label, id, groups } = roles;
+  const samples = readFeatures(file, scan, features);
+  const y = label ? readLabels(file, scan, label) : [];
+  const isSought = file.options.label === undefined && !file.options.expect;
+  const draft: Draft = {
+    ...samples,
+    y,
+    featureNames: scan.hasNames ? features.map(({ name = "" }) => name) : undefined,
+    labelName: y.length > 0 && label?.title !== HEADER ? label?.name : undefined,
+    ...(id && { ids: cellsIn(scan, id).map((text) => text.normalize()) }),
+    ...(groups && { groups: valuesOf(file, scan, groups) }),
+    ...(isSought && !label && { whyNoLabels: whyNoLabels(scan, roles) }),
+    annotations: annotationsOf(file, scan, roles),
+    sampleSheet: file.sampleSheet,
+    notes: file.notes,
+    reading: { samples: scan.isTransposed ? "columns" : "rows", columns: reportColumns(scan, roles) },
+  };
+  return { draft, features };
+}
+
+function annotationsOf(file: DataFile, scan: ScannedTable, { others, id }: Roles) {
+  const columns = others.filter((column) => column !== id && !isEmpty(scan, column));
+  const texts = columns.filter(({ words }) => words > 0);
+  const kept = columns.length - texts.length > MOST_NUMERIC_ANNOTATIONS ? texts : columns;
+  return toAnnotations(
+    kept.map((column) => ({ name: column.name || titleOf(column), values: valuesOf(file, scan, column) })),
+  );
+}
+
+function whyNoLabels({ isTransposed }: ScannedTable, { doubt }: Roles): string {
+  const sheet = "Name a sample sheet or a list of labels with --labels FILE";
+  if (isTransposed) {
+    return `The samples are the columns, and no row holds their labels. ${sheet}, or a row with --label. If the samples are the rows, pass --samples rows.`;
+  }
+  return `No column looks like labels${doubt ? `: ${doubt}` : ""}. ${sheet}, or a column with --label. If the samples are the columns, pass --samples columns.`;
+}
+
+function reportColumns(scan: ScannedTable, roles: Roles): ColumnReport[] {
   const features = new Set(roles.features);
   return scan.columns.map((column) => ({
     name: column.name,
@@ -35,22 +73,12 @@ function reportColumns(scan: ScannedTable, roles: ColumnRoles): ColumnReport[] {
   }));
 }
 
-function readLabels(file: DataFile, scan: ScannedTable, column: Column): Label[] {
-  const gap = column.firstGap;
+function readLabels(file: DataFile, scan: ScannedTable, column: Column): Draft["y"] {
   // Rows that await a prediction often keep their label column, blank or full of "?".
-  if (gap && file.options.expect) {
-    if (!isEmpty(scan, column)) file.note(`Passed over the labels, since line ${gap.line} has none.`);
-    return [];
-  }
-  if (gap) {
-    throw file.errorAt(
-      gap.line,
-      `the label in ${titleOf(column)} is missing (${show(gap.text)}). Fill it in, remove the row, or choose another column with --label.`,
-    );
-  }
-  const { texts, codes } = spellingOf(scan, column);
-  const labels = labelsFromText(texts, scan.table.decimal);
-  const y = codes.map((code) => labels[code]);
+  if (isEmpty(scan, column) && file.options.expect) return [];
+  const cells = cellsIn(scan, column);
+  const y = valuesOf(file, scan, column);
+  checkLabelGaps(file, cells, y, { title: titleOf(column), line: column.firstGap?.line });
   noteDoubtfulLabels(file, y, titleOf(column), "--label");
   return y;
 }

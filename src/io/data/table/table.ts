@@ -1,13 +1,7 @@
 import { show } from "../../../core/errors.js";
-import { type DecimalMark, isMissing, parseNumber } from "../cells.js";
-import type { DataFile } from "../data-file.js";
-import { checkValueCount } from "../limits.js";
-import { isLabelName } from "./column-names.js";
-import { NumberStore } from "./number-store.js";
-import { detach, Spelling } from "./spelling.js";
-
-/** Beyond this many distinct values, a column of numbers is unlikely to be the labels. */
-const MOST_SPELLED_NUMBERS = 2 ** 12;
+import type { Matrix } from "../../../core/matrix.js";
+import type { DecimalMark } from "../cells.js";
+import type { Spelling } from "./spelling.js";
 
 export type ColumnKind = "number" | "text";
 
@@ -18,15 +12,23 @@ export interface Cells {
   numberAt?(index: number, decimal: DecimalMark): number;
 }
 
+/** What a format declares about its table. Columns count from 0. */
+export interface Declared {
+  /** Where the format's own convention puts the labels. */
+  readonly labelIndex?: number;
+  /** What each column holds. */
+  readonly kinds?: readonly (ColumnKind | undefined)[];
+  /** The columns that hold no measurements. */
+  readonly describing?: readonly number[];
+  /** Present if the samples are the columns: how many rows at the top describe them. */
+  readonly rowsAboveFeatures?: number;
+}
+
 /** Rows of text cells. A format that offers this gets its labels, features and messages from `tableToDataset`. */
-export interface Table {
+export interface Table extends Declared {
   readonly width: number;
   readonly names: readonly string[] | undefined;
   readonly decimal: DecimalMark;
-  /** Where the format's own convention puts the labels, counted from 0. */
-  readonly labelIndex?: number;
-  /** What each column holds, where the format declares it. */
-  readonly kinds?: readonly (ColumnKind | undefined)[];
   /** Parses the rows anew on each call, so that they are never all held as text. Each has `width` cells. */
   forEachRow(visit: (cells: Cells, line: number) => void): void;
 }
@@ -40,99 +42,65 @@ export interface Cell {
 export interface Column {
   readonly index: number;
   readonly name: string | undefined;
+  /** What messages call it, if it is not a column in the file. */
+  readonly title?: string;
   /** What the format, the user or a model says that it holds. */
   kind: ColumnKind | undefined;
   /** How many cells are missing values. */
   missing: number;
   /** How many cells are neither numbers nor missing values. */
   words: number;
+  /** How many of those may say that a value is below the limit of detection. */
+  nonDetects: number;
   firstGap: Cell | undefined;
   firstWord: Cell | undefined;
   spelling: Spelling | undefined;
 }
 
-export interface ScannedTable {
-  readonly table: Table;
+/** Stands among the numbers for a cell such as "<LOD", since no cell that is read as a number is infinite. */
+export const NON_DETECT = Number.NEGATIVE_INFINITY;
+
+/** A table that has been read, with one sample to a row. */
+export interface ScannedTable extends Declared {
   readonly columns: readonly Column[];
+  readonly hasNames: boolean;
+  readonly decimal: DecimalMark;
   /** Every cell, with NaN for those that are not numbers. */
-  readonly numbers: NumberStore;
+  readonly numbers: { readonly rows: number; selectColumns(columns: readonly number[]): Matrix };
+  /** Whether the rows are columns in the file. */
+  readonly isTransposed?: boolean;
   isGap(text: string, column: Column): boolean;
+  /** A column as it is written. */
+  spell(column: Column): Spelling;
 }
 
-export function scanTable(file: DataFile, table: Table): ScannedTable {
-  const { width, decimal, names, kinds } = table;
-  checkValueCount(file, 1, width);
-  const columns = Array.from({ length: width }, (_, index): Column => {
-    const unread = { missing: 0, words: 0, firstGap: undefined, firstWord: undefined, spelling: undefined };
-    return { index, name: names?.[index].normalize(), kind: kinds?.[index], ...unread };
-  });
-  const stated = file.options.missing ?? [];
-  const statedNumbers = stated.map((text) => parseNumber(text, decimal));
-  // Among declared categories, "NA" is one like any other.
-  const isGap = (text: string, { index }: Column) =>
-    stated.includes(text) || (kinds?.[index] === "text" ? text === "?" : isMissing(text));
-
-  const numbers = new NumberStore(width);
-  let spelled: Column[] = [];
-  table.forEachRow((cells, line) => {
-    checkValueCount(file, numbers.rows + 1, width);
-    const start = numbers.addRow();
-    const { block } = numbers;
-    for (let index = 0; index < width; index++) {
-      const value = cells.numberAt ? cells.numberAt(index, decimal) : parseNumber(cells.at(index) ?? "", decimal);
-      const isStatedGap = statedNumbers.length > 0 && !Number.isNaN(value) && statedNumbers.includes(value);
-      block[start + index] = isStatedGap ? Number.NaN : value;
-      if (!isStatedGap && !Number.isNaN(value)) continue;
-      const [column, text] = [columns[index], cells.at(index) ?? ""];
-      tally(column, isStatedGap || isGap(text, column), text, line);
-    }
-    if (numbers.rows === 1) spelled = startSpelling(columns);
-    for (const column of spelled) {
-      column.spelling?.add(cells.at(column.index) ?? "");
-      if (column.words === 0 && (column.spelling?.texts.length ?? 0) > MOST_SPELLED_NUMBERS)
-        column.spelling = undefined;
-    }
-  });
-  if (numbers.rows === 0) throw file.error("it has no rows of data.");
-  return { table, columns, numbers, isGap };
+export interface ColumnRoles {
+  readonly features: readonly Column[];
+  readonly label: Column | undefined;
 }
 
-function tally(column: Column, isGap: boolean, text: string, line: number): void {
-  if (isGap) {
-    column.missing++;
-    column.firstGap ??= { text, line };
-  } else {
-    column.words++;
-    column.firstWord ??= { text: detach(text), line };
-  }
-}
+/** The title of the column that the header of a transposed table becomes. */
+export const HEADER = "the header";
 
-/** Keeping the spelling of the likely labels and categories saves a second pass over the file. */
-function startSpelling(columns: readonly Column[]): Column[] {
-  const likely = columns.filter(
-    ({ index, name, words }) => index === 0 || index === columns.length - 1 || words > 0 || isLabelName(name),
-  );
-  for (const column of likely) column.spelling = new Spelling();
-  return likely;
+export function newColumn(index: number, name: string | undefined, kind?: ColumnKind, title?: string): Column {
+  const unread = {
+    missing: 0,
+    words: 0,
+    nonDetects: 0,
+    firstGap: undefined,
+    firstWord: undefined,
+    spelling: undefined,
+  };
+  return { index, name: name?.normalize(), title, kind, ...unread };
 }
 
 export function numbersIn({ numbers }: ScannedTable, column: Column): number[] {
   return Array.from(numbers.selectColumns([column.index]).data);
 }
 
-/** A column as it is written. If that takes another pass over the file, it serves every column that may hold text. */
-export function spellingOf({ table, columns }: ScannedTable, column: Column): Spelling {
-  if (column.spelling) return column.spelling;
-  const others = columns.filter(
-    (other) => other !== column && !other.spelling && (other.words > 0 || other.kind === "text"),
-  );
-  const pending = [column, ...others];
-  const spellings = pending.map(() => new Spelling());
-  table.forEachRow((cells) => {
-    for (const [at, { index }] of pending.entries()) spellings[at].add(cells.at(index) ?? "");
-  });
-  for (const [at, each] of pending.entries()) each.spelling = spellings[at];
-  return spellings[0];
+export function cellsIn(scan: ScannedTable, column: Column): string[] {
+  const { texts, codes } = scan.spell(column);
+  return codes.map((code) => texts[code]);
 }
 
 export function isEmpty({ numbers }: ScannedTable, column: Column): boolean {
@@ -140,6 +108,9 @@ export function isEmpty({ numbers }: ScannedTable, column: Column): boolean {
 }
 
 /** `column 5 ("species")`, for messages. */
-export function titleOf({ index, name }: Column): string {
-  return `column ${index + 1}${name ? ` (${show(name)})` : ""}`;
+export function titleOf({ index, name, title }: Column): string {
+  return title ?? `column ${index + 1}${name ? ` (${show(name)})` : ""}`;
 }
+
+/** What a flag calls the column. */
+export const handleOf = ({ index, name, title }: Column) => (title && name ? show(name) : String(index + 1));

@@ -11,7 +11,8 @@ import { openWorkbook, type Sheet, type Workbook } from "./workbook.js";
 
 /** The sheets of a workbook, each as a CSV file that shares the workbook's name, options and notes. */
 export interface Sheets {
-  readonly names: readonly string[];
+  /** The names of the visible sheets that have not been read. */
+  others(): string[];
   /** The sheet that `--sheet` names, or else the one that looks like the data. */
   readData(): DataFile;
   /** A sheet by its name in any case, or by its position from 1. `flag` is the option that asked for it. */
@@ -43,8 +44,7 @@ function findSheet(file: DataFile, sheets: readonly Sheet[], wanted: string | nu
 }
 
 /** The first visible sheet that is mostly numbers, which a cover sheet is not, or else the largest. */
-function chooseSheet(file: DataFile, workbook: Workbook): FilledSheet {
-  const { sheets } = workbook;
+function chooseSheet(file: DataFile, workbook: Workbook, sheets: readonly Sheet[]): FilledSheet {
   const areaOf = (grid?: Grid) => (grid ? grid.rows.length * grid.width : 0);
   let chosen: FilledSheet | undefined;
   for (const sheet of sheets.filter(({ hidden }) => !hidden)) {
@@ -82,12 +82,17 @@ function toCsv(file: DataFile, filled: FilledSheet): DataFile {
 
 export function openSheets(file: DataFile): Sheets {
   const workbook = openWorkbook(file);
+  let unread = workbook.sheets;
+  const take = (filled: FilledSheet) => {
+    unread = unread.filter((sheet) => sheet !== filled.sheet);
+    return toCsv(file, filled);
+  };
   const read: Sheets["read"] = (wanted, flag) =>
-    toCsv(file, fill(file, findSheet(file, workbook.sheets, wanted, flag), workbook));
+    take(fill(file, findSheet(file, workbook.sheets, wanted, flag), workbook));
   const { sheet } = file.options;
   return {
-    names: workbook.sheets.map(({ name }) => name),
-    readData: () => (sheet === undefined ? toCsv(file, chooseSheet(file, workbook)) : read(sheet, "--sheet")),
+    others: () => unread.filter(({ hidden }) => !hidden).map(({ name }) => name),
+    readData: () => (sheet === undefined ? take(chooseSheet(file, workbook, unread)) : read(sheet, "--sheet")),
     read,
   };
 }

@@ -1,30 +1,25 @@
 import { type DataFile, listSome } from "../data-file.js";
-import { distinctNumbers, holdsClasses, holdsText, isMostlyWords, seldomRepeats, valuesIn } from "./column-content.js";
-import { endsInId, findNamed, isIndexName, isLabelName } from "./column-names.js";
-import { type Column, numbersIn, type ScannedTable, spellingOf, titleOf } from "./table.js";
+import { findNamed } from "../find-columns.js";
+import { looksLikeClasses } from "../label-values.js";
+import { isBatchName, isConditionName, isLabelName } from "../vocabulary.js";
+import {
+  distinctNumbers,
+  holdsClasses,
+  holdsDates,
+  holdsText,
+  seldomRepeats,
+  valuesIn,
+  valuesOf,
+} from "./column-content.js";
+import { ROWS_TO_SHOW_A_PATTERN } from "./describing-columns.js";
+import { doubtLabels, isNamedLikeNeighbour } from "./label-doubts.js";
+import { type Column, type ScannedTable, titleOf } from "./table.js";
 
-/** In fewer rows than this, a column may count up, never repeat or never change by chance. */
-const ROWS_TO_SHOW_A_PATTERN = 5;
 /** Text of which this share is distinct names the rows, and not their classes. */
 const SHARE_OF_NAMES = 0.9;
+const BY_NAME = "by its name";
 
 type Guess = readonly [column: Column, reason: string];
-
-/** True for a column that identifies rows: by its name, or as a first column of row numbers or row names. */
-export function isIndex(scan: ScannedTable, column: Column): boolean {
-  const { index, name, kind } = column;
-  if (kind === "text" || isLabelName(name)) return false;
-  if (isIndexName(name)) return true;
-  const { rows } = scan.numbers;
-  if ((index > 0 && !endsInId(name)) || (rows < ROWS_TO_SHOW_A_PATTERN && name !== "")) return false;
-  if (name === "" ? isMostlyWords(scan, column) : holdsText(scan, column)) {
-    return spellingOf(scan, column).texts.length === rows;
-  }
-  const values = numbersIn(scan, column);
-  // pandas leaves its index unnamed, and keeps the old numbers when rows are shuffled or dropped.
-  if (name === "" || endsInId(name)) return values.every(Number.isInteger) && new Set(values).size === rows;
-  return [0, 1].some((start) => values.every((value, row) => value === start + row));
-}
 
 function ambiguity(file: DataFile, candidates: readonly Column[]): Error {
   return file.error(
@@ -34,15 +29,27 @@ function ambiguity(file: DataFile, candidates: readonly Column[]): Error {
 }
 
 function byName(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Guess | undefined {
-  const conventional = columns.find(({ index }) => index === scan.table.labelIndex);
-  if (conventional) return [conventional, isLabelName(conventional.name) ? "by its name" : "the last"];
+  const conventional = columns.find(({ index }) => index === scan.labelIndex);
+  const place = conventional === scan.columns.at(-1) ? "the last" : "as the file declares";
+  if (conventional) return [conventional, isLabelName(conventional.name) ? BY_NAME : place];
   const named = columns.filter(({ name }) => isLabelName(name));
   if (named.length > 1) throw ambiguity(file, named);
-  if (named.length === 1) return [named[0], "by its name"];
+  if (named.length === 1) return [named[0], BY_NAME];
   // Beside an x, a y is a coordinate.
   const y = findNamed(columns, "x") ? undefined : findNamed(columns, "y");
   const isFit = (column: Column) => holdsText(scan, column) || holdsClasses(scan, column);
-  return y && (isFit(y) || !columns.some((column) => holdsText(scan, column))) ? [y, "by its name"] : undefined;
+  return y && (isFit(y) || !columns.some((column) => holdsText(scan, column))) ? [y, BY_NAME] : undefined;
+}
+
+/** A name such as Group or diagnosis counts, unless the last column has its own claim to be the labels. */
+function byCondition(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Guess | undefined {
+  const areClasses = (column: Column) =>
+    (holdsText(scan, column) || holdsClasses(scan, column)) && looksLikeClasses(valuesOf(file, scan, column));
+  const named = columns.filter((column) => isConditionName(column.name) && !isNamedLikeNeighbour(column, columns));
+  const [only, rival] = named.filter(areClasses);
+  const last = columns[columns.length - 1];
+  const hasClaim = areClasses(last) && !isBatchName(last.name) && !isNamedLikeNeighbour(last, columns);
+  return only && !rival && !hasClaim ? [only, BY_NAME] : undefined;
 }
 
 /** Some columns hold text, but the last does not. */
@@ -66,7 +73,11 @@ function byContent(file: DataFile, scan: ScannedTable, all: readonly Column[]): 
   // Rows for a model may well be of one class, but training rows are not.
   const isConstant = (column: Column) =>
     rows >= ROWS_TO_SHOW_A_PATTERN && !file.options.expect && column.words > 0 && valuesIn(scan, column).length === 1;
-  const isRemark = (column: Column) => column.missing > rows / 2 || (holdsText(scan, column) && isConstant(column));
+  const isRemark = (column: Column) =>
+    column.missing > rows / 2 ||
+    isBatchName(column.name) ||
+    holdsDates(scan, column) ||
+    (holdsText(scan, column) && isConstant(column));
   const columns = all.filter((column) => !isRemark(column) && !seldomRepeats(scan, column, SHARE_OF_NAMES));
   const end = all[all.length - 1];
   if (columns.length === 0) return [end, "the last"];
@@ -84,15 +95,25 @@ function byContent(file: DataFile, scan: ScannedTable, all: readonly Column[]): 
   return [last, "the last that looks like classes"];
 }
 
-export function guessLabel(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Column | undefined {
-  const [column, reason] = byName(file, scan, columns) ?? byContent(file, scan, columns);
+/** The column of labels, or else why there is none. */
+export function guessLabel(
+  file: DataFile,
+  scan: ScannedTable,
+  columns: readonly Column[],
+): { label?: Column; doubt?: string } {
+  const named = byName(file, scan, columns) ?? byCondition(file, scan, columns);
+  const [column, reason] = named ?? byContent(file, scan, columns);
   const isLast = column === columns.at(-1);
-  const evident = isLabelName(column.name) || (holdsText(scan, column) && (isLast || column === columns[0]));
+  const evident =
+    isLabelName(column.name) ||
+    (named && isConditionName(column.name)) ||
+    (holdsText(scan, column) && (isLast || column === columns[0] || scan.isTransposed));
   // Only the last column is customary enough to be taken on its numbers alone.
-  if (file.options.labelsOptional && !evident && !(isLast && column.missing === 0 && holdsClasses(scan, column))) {
-    file.note("No column looks like labels, so all are features (--label).");
-    return undefined;
-  }
+  const isWanted =
+    !file.options.labelsOptional || evident || (isLast && column.missing === 0 && holdsClasses(scan, column));
+  const doubt =
+    isWanted && !file.options.expect ? doubtLabels(file, scan, column, columns, named !== undefined) : undefined;
+  if (!isWanted || doubt !== undefined) return { doubt };
   file.note(`The labels were taken from ${titleOf(column)}, ${reason} (--label).`);
-  return column;
+  return { label: column };
 }
