@@ -27,6 +27,7 @@ describe("labels come from", () => {
     ["pairs", csv(PAIRS)],
     ["pairs between spaces", csv(PAIRS, " ")],
     ["a sheet under a title", csv([["Study 4, March"], [], ["Sample", "Group"], ...PAIRS])],
+    ["one under a title of one cell", csv([["Study"], ["who", "what"], ...PAIRS])],
     ["a sheet with no usual name", csv([["who", "what"], ...PAIRS], ";")],
     ["R's row names", csv([['"dex"'], ...PAIRS], "\t")],
     ["QIIME's metadata", csv([["#SampleID", "site"], ["#q2:types", "categorical"], ...PAIRS], "\t")],
@@ -119,6 +120,10 @@ describe("among a sheet's columns", () => {
   it("the labels are not the batch, the sex or the pairs", () => {
     const data = beside(sheetOf({ id: IDS, batch: BATCHES, sex: halves, line: donors, dex: LABELS }));
     expect(data).toMatchObject({ y: LABELS, labelName: "dex", annotations: { batch: BATCHES, line: donors } });
+  });
+
+  it("a batch is not the labels even if there is nothing else", () => {
+    expect(beside(sheetOf({ id: IDS, batch: BATCHES })).whyNoLabels).toMatch(/"batch" looks like labels.*--label/);
   });
 
   it("two that could be the labels need --label, and --groups names another", () => {

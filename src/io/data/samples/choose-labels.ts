@@ -22,7 +22,7 @@ function holdsClasses({ values }: Annotation): boolean {
   return looksLikeClasses(known) && !looksContinuous(known.map(Number)) && !isDate(String(known[0]));
 }
 
-const isOfDesign = ({ name }: Annotation) =>
+export const isOfDesign = ({ name }: Annotation) =>
   [isBatchName, isSubjectName, isSampleName, isDateName, endsInId].some((is) => is(name));
 
 function hasLargeClasses({ values }: Annotation): boolean {

@@ -5,7 +5,7 @@ import type { Draft } from "../dataset.js";
 import { findColumn, findNamed, resolveColumn } from "../find-columns.js";
 import { checkLabelGaps, noteDoubtfulLabels } from "../label-values.js";
 import { type Annotation, listAnnotations, toAnnotations } from "./annotations.js";
-import { likeliestLabels, prefixesOf } from "./choose-labels.js";
+import { isOfDesign, likeliestLabels, prefixesOf } from "./choose-labels.js";
 import { type Joined, type JoinedColumn, joinSheet } from "./join-sheet.js";
 
 type Column = Annotation & Partial<JoinedColumn>;
@@ -44,7 +44,7 @@ function chooseLabels(
   const offered = sheet.filter((column) => column !== joined?.key);
   const asTrained = expect?.labelName === undefined ? undefined : findNamed([...offered, ...others], expect.labelName);
   if (asTrained || (expect && labels === undefined)) return asTrained;
-  if (offered.length === 1 && labels !== undefined) return offered[0];
+  if (offered.length === 1 && labels !== undefined && !isOfDesign(offered[0])) return offered[0];
   const likeliest = [likeliestLabels(offered), likeliestLabels(others)].find(({ length }) => length > 0) ?? [];
   if (likeliest.length === 1) {
     file.note(`The labels were taken from ${show(likeliest[0].name)} (--label).`);

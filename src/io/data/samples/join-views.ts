@@ -3,6 +3,7 @@ import { count, SubspaceError, show } from "../../../core/errors.js";
 import { Samples } from "../../../core/views.js";
 import { listSome } from "../data-file.js";
 import type { Draft } from "../dataset.js";
+import { classSizes } from "../label-values.js";
 import { listAnnotations, toAnnotations } from "./annotations.js";
 import { isCount, matchIds } from "./match-ids.js";
 import { selectSamples } from "./select.js";
@@ -19,32 +20,33 @@ interface Remarks {
 
 const mismatch = (message: string) => new SubspaceError("SHAPE_MISMATCH", message);
 
-/** For each sample of the first, its row in the other, or -1. */
-function pairUp(first: View, other: View, { warnings }: Remarks): number[] {
-  const [{ ids, X }, theirs] = [first.draft, other.draft.ids];
-  if (ids && theirs) {
-    const { rows } = matchIds(ids, theirs);
-    const found = rows.flat();
-    const repeated = rows.findIndex(
-      (own, at) =>
-        own.length > 1 ||
-        (own.length > 0 && found.length > new Set(found).size && rows.findIndex(([row]) => row === own[0]) < at),
+/** Undefined if the ids give no pairing. */
+function pairById(first: View, other: View, { warnings }: Remarks): number[] | undefined {
+  const [ids, theirs] = [first.draft.ids, other.draft.ids];
+  if (!ids || !theirs) return undefined;
+  const { rows } = matchIds(ids, theirs);
+  const uses = classSizes(rows.flat());
+  const repeated = rows.findIndex((own) => own.length > 1 || (uses.get(own[0]) ?? 0) > 1);
+  if (repeated >= 0) {
+    throw mismatch(
+      `${first.name} and ${other.name} cannot be joined by id, since ${show(ids[repeated])} repeats. Give each row ` +
+        "its own id, or both files one order.",
     );
-    if (repeated >= 0) {
-      throw mismatch(
-        `${first.name} and ${other.name} cannot be joined by id, since ${show(ids[repeated])} repeats. Give each row its own id, or both files one order.`,
-      );
-    }
-    if (found.length > 0 && isCount(ids) === isCount(theirs) && !isCount(ids)) return rows.map(([row = -1]) => row);
-    if (found.length === ids.length && found.length === theirs.length) return found;
-    if (!isCount(ids) && !isCount(theirs)) {
-      warnings.push(
-        `${first.name} and ${other.name} share no id (${show(ids[0])}, ${show(theirs[0])}), so their rows were paired by position.`,
-      );
-    }
   }
-  if (other.draft.X.rows === X.rows) return [...Array(X.rows).keys()];
-  throw mismatch(`${first.name} has ${count(X.rows, "row")}, but ${other.name} has ${other.draft.X.rows}.`);
+  const pairs = rows.map(([row = -1]) => row);
+  // Row numbers that agree only in part say nothing of the samples.
+  if (isCount(ids) || isCount(theirs)) return uses.size === Math.max(ids.length, theirs.length) ? pairs : undefined;
+  if (uses.size > 0) return pairs;
+  const examples = `${show(ids[0])}, ${show(theirs[0])}`;
+  warnings.push(`${first.name} and ${other.name} share no id (${examples}), so their rows were paired by position.`);
+  return undefined;
+}
+
+/** For each sample of the first, its row in the other, or -1. */
+function pairUp(first: View, other: View, remarks: Remarks): number[] {
+  const [byId, { rows }] = [pairById(first, other, remarks), first.draft.X];
+  if (byId || other.draft.X.rows === rows) return byId ?? [...Array(rows).keys()];
+  throw mismatch(`${first.name} has ${count(rows, "row")}, but ${other.name} has ${other.draft.X.rows}.`);
 }
 
 /** The samples that every view has, in the order of the first. */

@@ -25,61 +25,57 @@ export const listOf = (name: string, cells: readonly string[]): SampleSheet => (
 const widthOf = (records: readonly CsvRecord[]) => commonest(records.map(({ cells }) => cells.length));
 const filledIn = ({ cells }: CsvRecord) => cells.filter((cell) => cell !== "").length;
 
-/** Spaces separate only where the first word names the row: "type 1" and "early onset" are labels. */
+/** The share of the records that have the usual number of fields, if that is more than one. */
+function evenness(records: readonly CsvRecord[]): number {
+  const width = widthOf(records);
+  const even = records.filter(({ cells, badQuotes }) => cells.length === width && !badQuotes);
+  return width > 1 ? even.length / records.length : 0;
+}
+
+const namesRows = (records: readonly CsvRecord[]) =>
+  new Set(records.map(({ cells }) => cells[0])).size > 0.75 * records.length;
+
+/** Spaces and decimal commas separate only after a row's name: "type 1" and "0,5" are labels. */
 function split(csv: CsvText, stated: string | undefined): CsvRecord[] {
   if (stated) return recordsOf(csv, stated);
-  const evenIn = (records: readonly CsvRecord[], width = widthOf(records)) =>
-    width > 1
-      ? records.filter(({ cells, badQuotes }) => cells.length === width && !badQuotes).length / records.length
-      : 0;
-  const [best] = MARKS.map((mark) => recordsOf(csv, mark)).sort(
-    (a, b) => evenIn(b) - evenIn(a) || widthOf(b) - widthOf(a),
+  const [marked] = MARKS.map((mark) => recordsOf(csv, mark)).sort(
+    (a, b) => evenness(b) - evenness(a) || widthOf(b) - widthOf(a),
   );
-  const areFractions = best.every(({ cells }) => cells.length <= 2 && isNumberWithEitherMark(cells.join(",")));
-  if (evenIn(best) > 0.5 && !(areFractions && new Set(best.map(({ cells }) => cells[0])).size < best.length / 2))
-    return best;
+  const areFractions = marked.length > 1 && marked.every(({ cells }) => isNumberWithEitherMark(cells.join(",")));
+  if (evenness(marked) > 0.5 && (!areFractions || namesRows(marked))) return marked;
   const spaced = recordsOf(csv, SPACES);
-  const areNames = new Set(spaced.map(({ cells }) => cells[0])).size > 0.75 * spaced.length;
-  return evenIn(spaced) > 0.5 && areNames ? spaced : recordsOf(csv, NO_DELIMITER);
+  return evenness(spaced) > 0.5 && namesRows(spaced) ? spaced : recordsOf(csv, NO_DELIMITER);
 }
+
+/** A word or two such as "Sample ID" or "condition", and not a title that has such a word in it. */
+const isHeading = (cell: string) =>
+  !/\d|\s.*\s/.test(cell) && [isIndexName, mayName, isLabelName, isConditionName].some((is) => is(cell));
 
 /** Where the table starts, below any title, and whether it starts with a header. */
 function findTop(records: readonly CsvRecord[], width: number): { start: number; hasHeader: boolean } {
-  const isNew = (at: number, column: number) =>
-    records
-      .slice(at + 1)
-      .every(({ cells }) => cells[column]?.toLowerCase() !== records[at].cells[column].toLowerCase());
-  const isHeading = (cell: string) => [isIndexName, mayName, isLabelName, isConditionName].some((is) => is(cell));
-  const isFull = (record: CsvRecord) => filledIn(record) >= Math.max(width - 1, Math.min(width, 2));
-  const top = records.slice(0, Math.min(TOP, records.length - 1));
-  const named = top.findIndex(
-    (record, at) =>
-      filledIn(record) >= width - 1 &&
-      record.cells.some(
-        (cell, column) =>
-          isHeading(cell) &&
-          !/\d|\s.*\s/.test(cell) &&
-          isNew(at, column) &&
-          (column > 0 || filledIn(record) >= width || record.cells.length < width),
-      ),
-  );
-  if (named >= 0) return { start: named, hasHeader: true };
-  const isUnnamedFirst = ({ cells }: CsvRecord) => cells[0] === "" && cells.length === width;
-  const start = Math.max(
-    records.findIndex((record) => isFull(record) || isUnnamedFirst(record)),
-    0,
-  );
-  const { cells } = records[start];
-  // Whether a list has a heading shows only in its length, beside the samples.
-  return {
-    start,
-    hasHeader: width > 1 && cells.every((cell, column) => !isNumberWithEitherMark(cell) && isNew(start, column)),
+  const isNew = (row: number, column: number) => {
+    const [cell, below] = [records[row].cells[column].toLowerCase(), records.slice(row + 1)];
+    return below.every(({ cells }) => cells[column]?.toLowerCase() !== cell);
   };
+  // The ids may lack a heading, or even a cell for one. A spreadsheet pads a title with empty cells instead.
+  const spans = (record: CsvRecord) =>
+    filledIn(record) >= width || (filledIn(record) === width - 1 && (width > 2 || record.cells.at(-1) !== ""));
+  const isHeader = (record: CsvRecord, row: number) =>
+    spans(record) && record.cells.some((cell, column) => isHeading(cell) && isNew(row, column));
+  const named = records.slice(0, Math.min(TOP, records.length - 1)).findIndex(isHeader);
+  if (named >= 0) return { start: named, hasHeader: true };
+
+  const first = Math.max(records.findIndex(spans), 0);
+  const isTitle =
+    filledIn(records[first]) < width && records[first + 1]?.cells.every((_, column) => isNew(first + 1, column));
+  const start = first + Number(isTitle === true);
+  const areNames = records[start].cells.every((cell, column) => !isNumberWithEitherMark(cell) && isNew(start, column));
+  // Whether a list has a heading shows only in its length, beside the samples.
+  return { start, hasHeader: width > 1 && areNames };
 }
 
 /** A sheet with a row of ids and a row for each annotation. */
 function isSideways(rows: readonly (readonly string[])[]): boolean {
-  const isHeading = (cell: string) => isLabelName(cell) || isConditionName(cell);
   const repeats = (cells: readonly string[]) => new Set(cells).size <= cells.length / 2 + 1;
   const hasRowOfLabels = rows.slice(1).some((cells) => repeats(cells) && (rows.length === 2 || isHeading(cells[0])));
   return rows[0].length > Math.max(rows.length, 4) && hasRowOfLabels;

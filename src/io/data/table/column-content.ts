@@ -2,8 +2,8 @@
 import type { Label } from "../../../core/labels.js";
 import { isDate, isNumberWithEitherMark, saysNotDetected } from "../cells.js";
 import type { DataFile } from "../data-file.js";
-import { looksContinuous, valuesFromText } from "../label-values.js";
-import { isDateName } from "../vocabulary.js";
+import { looksContinuous, looksLikeClasses, valuesFromText } from "../label-values.js";
+import { isDateName, isLabelName } from "../vocabulary.js";
 import { type Column, cellsIn, numbersIn, type ScannedTable } from "./table.js";
 
 /** Fewer distinct values than this can be categories, however seldom they repeat. */
@@ -78,4 +78,10 @@ export function valuesOf(file: DataFile, scan: ScannedTable, column: Column): (L
   if (column.spelling || column.words + column.nonDetects > 0)
     return valuesFromText(file, cellsIn(scan, column), scan.decimal, (text) => scan.isGap(text, column));
   return numbersIn(scan, column).map((value) => (Number.isNaN(value) ? null : value + 0));
+}
+
+/** Whether some column would be the labels if the samples were the rows. */
+export function hasColumnOfClasses(file: DataFile, scan: ScannedTable): boolean {
+  const isOfWords = (column: Column) => holdsText(scan, column) && looksLikeClasses(valuesOf(file, scan, column));
+  return scan.columns.some((column) => isLabelName(column.name) || isOfWords(column));
 }
