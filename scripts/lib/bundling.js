@@ -5,6 +5,9 @@ import { at, loadEsbuild, writeFile } from "./shell.js";
 /** webpack warns of a file above 250,000 bytes, and Vite of one above 500,000. */
 const PIECE_LENGTH = 240_000;
 
+/** @param {string} name */
+const noticeOf = (name) => `/*! ${name}, under its own licence: see licenses/${name}.txt in subspace-learn. */`;
+
 /** Replaces each file of src/vendor by the code that it exports. */
 function inlinePackages() {
   const { buildSync } = loadEsbuild();
@@ -17,10 +20,11 @@ function inlinePackages() {
       bundle: true,
       format: "esm",
       platform,
-      banner: { js: `/*! ${name}, under its own licence: see licenses/${name}.txt in subspace-learn. */\n${preamble}` },
+      banner: { js: `${noticeOf(name)}\n${preamble}` },
     });
   inline("fflate", "browser");
   inline("saxes", "browser");
+  inline("hyparquet", "browser");
   inline("pngjs", "node", "const require = (name) => process.getBuiltinModule(name);");
 }
 
@@ -46,7 +50,29 @@ function writeBrowserStandIn() {
   writeFile(at("dist/backend/generated/browser.js"), `${lines.join("\n")}\n`);
 }
 
+/**
+ * The HDF5 library is 1 MB even in gzip, and a bundler that does not split its output would put it in every page that
+ * reads a CSV file. So the `browser` field of package.json swaps in a module without it.
+ */
+function copyHdf5() {
+  const code = readFileSync(at("node_modules/h5wasm/dist/esm/hdf5_util.js"), "utf8");
+  writeFile(at("dist/vendor/h5wasm.js"), `${noticeOf("h5wasm")}\n${code}`);
+  writeFile(at("dist/vendor/absent.js"), "export default undefined;\n");
+}
+
+/**
+ * saxes builds regular expressions from strings of Unicode ranges. A minifier writes those as the characters themselves,
+ * and then a page that declares no charset fails to load. So the escapes are left for the expressions to undo.
+ */
+function keepRangesEscaped() {
+  const path = at("dist/vendor/saxes.js");
+  const escapeAgain = (/** @type {string} */ line) => line.replaceAll(/\\(?=[ux])/g, "\\\\");
+  writeFile(path, readFileSync(path, "utf8").replaceAll(/^ *exports\.\w*CHAR = .*$/gm, escapeAgain));
+}
+
 export function prepareForBundlers() {
   inlinePackages();
+  keepRangesEscaped();
+  copyHdf5();
   writeBrowserStandIn();
 }

@@ -24,7 +24,7 @@ export function bundleForNode() {
     format: "esm",
     platform: "node",
     packages: "external",
-    external: ["./worker-sources/*"],
+    external: ["./worker-sources/*", "./vendor/h5wasm.js"],
     logLevel: "error",
   });
   chmodSync(at("dist/bundled/subspace.js"), 0o755);

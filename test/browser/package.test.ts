@@ -1,8 +1,9 @@
 // The packed tarball, as applications use it: in a page, through each bundler, and bundled for Node.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import * as esbuild from "esbuild";
+import { parquetWriteBuffer } from "hyparquet-writer";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import webpack from "webpack";
@@ -172,6 +173,72 @@ describe("an application with one method", () => {
     await page.route(`**/${name}-*`, (route) => route.fulfill({ status: 404 }));
     await page.goto(`${(await host("partial")).home}index.html`);
     expect(await page.evaluate("outcome.catch((error) => error.message)")).toMatch(message);
+  });
+});
+
+describe("an application with one method that opens files", () => {
+  const reader = (from) => `import { init, LDA, openDataset } from "${from}";
+    globalThis.fit = async (bytes) => {
+      await init();
+      const { X, y } = await openDataset(new Uint8Array(bytes));
+      return new LDA().fit(X, y).classes;
+    };`;
+  const FILES = {
+    csv: Buffer.from("a,class\n1.5,x\n2.5,x\n6.5,y\n8.5,y\n"),
+    parquet: Buffer.from(
+      parquetWriteBuffer({
+        columnData: [
+          { name: "a", data: [1.5, 2.5, 6.5, 8.5] },
+          { name: "class", data: ["x", "x", "y", "y"] },
+        ],
+      }),
+    ),
+    hdf5: gunzipSync(readFileSync(at("test/data/hdf5/v73.mat.gz"))),
+  };
+  beforeAll(() => {
+    const plain = pageWith(`<script type="module">${reader("./node_modules/subspace-learn/dist/index.js")}</script>`);
+    writeFiles(folder, { "src/index.js": reader("subspace-learn"), "reader.html": plain });
+    return () => writeFiles(folder, { "src/index.js": application("subspace-learn") });
+  });
+
+  async function visit(url) {
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    await page.goto(url, { timeout: 0 });
+    return (format) => page.evaluate(`fit([${FILES[format].join()}]).catch((error) => error.message)`);
+  }
+
+  const minified = Object.keys(BUILDS).filter((name) => name !== "esbuild, not minified");
+  test.for(minified)("reads CSV and Parquet through %s, and downloads little", async (name, { annotate }) => {
+    const output = `reader-${name.replaceAll(/\W+/g, "-")}`;
+    await BUILDS[name](output);
+    const { home, sent } = await host(output);
+    const fit = await visit(`${home}index.html`);
+    expect(await fit("csv")).toEqual(["x", "y"]);
+    const bytes = sent.reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
+    await annotate(`${bytes} bytes gzipped, in ${sent.length} files`);
+    expect(bytes).toBeLessThanOrEqual(MOST_GZIPPED_BYTES);
+    expect(await fit("parquet")).toEqual(["x", "y"]);
+    expect(await fit("hdf5")).toMatch(/HDF5.*too large to be in a bundle.*subspace command/);
+  });
+
+  test("reads HDF5 too as plain ES modules, and fetches each library only when it is needed", async () => {
+    const { home, sent } = await host(".");
+    const fit = await visit(`${home}reader.html`);
+    const libraries = () => sent.flatMap((path) => /hyparquet|h5wasm/.exec(path) ?? []);
+    expect([await fit("csv"), libraries()]).toEqual([["x", "y"], []]);
+    expect([await fit("parquet"), libraries()]).toEqual([["x", "y"], ["hyparquet"]]);
+    expect([await fit("hdf5"), libraries()]).toEqual([
+      [1, 2, 3],
+      ["hyparquet", "h5wasm"],
+    ]);
+  });
+
+  test("reads Parquet and HDF5 in Node, with nothing more to install", () => {
+    const script = `import { readDataset } from "subspace-learn/node";
+      for (const name of ["a.parquet", "a.mat"]) console.log((await readDataset(name)).y.join());`;
+    writeFiles(folder, { "read.js": script, "a.parquet": FILES.parquet, "a.mat": FILES.hdf5 });
+    expect(node(["read.js"], { cwd: folder })).toMatchObject({ stdout: "x,x,y,y\n2,1,2,3\n", stderr: "" });
   });
 });
 

@@ -16,8 +16,8 @@ const LAYERS = [
 const folderOf = (path) => path.split("/")[1];
 const heightOf = (path) => LAYERS.findIndex((folders) => folders.includes(folderOf(path)));
 const importsOf = (path) =>
-  [...readFileSync(at(path), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)"/g)].map(([, target]) =>
-    posix.join(posix.dirname(path), target),
+  [...readFileSync(at(path), "utf8").matchAll(/(?:from |import\()"(\.(?![./]*node_modules\/)[^"]+)"/g)].map(
+    ([, target]) => posix.join(posix.dirname(path), target),
   );
 
 test("a folder of src imports only from itself and from lower layers", () => {

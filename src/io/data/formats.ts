@@ -3,6 +3,7 @@ import { hasSignature } from "./bytes.js";
 import { readCsv } from "./csv/read-csv.js";
 import type { DataFile } from "./data-file.js";
 import type { Draft } from "./dataset.js";
+import { isHdf5, readHdf5, readMat73 } from "./hdf5/read-hdf5.js";
 import { looksLikeJson } from "./json/parse.js";
 import { readJson } from "./json/read-json.js";
 import { looksLikeLibsvm, readLibsvm } from "./libsvm/read-libsvm.js";
@@ -12,7 +13,9 @@ import { NPY_SIGNATURE } from "./numpy/header.js";
 import { readNpy, readNpz } from "./numpy/read-numpy.js";
 import { gunzip } from "./packed/gzip.js";
 import { listZip, unzipOnlyFile } from "./packed/zip.js";
+import { readParquet } from "./parquet/read-parquet.js";
 import { type OptionName, SAMPLE_OPTIONS, TABLE_OPTIONS, VARIABLE_OPTIONS } from "./read-options.js";
+import { isSafetensors, readSafetensors } from "./safetensors/read-safetensors.js";
 import { loaded } from "./streamed-file.js";
 import { peekText } from "./text.js";
 import { readXlsx } from "./xlsx/read-xlsx.js";
@@ -49,7 +52,7 @@ interface RefusedFormat extends Format {
 }
 
 export const FORMATS_READ =
-  "CSV and other text tables, xlsx, JSON, JSON Lines, ARFF, libsvm, .npy, .npz and MATLAB level 5, each also in gzip or zip";
+  "CSV and other text tables, xlsx, JSON, JSON Lines, ARFF, libsvm, Parquet, .npy, .npz, safetensors, MATLAB, HDF5 and .h5ad, each also in gzip or zip";
 
 const SAVE_AS_CSV = "Save the table as CSV.";
 const SAVE_AS_XLSX = "Save it as .xlsx without a password, or as CSV.";
@@ -57,6 +60,15 @@ const SAVE_AS_V7 = "Load it in MATLAB or Octave and save it again with save('dat
 
 function startsWith(signature: string): Format["matches"] {
   return ({ bytes }) => hasSignature(bytes, signature);
+}
+
+function hasOtherCompression(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, "1AY&SY", 4) || hasSignature(bytes, "\xfd7zXZ") || hasSignature(bytes, "\x28\xb5\x2f\xfd");
+}
+
+/** R compresses what it saves, often in a way that is not unpacked here. Then the name decides. */
+function isPackedAs({ bytes, name }: DataFile, extension: RegExp): boolean {
+  return extension.test(name) && (hasOtherCompression(bytes) || hasSignature(bytes, "\x1f\x8b"));
 }
 
 /** None while only the start of a large file is at hand, since the directory is at the end. */
@@ -77,11 +89,45 @@ const FORMATS: readonly (ReadFormat | LoadedFormat | PackedFormat | RefusedForma
   {
     description: "a MATLAB v7.3 (HDF5) file",
     matches: ({ bytes }, head) => matVersion(bytes) === 2 || head.startsWith("MATLAB 7.3 MAT-file"),
-    remedy: SAVE_AS_V7,
+    options: VARIABLE_OPTIONS,
+    readLater: readMat73,
+  },
+  {
+    description: "an HDF5 file",
+    matches: ({ bytes }) => isHdf5(bytes),
+    options: VARIABLE_OPTIONS,
+    readLater: readHdf5,
+  },
+  {
+    description: "a safetensors file",
+    matches: ({ bytes }) => isSafetensors(bytes),
+    options: VARIABLE_OPTIONS,
+    read: readSafetensors,
+  },
+  {
+    description: "an R object (.rds)",
+    matches: (file) => hasSignature(file.bytes, "X\n\0\0\0") || isPackedAs(file, /\.rds$/i),
+    remedy: 'Export it in R with write.csv(readRDS("data.rds"), "data.csv").',
+  },
+  {
+    description: "an R workspace (.RData)",
+    matches: (file, head) => /^RD[XAB][23]\n[XAB]\n/.test(head) || isPackedAs(file, /\.(rdata|rda)$/i),
+    remedy: 'In R, print(load("data.RData")) names its objects. Export one with write.csv(name, "data.csv").',
+  },
+  {
+    description: "a Feather or Arrow file",
+    matches: ({ bytes }) => hasSignature(bytes, "ARROW1\0\0") || hasSignature(bytes, "FEA1\0\0\0\0"),
+    remedy:
+      'Export it in Python with pd.read_feather("data.feather").to_parquet("data.parquet"), ' +
+      'or in R with write.csv(arrow::read_feather("data.feather"), "data.csv").',
+  },
+  {
+    description: "an Arrow stream",
+    matches: ({ bytes, name }) => hasSignature(bytes, "\xff\xff\xff\xff") && /\.(arrows?|ipc|feather)$/i.test(name),
+    remedy: 'Export it in Python with pyarrow.ipc.open_stream("data.arrow").read_pandas().to_parquet("data.parquet").',
   },
   { description: "a MATLAB level 4 file", matches: ({ bytes }) => isLevel4(bytes), remedy: SAVE_AS_V7 },
   { description: "an Octave text file", matches: startsWith("# Created by Octave"), remedy: SAVE_AS_V7 },
-  { description: "an HDF5 file", matches: startsWith("\x89HDF"), remedy: SAVE_AS_CSV },
   { description: "an Excel .xls or encrypted workbook", matches: startsWith("\xd0\xcf\x11\xe0"), remedy: SAVE_AS_XLSX },
   {
     description: "an Excel workbook",
@@ -124,11 +170,15 @@ const FORMATS: readonly (ReadFormat | LoadedFormat | PackedFormat | RefusedForma
   },
   {
     description: "compressed with bzip2, xz or Zstandard",
-    matches: ({ bytes }) =>
-      hasSignature(bytes, "1AY&SY", 4) || hasSignature(bytes, "\xfd7zXZ") || hasSignature(bytes, "\x28\xb5\x2f\xfd"),
+    matches: ({ bytes }) => hasOtherCompression(bytes),
     remedy: "Unpack it first.",
   },
-  { description: "a Parquet file", matches: startsWith("PAR1\x15"), remedy: SAVE_AS_CSV },
+  {
+    description: "a Parquet file",
+    matches: startsWith("PAR1\x15"),
+    options: TABLE_OPTIONS.filter((option) => option !== "encoding"),
+    readLater: readParquet,
+  },
   {
     description: "a Python pickle",
     matches: ({ bytes }) => bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5,

@@ -17,11 +17,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-export function parseJson(text: string, what: string): unknown {
+export function parseJson(text: string, what: string, refuse = invalidModel): unknown {
   try {
     return JSON.parse(text);
   } catch (cause) {
-    throw invalidModel(`${what} is damaged`, cause);
+    throw refuse(`${what} is damaged`, cause);
   }
 }
 
@@ -57,18 +57,52 @@ export function encodeArchive({ metadata, tensors }: Archive): Uint8Array {
 const isSizeList = (value: unknown): value is number[] =>
   Array.isArray(value) && value.every((size) => Number.isSafeInteger(size) && size >= 0);
 
-function decodeTensor(name: string, entry: unknown, body: Uint8Array): Tensor {
-  const { dtype, shape, data_offsets: offsets } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
-  if (!isSizeList(shape) || !isSizeList(offsets)) throw invalidModel(`the description of "${name}" is damaged`);
+/** A tensor as it is stored. */
+export interface Entry {
+  readonly name: string;
+  readonly dtype: string;
+  readonly shape: readonly number[];
+  readonly bytes: Uint8Array;
+}
+
+/** What any safetensors file holds, be it a model or data. `refuse` makes the error for a fault. */
+export function readHeader(
+  file: Uint8Array,
+  refuse: typeof invalidModel,
+): { metadata: Map<string, string>; entries: Entry[] } {
+  const bodyStart = 8 + Number(new DataView(file.buffer, file.byteOffset).getBigUint64(0, true));
+  if (bodyStart > file.length) throw refuse("the file is cut short");
+  const header = parseJson(new TextDecoder().decode(file.subarray(8, bodyStart)), "the header", refuse);
+  const { __metadata__: metadata, ...described } = header as Record<string, unknown>;
+
+  const body = file.subarray(bodyStart);
+  let unclaimed = body.length;
+  const entries = Object.entries(described).map(([name, entry]) => {
+    const { dtype, shape, data_offsets: offsets } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+    if (!isSizeList(shape) || !isSizeList(offsets) || !(offsets[0] <= offsets[1])) {
+      throw refuse(`the description of "${name}" is damaged`);
+    }
+    const [begin, end] = offsets;
+    if (end > body.length) throw refuse("the file is cut short");
+    unclaimed -= end - begin;
+    return { name, dtype: typeof dtype === "string" ? dtype : "", shape, bytes: body.subarray(begin, end) };
+  });
+  if (unclaimed !== 0) throw refuse(unclaimed < 0 ? "its tensors overlap" : "there are stray bytes among its tensors");
+  const texts = Object.entries(isRecord(metadata) ? metadata : {});
+  return {
+    metadata: new Map(texts.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
+    entries,
+  };
+}
+
+function decodeTensor({ name, dtype, shape, bytes }: Entry): Tensor {
   if (!(dtype === "F64" ? shape.length <= 2 : dtype === "U32" && shape.length === 1)) {
     throw invalidModel(`"${name}" has a type that no model uses`);
   }
-  const [begin, end] = offsets;
   const length = shape.reduce((product, size) => product * size, dtype === "F64" ? 8 : 4);
-  if (end - begin !== length) throw invalidModel(`the size of "${name}" does not match its shape`);
-  if (end > body.length) throw invalidModel("the file is cut short");
+  if (bytes.length !== length) throw invalidModel(`the size of "${name}" does not match its shape`);
   // A copy is aligned, and leaves the caller free to reuse the bytes.
-  const { buffer } = new Uint8Array(body.subarray(begin, end));
+  const { buffer } = new Uint8Array(bytes);
   if (dtype === "U32") return new Uint32Array(buffer);
   const values = new Float64Array(buffer);
   return shape.length === 0 ? values[0] : shape.length === 1 ? values : new Matrix(shape[0], shape[1], values);
@@ -76,24 +110,6 @@ function decodeTensor(name: string, entry: unknown, body: Uint8Array): Tensor {
 
 export function decodeArchive(file: Uint8Array): Archive {
   if (file[8] !== "{".charCodeAt(0)) throw invalidModel("this is not a model file");
-  const bodyStart = 8 + Number(new DataView(file.buffer, file.byteOffset).getBigUint64(0, true));
-  if (bodyStart > file.length) throw invalidModel("the file is cut short");
-  const header = parseJson(new TextDecoder().decode(file.subarray(8, bodyStart)), "the header");
-  const { __metadata__: metadata, ...entries } = header as Record<string, unknown>;
-
-  const body = file.subarray(bodyStart);
-  const tensors = new Map<string, Tensor>();
-  let unclaimed = body.length;
-  for (const [name, entry] of Object.entries(entries)) {
-    const tensor = decodeTensor(name, entry, body);
-    tensors.set(name, tensor);
-    unclaimed -= bytesOf(tensor).length;
-    if (unclaimed < 0) throw invalidModel("its tensors overlap");
-  }
-  if (unclaimed > 0) throw invalidModel("there are stray bytes among its tensors");
-  const texts = Object.entries(isRecord(metadata) ? metadata : {});
-  return {
-    metadata: new Map(texts.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
-    tensors,
-  };
+  const { metadata, entries } = readHeader(file, invalidModel);
+  return { metadata, tensors: new Map(entries.map((entry) => [entry.name, decodeTensor(entry)])) };
 }

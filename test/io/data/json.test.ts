@@ -73,7 +73,6 @@ it.each([
   ["[[1, 2], [3]]", /row 2: this row has 1 value, but the table has 2 columns/],
   ['[{"a": 1}, 2]', /row 2: this is 2/],
   ['{"X": [[1, 2], [3]], "y": [1, 2]}', /row 2 of X has 1 value/],
-  ['{"X": [[1, 2], [3, 4]], "y": ["a", null]}', /label 2 of y/],
   ['{"a": [1, 2], "b": [1]}', /a has 2 values, but b has 1/],
   ["[]", /no rows/],
   ["{}", /no fields/],

@@ -109,7 +109,7 @@ describe("choosing variables", () => {
     expect(() => read(holding(Infinity))).toThrow(failure(/X has Infinity at row 3, column 2/));
     expect(read(holding(Number.NaN)).X[2]).toEqual([7, Number.NaN, 9]);
     expect(read(holding(Number.NaN)).notes).toMatch(/1 missing value in X, the first at row 3, column 2/);
-    expect(() => read(fileOf({ X, y: [y.with(1, Number.NaN)] }))).toThrow(failure(/label 2 of y is NaN/));
+    expect(() => read(fileOf({ X, y: [y.with(1, Infinity)] }))).toThrow(failure(/label 2 of y is Infinity/));
   });
 });
 
@@ -127,8 +127,8 @@ describe("MATLAB's own habits", () => {
 });
 
 describe("refusals", () => {
-  it("says how to save v7.3 and level 4 again", () => {
-    expect(() => read(mat.file([], 0x0200))).toThrow(failure(/v7\.3.*'-v7'/));
+  it("says how to read v7.3, and how to save level 4 again", () => {
+    expect(() => read(mat.file([], 0x0200))).toThrow(failure(/v7\.3.*openDataset or readDataset/, "UNSUPPORTED"));
     expect(() => read(fixture("level4.mat"))).toThrow(failure(/level 4.*'-v7'/));
   });
 

@@ -1,4 +1,6 @@
+import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { parseDataset } from "../../../src/io/data/parse-dataset.js";
 import { readDataset } from "../../../src/io/read-dataset.js";
 import { failure, fixture, read } from "./support.js";
 
@@ -20,12 +22,26 @@ describe("formats that are not read", () => {
   it.each([
     ["Excel .xls", Buffer.from("d0cf11e0a1b11ae1", "hex")],
     ["bzip2", Buffer.from("BZh91AY&SY")],
-    ["Parquet", Buffer.from("PAR1\x15\x04")],
+    ["R object.*readRDS", gzipSync("X\n\0\0\0\x03\0\x04")],
+    ["R workspace.*load", Buffer.from("RDX3\nX\n\0\0\0\x03")],
+    ["Feather.*read_feather", Buffer.from("ARROW1\0\0")],
     ["pickle", Buffer.from("8004954b012e", "hex")],
     ["HTML", Buffer.from("<!DOCTYPE html>")],
     ["binary data", Uint8Array.from({ length: 256 }, (_, at) => at)],
   ])("recognises %s", (kind, bytes) => {
     expect(() => read(bytes)).toThrow(failure(new RegExp(`appears to be .*${kind}.*formats read are CSV`)));
+  });
+
+  it.each([
+    ["a.rds", "BZh91AY&SY", /readRDS/],
+    ["a.RData", "\xfd7zXZ\0", /R workspace/],
+    ["a.arrow", "\xff\xff\xff\xff\x10\0", /open_stream/],
+  ])("recognises %s with the help of its name", (name, start, message) => {
+    expect(() => parseDataset(Buffer.from(start, "latin1"), { name })).toThrow(failure(message));
+  });
+
+  it("does not take a header for a signature", () => {
+    for (const name of ["FEA1", "ARROW1", "RDX2"]) expect(read(`${name},class\n1.5,a\n`).X).toEqual([[1.5]]);
   });
 });
 

@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { expect, onTestFinished } from "vitest";
 import { SubspaceError } from "../../../src/core/errors.js";
 import { init } from "../../../src/core/runtime.js";
+import { DataFile } from "../../../src/io/data/data-file.js";
 import type { ReadOptions } from "../../../src/io/data/dataset.js";
-import { parseDataset } from "../../../src/io/data/parse-dataset.js";
+import { parseDataset, parseFileAsync } from "../../../src/io/data/parse-dataset.js";
 
 type Content = string | Uint8Array;
 
@@ -18,6 +19,19 @@ export function read(content: Content, options: ReadOptions = {}) {
   const dataset = parseDataset(bytes, { ...options, name: "sample" });
   return { ...dataset, X: dataset.X.toArray(), notes: dataset.notes.join("\n") };
 }
+
+/** What the reader of any format gives, before labels are joined or chosen among the annotations. */
+export async function draftOf(bytes: Uint8Array, options: ReadOptions = {}) {
+  const draft = await parseFileAsync(new DataFile("sample", bytes, options));
+  return { ...draft, X: draft.X.toArray(), notes: draft.notes.join("\n") };
+}
+
+/** Whether a damaged file gives a matrix with labels to match, or else is refused in the proper way. */
+export const isReadOrRefused = (bytes: Uint8Array, options: ReadOptions = {}) =>
+  draftOf(bytes, options).then(
+    ({ X, y }) => X.length > 0 && (y.length === 0 || y.length === X.length),
+    (error) => error instanceof SubspaceError || Promise.reject(error),
+  );
 
 export function failure(message: RegExp, code = "INVALID_DATA_FILE") {
   return expect.objectContaining({ code, message: expect.stringMatching(message) });

@@ -2,6 +2,7 @@ import { Matrix } from "../../../core/matrix.js";
 import type { DataFile } from "../data-file.js";
 import { checkCharacterCount, checkValueCount, MAX_VALUES } from "../limits.js";
 import { characterOf } from "../number-types.js";
+import { toDense } from "../sparse.js";
 import { DOUBLE, damaged, ElementReader, MATRIX, UINT8, UTF8 } from "./elements.js";
 import { type MatVariable, readDescription } from "./variables.js";
 
@@ -10,34 +11,20 @@ export function readTransposed(file: DataFile, variable: MatVariable): Matrix {
   const [rows, cols] = variable.dims;
   checkValueCount(file, rows, cols);
   const reader = variable.open();
-  const values =
-    variable.kind === "sparse" ? readSparse(reader, rows, cols) : reader.numbers(reader.next(), rows * cols);
-  return new Matrix(cols, rows, values);
+  if (variable.kind === "sparse") return readSparse(reader, rows, cols);
+  return new Matrix(cols, rows, reader.numbers(reader.next(), rows * cols));
 }
 
 /** Compressed sparse columns: the row of each entry, where each column's entries start, and the entries. */
-function readSparse(reader: ElementReader, rows: number, cols: number): Float64Array {
-  const rowOf = reader.numbers(reader.next(), 0, MAX_VALUES);
+function readSparse(reader: ElementReader, rows: number, cols: number): Matrix {
+  const indices = reader.numbers(reader.next(), 0, MAX_VALUES);
   const starts = reader.numbers(reader.next(), cols + 1);
   const total = starts[cols];
-  if (starts[0] !== 0 || !starts.every((start, col) => Number.isInteger(start) && start >= (starts[col - 1] ?? 0))) {
-    throw damaged(reader.file, "the columns of a sparse matrix are out of order");
-  }
   const stored = reader.next();
   // MATLAB writes logical entries as single bytes, but tags them as doubles.
   const isLogical = stored.type === DOUBLE && total > 0 && stored.content.length < 8 * total;
   const entries = reader.numbers(isLogical ? { ...stored, type: UINT8 } : stored, total, MAX_VALUES);
-
-  const values = new Float64Array(rows * cols);
-  for (let col = 0; col < cols; col++) {
-    for (let at = starts[col]; at < starts[col + 1]; at++) {
-      const row = rowOf[at];
-      if (!(Number.isInteger(row) && row >= 0 && row < rows))
-        throw damaged(reader.file, "a sparse entry is out of range");
-      values[col * rows + row] = entries[at];
-    }
-  }
-  return values;
+  return toDense({ rows: cols, cols: rows, starts, indices, entries }, (symptom) => damaged(reader.file, symptom));
 }
 
 function readCharacters(reader: ElementReader, length: number): string[] {
@@ -50,12 +37,16 @@ function readCharacters(reader: ElementReader, length: number): string[] {
   return characters;
 }
 
-/** The rows of a char matrix, without the spaces that pad them. */
+/** The rows of a char matrix that is given column by column, without the spaces that pad them. */
+export function joinCharRows(characters: readonly string[], rows: number): string[] {
+  const texts = new Array<string>(rows).fill("");
+  for (const [at, character] of characters.entries()) texts[at % rows] += character;
+  return texts.map((text) => text.replaceAll("\0", " ").trim());
+}
+
 function readCharRows(reader: ElementReader, [rows, cols]: readonly number[]): string[] {
   checkCharacterCount(reader.file, rows, cols);
-  const texts = new Array<string>(rows).fill("");
-  for (const [at, character] of readCharacters(reader, rows * cols).entries()) texts[at % rows] += character;
-  return texts.map((text) => text.replaceAll("\0", " ").trim());
+  return joinCharRows(readCharacters(reader, rows * cols), rows);
 }
 
 /** The strings of a char matrix or a cell vector. It is undefined if a cell holds anything but one string. */

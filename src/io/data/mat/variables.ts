@@ -13,7 +13,7 @@ const OPAQUE_CLASS = 17;
 
 type Kind = "numeric" | "sparse" | "char" | "cell" | "struct" | "complex" | "object";
 
-interface Description {
+export interface Description {
   readonly name: string;
   readonly kind: Kind;
   readonly dims: readonly number[];

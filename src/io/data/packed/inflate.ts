@@ -1,4 +1,4 @@
-import type { Inflate, Unzlib } from "../../../vendor/fflate.js";
+import type { Gunzip, Inflate, Unzlib } from "../../../vendor/fflate.js";
 
 /** Deflate expands about 1000 times at most, so a step of this size gives no more than 16 MiB. */
 export const STEP_BYTES = 2 ** 14;
@@ -10,7 +10,7 @@ export const MAX_IDLE_BYTES = 2 ** 17;
  * the rest would expand to.
  */
 export function inflateUpTo(
-  Stream: typeof Inflate | typeof Unzlib,
+  Stream: typeof Gunzip | typeof Inflate | typeof Unzlib,
   compressed: Uint8Array,
   size: number,
 ): Uint8Array | undefined {

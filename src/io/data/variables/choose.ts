@@ -1,5 +1,6 @@
 import { show, suggestion } from "../../../core/errors.js";
 import { type DataFile, listSome } from "../data-file.js";
+import { namesEachSample } from "./ids.js";
 import { type Labels, labelCounts, readLabels } from "./labels.js";
 import { FEATURE_NAMES, LABEL_NAMES, partOf, SAMPLE_NAMES, stemOf } from "./names.js";
 import type { Variable } from "./variable.js";
@@ -65,7 +66,8 @@ const isTraining = (variable: Variable) => partOf(variable) === "train";
  */
 export function chooseVariables(file: DataFile, variables: readonly Variable[], origin: number): Choice {
   const { label, x, y = label ? String(label) : undefined, expect, labelsOptional } = file.options;
-  const refuse = (problem: string) => file.error(`${problem}. ${inventory(variables)} Choose with --x and --y.`);
+  const refuse = (problem: string, remedy = "Choose with --x and --y.") =>
+    file.error(`${problem}. ${inventory(variables)} ${remedy}`);
   const forSamples = sampleCandidates(file, variables);
   if (forSamples.length === 0) throw refuse("no variable is a matrix that could be the samples");
 
@@ -75,6 +77,7 @@ export function chooseVariables(file: DataFile, variables: readonly Variable[], 
     // When predicting, a stray vector or text that happens to fit the features must not pass for labels.
     const couldBeLabels = (variable: Variable) =>
       !FEATURE_NAMES.test(variable.name) &&
+      !namesEachSample(variable) &&
       !labelCounts(variable).every((length) => length === 1 || length === expect?.features);
     const forLabels = nominees.length > 0 ? nominees : variables.filter(couldBeLabels);
     const pairs = plausiblePairs(forSamples, forLabels, origin, x !== undefined && y !== undefined);
@@ -90,7 +93,10 @@ export function chooseVariables(file: DataFile, variables: readonly Variable[], 
     const meantForThese = (variable: Variable) => forSamples.some((other) => partOf(other) === partOf(variable));
     if (y !== undefined || nominees.some(meantForThese) || !(expect || labelsOptional)) {
       const subject = nominees.length === 1 ? `${nominees[0].description} does not hold` : "no variable holds";
-      throw refuse(`${subject} one label for each sample, as a vector, a one-hot matrix or a list of strings`);
+      throw refuse(
+        `${subject} one label for each sample, as a vector, a one-hot matrix or a list of strings`,
+        "Choose with --x and --y, or give the labels in a file of their own with --labels.",
+      );
     }
   }
   const [samples, rival] = prefer(forSamples, isWhole, isTraining);

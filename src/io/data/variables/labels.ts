@@ -37,8 +37,19 @@ export function readLabels(variable: Variable, origin: number): Label[] | undefi
   return decodeOneHot(matrix, origin) ?? decodeOneHot(matrix.transpose(), origin);
 }
 
-export function checkNoLabelMissing(file: DataFile, { variable, y }: Labels): void {
-  const at = y.findIndex((label) => !isLabel(label) || label === "");
+const isMissingLabel = (label: Label) => label === "" || Number.isNaN(label);
+
+/** The labels, with null for NaN and for empty text. */
+export function withGaps(file: DataFile, { variable, y }: Labels): (Label | null)[] {
+  const at = y.findIndex((label) => !isLabel(label) && !isMissingLabel(label));
+  if (at >= 0)
+    throw file.error(`label ${at + 1} of ${variable.name} is ${show(y[at])}. Correct it, or remove the sample.`);
+  return y.map((label) => (isMissingLabel(label) ? null : label));
+}
+
+export function checkNoLabelMissing(file: DataFile, labels: Labels): void {
+  const at = withGaps(file, labels).indexOf(null);
   if (at === -1) return;
+  const { variable, y } = labels;
   throw file.error(`label ${at + 1} of ${variable.name} is ${show(y[at])}. Fill it in, or remove the sample.`);
 }

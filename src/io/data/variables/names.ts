@@ -11,6 +11,7 @@ const MARKS: Readonly<Record<Part, RegExp>> = {
 export const SAMPLE_NAMES = /^(x|fea|feats?|features?|data?|samples|inputs?|images)$/i;
 export const LABEL_NAMES = /^(y|gnd|gt|labels?|class(es)?|targets?|truth)$/i;
 export const FEATURE_NAMES = /^(feature_?names|columns)$/i;
+export const ID_NAMES = /^(ids?|samples|barcodes|(sample|obs|row|cell|file)(ids?|names?))$/i;
 
 /** Which side of a split a name such as X_train, testlabels or I_te belongs to. */
 export function partOf({ name }: Variable): Part | undefined {
@@ -21,7 +22,7 @@ export function partOf({ name }: Variable): Part | undefined {
 export function stemOf(variable: Variable): string {
   const part = partOf(variable);
   const name = variable.name.toLowerCase();
-  return (part ? name.replace(MARKS[part], "") : name).replace(/[\s_.-]/g, "");
+  return (part ? name.replace(MARKS[part], "") : name).replace(/[\s_./-]/g, "");
 }
 
 /** The variable that is to the test part what this one is to the training part. Beside an X_train, X is the whole. */

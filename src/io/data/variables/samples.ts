@@ -12,7 +12,8 @@ export function fits({ samples, labels }: Choice, orientation: Orientation, feat
 
 /**
  * The samples lie whichever way agrees with the number of labels and with the model's number of features.
- * Where both ways do, a `hint` may decide.
+ * Where both ways do, the length of `--labels` or a `hint` may decide. That is no more than a sign, since a sample
+ * sheet may list other samples too.
  */
 export function chooseOrientation(file: DataFile, choice: Choice, hint: (way: Orientation) => boolean): Orientation {
   const { samples, labels } = choice;
@@ -20,6 +21,7 @@ export function chooseOrientation(file: DataFile, choice: Choice, hint: (way: Or
   const ways = stated ? [stated] : (["rows", "columns"] as const);
   const possible = prefer(
     ways.filter((way) => fits(choice, way, expect?.features)),
+    (way) => samples.dims[way === "rows" ? 0 : 1] === file.labelCount,
     hint,
   );
   if (possible.length === 0) {

@@ -1,6 +1,6 @@
 import type { Matrix } from "../../../core/matrix.js";
 
-/** A named array in a MATLAB, NumPy or JSON file. Its content is read only when it is asked for. */
+/** A named array in a MATLAB, NumPy, HDF5, safetensors or JSON file. Its content is read only when it is asked for. */
 export interface Variable {
   readonly name: string;
   /** "fea (400×1024 numeric)", for messages. */

@@ -1,9 +1,11 @@
-import { count, show } from "../../../core/errors.js";
-import { type DataFile, listSome } from "../data-file.js";
-import type { Dataset } from "../dataset.js";
+import { count } from "../../../core/errors.js";
+import { isLabel } from "../../../core/labels.js";
+import type { DataFile } from "../data-file.js";
+import type { Dataset, Draft } from "../dataset.js";
 import { noteDoubtfulLabels } from "../label-values.js";
 import { type Choice, chooseVariables } from "./choose.js";
-import { checkNoLabelMissing, labelCounts, readLabels } from "./labels.js";
+import { idVariables } from "./ids.js";
+import { labelCounts, readLabels, withGaps } from "./labels.js";
 import { FEATURE_NAMES, LABEL_NAMES, partOf, stemOf, testCounterpart } from "./names.js";
 import { chooseOrientation, fits, readSamples } from "./samples.js";
 import type { Orientation, Variable } from "./variable.js";
@@ -11,7 +13,7 @@ import type { Orientation, Variable } from "./variable.js";
 const namesOf = ({ samples, labels }: Choice) => samples.name + (labels ? ` and ${labels.variable.name}` : "");
 
 /** `origin` is the number that the file's language gives to the first column of a one-hot matrix. */
-export function variablesToDataset(file: DataFile, variables: readonly Variable[], origin: 0 | 1): Dataset {
+export function variablesToDataset(file: DataFile, variables: readonly Variable[], origin: 0 | 1): Draft {
   const { x, y, label, expect } = file.options;
   const training = chooseVariables(file, variables, origin);
   const test = findTestPart(variables, training, origin);
@@ -28,19 +30,19 @@ export function variablesToDataset(file: DataFile, variables: readonly Variable[
     }
   }
   const orientation = chooseOrientation(file, choice, (way) => agreesWithOthers(variables, samples, way));
-  const part = readPart(file, choice, orientation);
-  if (labels) noteDoubtfulLabels(file, labels.y, labels.variable.name, "--y");
+  const part = readPart(file, variables, choice, orientation);
+  if (labels) noteDoubtfulLabels(file, part.y.filter(isLabel), labels.variable.name, "--y");
   const featureNames = findFeatureNames(variables, part.X.cols);
   const dataset = { ...part, featureNames, labelName: labels?.variable.name, notes: file.notes };
-  if (expect) return inExpectedOrder(file, dataset);
-  if (!test) return dataset;
+  if (expect || !test) return dataset;
 
-  if (!fits(test, orientation, part.X.cols) || (labels && !test.labels)) {
-    const lack = labels && !test.labels ? "has no labels" : `is not shaped like ${samples.name}`;
+  const lacksLabels = labels && !(test.labels && withGaps(file, test.labels).some(isLabel));
+  if (!fits(test, orientation, part.X.cols) || lacksLabels) {
+    const lack = lacksLabels ? "has no labels" : `is not shaped like ${samples.name}`;
     file.note(`The test part (${namesOf(test)}) was passed over, since it ${lack}.`);
     return dataset;
   }
-  const held = readPart(file, test, orientation);
+  const held = labelledOnly(file, readPart(file, variables, test, orientation));
   file.note(
     `The file has a split: ${count(part.X.rows, "training row")} (${namesOf(choice)}), ` +
       `and ${count(held.X.rows, "test row")} (${namesOf(test)}).`,
@@ -48,12 +50,13 @@ export function variablesToDataset(file: DataFile, variables: readonly Variable[
   return { ...dataset, test: held };
 }
 
-/** Even labels that are not wanted tell how the samples lie, and so does a test part of the same width. */
+/** Even labels that are not wanted tell how the samples lie, and so do ids, and a test part of the same width. */
 function agreesWithOthers(variables: readonly Variable[], samples: Variable, way: Orientation): boolean {
   const [along, across] = way === "rows" ? [0, 1] : [1, 0];
   const isLabels = (other: Variable) => LABEL_NAMES.test(stemOf(other)) && partOf(other) === partOf(samples);
   const labels = variables.find(isLabels);
   if (labels) return labelCounts(labels).includes(samples.dims[along]);
+  if (idVariables(variables, samples).some(({ dims }) => dims[0] === samples.dims[along])) return true;
   return testCounterpart(variables, samples)?.dims[across] === samples.dims[across];
 }
 
@@ -65,9 +68,25 @@ function findTestPart(variables: readonly Variable[], training: Choice, origin: 
   return { samples, labels: variable && y && { variable, y } };
 }
 
-function readPart(file: DataFile, { samples, labels }: Choice, orientation: Orientation): Pick<Dataset, "X" | "y"> {
-  if (labels) checkNoLabelMissing(file, labels);
-  return { X: readSamples(file, samples, orientation), y: labels?.y ?? [] };
+type Part = Pick<Draft, "X" | "y" | "ids">;
+
+function readPart(file: DataFile, variables: readonly Variable[], choice: Choice, orientation: Orientation): Part {
+  const { samples, labels } = choice;
+  const y = labels ? withGaps(file, labels) : [];
+  const X = readSamples(file, samples, orientation);
+  const ids = idVariables(variables, samples)
+    .find((variable) => variable !== labels?.variable && variable.dims[0] === X.rows)
+    ?.texts();
+  return ids ? { X, y, ids: ids.map((id) => id.normalize()) } : { X, y };
+}
+
+/** A test sample without a label cannot be scored. */
+function labelledOnly(file: DataFile, { X, y, ids }: Part): NonNullable<Dataset["test"]> {
+  const labels = y.filter(isLabel);
+  if (labels.length === y.length) return { X, y: labels, ...(ids && { ids }) };
+  file.note(`Left out ${count(y.length - labels.length, "test row")} without a label.`);
+  const kept = [...y.keys()].filter((row) => y[row] !== null);
+  return { X: X.selectRows(kept), y: labels, ...(ids && { ids: kept.map((row) => ids[row]) }) };
 }
 
 function findFeatureNames(variables: readonly Variable[], features: number): string[] | undefined {
@@ -75,17 +94,4 @@ function findFeatureNames(variables: readonly Variable[], features: number): str
     ({ name, holds, dims }) => FEATURE_NAMES.test(name) && holds === "texts" && dims[0] === features,
   );
   return variable?.texts()?.map((name) => name.normalize());
-}
-
-/** Where both the model and the file name their features, the names decide the order. */
-function inExpectedOrder(file: DataFile, dataset: Dataset): Dataset {
-  const { X, featureNames } = dataset;
-  const wanted = file.options.expect?.featureNames;
-  if (!wanted || !featureNames || wanted.every((name, at) => name === featureNames[at])) return dataset;
-  const columnOf = new Map(featureNames.map((name, at) => [name, at]));
-  const absent = wanted.filter((name) => !columnOf.has(name)).map(show);
-  if (absent.length > 0)
-    throw file.error(`it names no feature ${listSome(absent)}, as the model needs.`, "SHAPE_MISMATCH");
-  if (columnOf.size < wanted.length) throw file.error("features that share a name are out of order.", "SHAPE_MISMATCH");
-  return { ...dataset, X: X.selectColumns(wanted.map((name) => columnOf.get(name) ?? 0)), featureNames: [...wanted] };
 }
