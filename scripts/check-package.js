@@ -1,6 +1,6 @@
 // Installs the package as users will, each time into an empty folder, and runs the command line and the library.
 import { strict as assert } from "node:assert";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,6 +21,41 @@ const PROGRAMS = {
 
 const scratch = mkdtempSync(join(tmpdir(), "subspace-package-"));
 
+/** Twelve samples in columns, of which the sick have more of the first ten genes. @param {string} folder */
+function writeGenes(folder) {
+  const ids = Array.from({ length: 12 }, (_, at) => `GSM${101 + at}`);
+  const labels = ids.map((_, at) => (at % 2 === 0 ? "sick" : "well"));
+  const genes = Array.from({ length: 40 }, (_, gene) => [
+    `gene${gene + 1}`,
+    ...labels.map((label, at) =>
+      (Math.sin((gene * 12 + at) ** 2) + (gene < 10 && label === "sick" ? 9 : 5)).toFixed(3),
+    ),
+  ]);
+  const files = {
+    "x.gct": [["#1.2"], [40, 12], ["Name", "Description", ...ids], ...genes.map((row) => row.toSpliced(1, 0, "na"))],
+    "x.cls": [["12 2 1"], ["# sick well"], [ids.map((_, at) => at % 2).join(" ")]],
+    "counts.tsv": [["gene", ...ids], ...genes],
+    "samples.tsv": [["sample", "condition"], ...ids.map((id, at) => [id, labels[at]]).reverse()],
+  };
+  for (const [name, rows] of Object.entries(files))
+    writeFileSync(join(folder, name), rows.map((row) => `${row.join("\t")}\n`).join(""));
+  return ["id,prediction", ...ids.map((id, at) => `${id},${labels[at]}`)].join("\n");
+}
+
+/** From files with the samples in columns to a report and named predictions.
+ * @param {(command: string) => string} subspace @param {string} folder */
+function checkMainJob(subspace, folder) {
+  const expected = writeGenes(folder);
+  for (const [data, labels] of Object.entries({ "x.gct": "x.cls", "counts.tsv": "samples.tsv" })) {
+    assert.match(
+      subspace(`compare ${data} --labels ${labels} -o m --report r.html`),
+      /12 rows, 40 features, 2 classes/,
+    );
+    assert(readFileSync(join(folder, "r.html"), "utf8").includes(`Methods compared on ${data}`));
+    assert.equal(subspace(`predict m ${data} --details`).trim(), expected);
+  }
+}
+
 /** @param {string} title @param {string[]} args @param {string} backend @param {Record<string, string>} [env] */
 function checkInstall(title, args, backend, env = {}) {
   say(`Installing ${title}`);
@@ -31,8 +66,12 @@ function checkInstall(title, args, backend, env = {}) {
   const options = { cwd, env: { PATH: process.env.PATH?.replaceAll(at("node_modules/.bin"), ""), ...env } };
   capture("npm", ["install", "--no-audit", "--no-fund", ...args], options);
 
-  const command = "evaluate node_modules/subspace-learn/examples/data/digits.csv --method FDLSR --json".split(" ");
-  const result = JSON.parse(capture(join(cwd, "node_modules/.bin/subspace"), command, options));
+  /** @param {string} command */
+  const subspace = (command) => capture(join(cwd, "node_modules/.bin/subspace"), command.split(" "), options);
+  checkMainJob(subspace, cwd);
+  const result = JSON.parse(
+    subspace("evaluate node_modules/subspace-learn/examples/data/digits.csv --method FDLSR --json"),
+  );
   assert.equal(result.backend, backend);
   assert(result.accuracy.mean > 0.9, `The command line scored ${result.accuracy.mean}.`);
   for (const [name, program] of Object.entries(PROGRAMS)) {

@@ -86,3 +86,8 @@ export {
   type SaltAndPepperOptions,
 } from "./preprocessing/corruptions.js";
 export type { ImageShape } from "./preprocessing/image-shape.js";
+export { type Applied, applyModel, applyTransform, type Transformed } from "./workflow/apply-model.js";
+export { type Audit, type AuditOptions, auditDataset } from "./workflow/audit/audit-dataset.js";
+export { buildPipeline, type PipelineOptions } from "./workflow/build-pipeline.js";
+export { type PreparedData, type PrepareOptions, prepareData } from "./workflow/prepare-data.js";
+export { type TrainedModel, type TrainOptions, trainModel } from "./workflow/train-model.js";

@@ -4,7 +4,7 @@ export { createPool, type PoolOptions } from "./batch/pool.js";
 export type { WorkerPool } from "./core/tasks.js";
 export type { AnnotatedDataset, Categories, Color, Dataset, ImageOptions, ReadOptions } from "./io/data/dataset.js";
 export type { Reading } from "./io/data/reading.js";
-export { readModel, writeModel } from "./io/model-file.js";
+export { readModel, readModelWithNotes, writeModel } from "./io/model-file.js";
 export { readDataset } from "./io/read-dataset.js";
 export { type Image, readImage } from "./io/read-image.js";
 export { readSplits } from "./io/read-splits.js";

@@ -70,8 +70,11 @@ export class DataPicker {
     }
   }
 
-  showNotes(notes: readonly string[]): void {
-    this.#notes.replaceChildren(...notes.map((note) => element("li", {}, note)));
+  showNotes(notes: readonly string[], warnings: readonly string[] = []): void {
+    this.#notes.replaceChildren(
+      ...warnings.map((warning) => element("li", { class: "warning" }, warning)),
+      ...notes.map((note) => element("li", {}, note)),
+    );
   }
 
   #take(file: File): void {

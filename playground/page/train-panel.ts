@@ -67,9 +67,9 @@ class TrainPanel {
     this.#activity.say("");
     zone.show(source.file, "Reading…");
     this.#isReadable = this.#runner.run("describeData", source).then(
-      ({ size, notes }) => {
+      ({ size, notes, warnings }) => {
         zone.show(source.file, size);
-        this.#data.showNotes(notes);
+        this.#data.showNotes(notes, warnings);
         return true;
       },
       (error) => {
@@ -103,6 +103,10 @@ class TrainPanel {
     const scored: Scored[] = [];
     const failed: { method: string; reason: string }[] = [];
     const ranking = (): Ranking => ({ results: scored.map(({ ranked }) => ranked), failed });
+    const soFar = () => ({
+      figures: renderSections({ ranking: ranking(), warnings: scored.at(0)?.warnings }),
+      downloads: [],
+    });
     for (const [i, recipe] of recipes.entries()) {
       try {
         scored.push(
@@ -115,7 +119,7 @@ class TrainPanel {
         if (error instanceof Cancelled) throw error;
         failed.push({ method: recipe.method, reason: messageOf(error) });
       }
-      this.#results.show({ figures: renderSections({ ranking: ranking() }), downloads: [] });
+      this.#results.show(soFar());
     }
     if (scored.length === 0) throw new Error(failed[0].reason);
 
@@ -125,7 +129,7 @@ class TrainPanel {
     const heading = field("Model", menu);
     const finish = async (tell: Tell) => {
       // The figures of another model must not stand under this one's name, even if this fit is cancelled.
-      this.#results.show({ figures: renderSections({ ranking: ranking() }), downloads: [] }, heading);
+      this.#results.show(soFar(), heading);
       const input = { source, scored: scored[menu.selectedIndex], ranking: ranking() };
       this.#results.show(await this.#runner.run("finishModel", input, tell), heading);
     };

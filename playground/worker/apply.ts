@@ -1,41 +1,40 @@
 import {
-  accuracy,
+  applyModel as applySaved,
+  applyTransform,
   confusionMatrix,
   type Dataset,
   encodeDataset,
-  Imputer,
   type Label,
   loadWithNotes,
   Matrix,
   Pipeline,
+  type SavedModel,
 } from "subspace-learn";
 import { picturesOf, renderSections, type Sections } from "subspace-learn/report";
 import type { Outcome, Source, Tell } from "../protocol.js";
-import { cleaningOf, count, parse, pictureOptions, stemOf } from "./data.js";
+import { count, open, pictureOptions, stemOf } from "./data.js";
 
 const PREVIEWED = 12;
 
-async function open(file: File) {
+async function load(file: File): Promise<SavedModel<Pipeline>> {
   const { model, notes } = loadWithNotes(await file.arrayBuffer());
   return { model: new Pipeline([model]), notes };
 }
 
 export async function describeModel(file: File): Promise<string> {
-  const { model } = await open(file);
+  const { model } = await load(file);
   const classes = model.roles.includes("classifier") ? `, ${count(model.classes.length, "class", "classes")}` : "";
   return `${model.steps.map(({ name }) => name).join(" → ")}: ${count(model.nFeaturesIn, "feature")}${classes}`;
 }
 
-function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted: Label[]): Sections {
-  // A file of only numerals is read as numbers, even if the training file was not.
-  const known = new Map(model.classes.map((label) => [String(label), label]));
-  const y = dataset.y.map((label) => known.get(String(label)) ?? label);
+function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted: Label[], accuracy: number): Sections {
+  const { y } = dataset;
   const { embedding } = picturesOf(model, dataset.X, y, { ...pictureOptions(source, dataset), heldOut: [...y.keys()] });
   return {
     headlines: [
       {
         label: "Accuracy",
-        value: `${(100 * accuracy(y, predicted)).toFixed(1)} %`,
+        value: `${(100 * accuracy).toFixed(1)} %`,
         detail: "against the file's own labels; too high if the model was trained on these rows",
       },
     ],
@@ -45,19 +44,19 @@ function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted:
   };
 }
 
-function predict(model: Pipeline, source: Source, dataset: Dataset) {
-  const predicted = model.predict(dataset.X);
-  const isScored = dataset.y.length > 0 && model.roles.includes("classifier");
-  const scores = isScored ? agreement(model, source, dataset, predicted) : {};
+/** Each row's number, and its id if the file has ids. */
+function namesOf({ X, ids }: Dataset) {
+  const rows = Array.from({ length: X.rows }, (_, row) => (ids ? [row + 1, row] : [row + 1]));
+  return { X: Matrix.from(rows), featureNames: ids ? ["row", "id"] : ["row"], categories: ids && [undefined, ids] };
+}
+
+function predict(saved: SavedModel<Pipeline>, source: Source, dataset: Dataset) {
+  const { predictions: predicted, accuracy } = applySaved(saved, dataset);
+  const scores = accuracy === undefined ? {} : agreement(saved.model, source, dataset, predicted, accuracy);
   const preview = predicted.slice(0, PREVIEWED).join(", ") + (predicted.length > PREVIEWED ? ", …" : "");
-  const rows = new Matrix(
-    predicted.length,
-    1,
-    Float64Array.from(predicted, (_, row) => row + 1),
-  );
   return {
     name: "predictions",
-    table: { X: rows, featureNames: ["row"], y: predicted, labelName: "prediction" },
+    table: { ...namesOf(dataset), y: predicted, labelName: "prediction" },
     sections: {
       ...scores,
       headlines: [
@@ -68,30 +67,27 @@ function predict(model: Pipeline, source: Source, dataset: Dataset) {
   };
 }
 
-function transform(model: Pipeline, { X, y }: Dataset) {
-  const Z = model.transform(X);
+function transform(saved: SavedModel, dataset: Dataset) {
+  const Z = applyTransform(saved, dataset).transformed;
   const sections: Sections = {
     headlines: [{ label: "Transformed", value: count(Z.rows, "row"), detail: `into ${count(Z.cols, "feature")}` }],
   };
-  return { name: "features", table: { X: Z, y }, sections };
+  return { name: "features", table: { X: Z, y: dataset.y }, sections };
 }
 
 export async function applyModel({ file, source }: { file: File; source: Source }, tell: Tell): Promise<Outcome> {
   tell(`Applying ${file.name}`);
-  const { model, notes } = await open(file);
-  const { featureNames, labelName, categories, places, fillValues } = notes;
-  const dataset = await parse(source, {
-    expect: { features: model.nFeaturesIn, featureNames, labelName, categories, places },
-  });
-  if (fillValues !== undefined && cleaningOf(dataset).impute) {
-    dataset.X = new Imputer().fit([fillValues]).transform(dataset.X);
-    dataset.notes.push("Missing values were imputed from the training rows.");
-  }
-  const predicts = model.roles.some((role) => role === "classifier" || role === "clusterer");
-  const { name, table, sections } = predicts ? predict(model, source, dataset) : transform(model, dataset);
+  const saved = await load(file);
+  const dataset = await open(source, saved);
+  const predicts = saved.model.roles.some((role) => role === "classifier" || role === "clusterer");
+  const { name, table, sections } = predicts ? predict(saved, source, dataset) : transform(saved, dataset);
   const csv = new File([encodeDataset(table, "csv") as BlobPart], `${stemOf(source.file)}-${name}.csv`);
   return {
-    figures: renderSections({ ...sections, notes: [...dataset.notes, ...(sections.notes ?? [])] }),
+    figures: renderSections({
+      ...sections,
+      warnings: dataset.warnings,
+      notes: [...dataset.notes, ...(sections.notes ?? [])],
+    }),
     downloads: [{ label: `Download the ${name}`, file: csv }],
   };
 }

@@ -1,21 +1,20 @@
 import {
   AutoClassifier,
+  buildPipeline,
   confusionMatrix,
   crossValidateAsync,
   type Dataset,
   type Estimator,
-  Imputer,
-  isClassifier,
-  KNeighborsClassifier,
   methods,
-  OneHotEncoder,
-  Pipeline,
+  type Pipeline,
+  type PreparedData,
   type Progress,
   saveWithNotes,
+  trainModel,
 } from "subspace-learn";
 import { picturesOf, type Ranking, renderReport, renderSections, type Sections } from "subspace-learn/report";
 import { type Choice, messageOf, type Outcome, type Recipe, type Source, type Tell } from "../protocol.js";
-import { cleaningOf, notesOf, pictureOptions, read, sizeOf, stemOf } from "./data.js";
+import { pictureOptions, prepare, read, sizeOf, stemOf } from "./data.js";
 
 function create(name: string, options: object = {}): Estimator {
   const Method = methods.find(({ declaration }) => declaration.name === name);
@@ -23,19 +22,8 @@ function create(name: string, options: object = {}): Estimator {
   return new Method(options);
 }
 
-/** A method that does not predict is followed by its nearest neighbour. */
-function pipelineOf({ method, options, scaler }: Recipe, dataset: Dataset): Pipeline {
-  const { impute, categorical } = cleaningOf(dataset);
-  const model = create(method, options);
-  const steps = [
-    impute && new Imputer({ categorical }),
-    categorical.length > 0 && new OneHotEncoder({ columns: categorical }),
-    scaler !== "" && create(scaler),
-    model,
-    !isClassifier(model) && new KNeighborsClassifier({ nNeighbors: 1 }),
-  ];
-  return new Pipeline(steps.filter((step) => step !== false));
-}
+const pipelineOf = ({ method, options, scaler }: Recipe, data: PreparedData) =>
+  buildPipeline(data, [...(scaler === "" ? [] : [create(scaler)]), create(method, options)]);
 
 function describe({ steps }: Pipeline, { method, options }: Choice): string {
   const settings = Object.entries(options).map(
@@ -89,10 +77,10 @@ function outcomeOf(name: string, model: Uint8Array, sections: Sections, source: 
 }
 
 export async function scoreMethod({ source, recipe }: { source: Source; recipe: Recipe }, tell: Tell) {
-  const dataset = await read(source);
-  const { X, y } = dataset;
   const { method, folds } = recipe;
-  const model = pipelineOf(recipe, dataset);
+  const data = await prepare(source, folds);
+  const { X, y, context, audit } = data;
+  const { model } = pipelineOf(recipe, data);
   let done = 0;
   const report = (step = "") => tell(`${method}: ${done} of ${folds} folds done${step}`, done / folds);
   report();
@@ -101,6 +89,7 @@ export async function scoreMethod({ source, recipe }: { source: Source; recipe: 
     X,
     y,
     {
+      ...context,
       folds,
       onProgress: ({ iteration }) => report(`, iteration ${iteration}`),
       onSplit: (progress) => {
@@ -115,7 +104,8 @@ export async function scoreMethod({ source, recipe }: { source: Source; recipe: 
     scores: { accuracy, balancedAccuracy, macroF1 },
     tested: splits.map(({ test }) => test),
     predictions,
-    warnings,
+    remarks: warnings,
+    warnings: audit.warningsFor(splits),
   };
 }
 
@@ -126,10 +116,11 @@ export async function finishModel(
   { source, scored, ranking }: { source: Source; scored: Scored; ranking: Ranking },
   tell: Tell,
 ): Promise<Outcome> {
-  const dataset = await read(source);
-  const { X, y } = dataset;
-  const { recipe, scores, tested, predictions, warnings } = scored;
-  const model = pipelineOf(recipe, dataset).fit(X, y, watched(`Fitting ${recipe.method} to all rows`, tell));
+  const { recipe, scores, tested, predictions, remarks, warnings } = scored;
+  const data = await prepare(source, recipe.folds);
+  const { X, y, context, dataset } = data;
+  const { model, notes: modelNotes } = pipelineOf(recipe, data);
+  model.fit(X, y, { ...context, ...watched(`Fitting ${recipe.method} to all rows`, tell) });
   const confusion = confusionMatrix(
     tested.flat().map((row) => y[row]),
     predictions.flat(),
@@ -138,18 +129,12 @@ export async function finishModel(
   const origin = "The pictures of the model come from the first fold. The model to download has learnt from all rows.";
   const sections = {
     validation: { ...scores, confusion },
+    warnings,
     ranking,
     ...pictures,
-    notes: [origin, ...notes, ...new Set([...warnings, ...model.warnings])],
+    notes: [origin, ...notes, ...new Set([...remarks, ...model.warnings])],
   };
-  const transformSteps = model.steps.findIndex(({ name }) => name === recipe.method) + 1;
-  return outcomeOf(
-    recipe.method,
-    saveWithNotes(model, { ...notesOf(dataset), transformSteps }),
-    sections,
-    source,
-    dataset,
-  );
+  return outcomeOf(recipe.method, saveWithNotes(model, modelNotes), sections, source, dataset);
 }
 
 export async function chooseModel(
@@ -159,7 +144,11 @@ export async function chooseModel(
   const dataset = await read(source);
   const stage = "Trying methods, scalings and options";
   tell(stage, 0);
-  const model = await new AutoClassifier({ ...options, ...cleaningOf(dataset) }).fitAsync(dataset.X, dataset.y, {
+  const {
+    model,
+    notes: modelNotes,
+    warnings,
+  } = await trainModel(dataset, new AutoClassifier(options), {
     onProgress: ({ iteration, maxIter }) => tell(stage, iteration / maxIter),
   });
   const { comparison } = model;
@@ -171,6 +160,6 @@ export async function chooseModel(
     tell,
   );
   const origin = `The pictures of the model are of ${comparison.chosen[0]}. The model to download has learnt from all rows.`;
-  const sections = { comparison, ...pictures, notes: [...(notes ?? [origin]), ...model.warnings] };
-  return outcomeOf(model.name, saveWithNotes(model, notesOf(dataset)), sections, source, dataset);
+  const sections = { comparison, warnings, ...pictures, notes: [...(notes ?? [origin]), ...model.warnings] };
+  return outcomeOf(model.name, saveWithNotes(model, modelNotes), sections, source, dataset);
 }

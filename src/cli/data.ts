@@ -4,9 +4,9 @@ import type { AnnotatedDataset, Dataset, ReadOptions } from "../io/data/dataset.
 import { READ_OPTION_NAMES } from "../io/data/read-options.js";
 import { isLabelFile, readDataset } from "../io/read-dataset.js";
 import { isRange, readViews } from "../io/read-views.js";
+import { expectationOf } from "../workflow/model-notes.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
 import { addImageFlags } from "./images.js";
-import { expectationOf } from "./model-notes.js";
 import { note } from "./output.js";
 
 export type DataFlags = Omit<ReadOptions, "expect" | "labels"> & { labels?: string; view?: string[] };

@@ -1,7 +1,5 @@
 // What the commands need for data that are images.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Dataset } from "../io/data/dataset.js";
-import { findMethod } from "../methods/registry.js";
 import type { ImageShape } from "../preprocessing/image-shape.js";
 
 function imageSize(text: string): ImageShape {
@@ -15,9 +13,4 @@ export function addImageFlags(command: Command): Command {
   return command
     .option("--size <HxW>", "resize images to this height and width, such as 128x48", imageSize)
     .addOption(color);
-}
-
-/** The options of the named method that the data settle. */
-export function optionsFromData(method: string, { imageShape }: Pick<Dataset, "imageShape">): object {
-  return imageShape !== undefined && "imageShape" in findMethod(method).declaration.options ? { imageShape } : {};
 }

@@ -14,6 +14,14 @@ export function note(text: string): void {
   if (collected.getStore()?.push(text) === undefined) process.stderr.write(`note: ${text}\n`);
 }
 
+/** For a command that prints no figure to put them beside. */
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);
+}
+
+/** The rows of a summary table that follow its figure. */
+export const warningRows = (warnings: readonly string[]) => warnings.map((warning) => ["warning", warning]);
+
 /** Keeps the notes of this work, instead of printing them. */
 export async function collectNotes<Result>(work: () => Promise<Result>): Promise<{ result: Result; notes: string[] }> {
   const notes: string[] = [];

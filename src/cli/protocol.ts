@@ -4,14 +4,12 @@ import { count } from "../core/errors.js";
 import { scoringOption } from "../evaluation/class-scores.js";
 import { groupKFold, perClassSplits, type Split, stratifiedKFold } from "../evaluation/splits.js";
 import { readSplits } from "../io/read-splits.js";
+import { asksForGroups, groupsOption } from "./context.js";
 import { usageError, wholeNumber } from "./flags.js";
 import { readScoredData, type ScoredData, type ScoredFlags } from "./scored-data.js";
 
 export interface ProtocolFlags extends ScoredFlags {
-  folds?: number;
-  trainPerClass?: number;
   repeats?: number;
-  splits?: string;
   seed: number;
 }
 
@@ -27,10 +25,10 @@ export function addProtocolFlags(command: Command, testHelp: string): Command {
   return command
     .optionsGroup("The splits:")
     .option("--folds <k>", "stratified cross-validation (the default, with 5 folds)", wholeNumber)
-    .option("--groups <column-or-file>", "keep the rows of a group, such as a patient, in one fold")
-    .addOption(perClass.conflicts(["folds", "groups", "splits"]))
+    .addOption(groupsOption())
+    .addOption(perClass.conflicts(["folds", "splits"]))
     .option("--repeats <r>", "how often to fold, or how many --train-per-class splits (default: 10)", wholeNumber)
-    .addOption(fixed.conflicts(["folds", "groups", "repeats"]))
+    .addOption(fixed.conflicts(["folds", "repeats"]))
     .option("--test <file>", testHelp);
 }
 
@@ -63,12 +61,12 @@ export async function splitsOf(data: ScoredData, flags: ProtocolFlags): Promise<
 
 /** For a command that either tests on a test file or splits the rows itself. */
 export async function readProtocol(path: string | undefined, flags: ProtocolFlags): Promise<ScoredData & Protocol> {
-  const { folds, trainPerClass, repeats, splits, groups } = flags;
-  const splitsItself = (folds ?? trainPerClass ?? repeats ?? splits ?? groups) !== undefined;
+  const { folds, trainPerClass, repeats, splits } = flags;
+  const splitsItself = (folds ?? trainPerClass ?? repeats ?? splits) !== undefined || asksForGroups(flags);
   if (splitsItself && flags.test !== undefined) {
     throw usageError("--test cannot be used with --folds, --groups, --train-per-class, --repeats or --splits.");
   }
-  const data = await readScoredData(path, flags, !splitsItself);
+  const data = await readScoredData(path, flags, { useOwnTest: !splitsItself });
   const { given } = data;
   return { ...data, ...(given ? { splits: [given], description: describeTest(given) } : await splitsOf(data, flags)) };
 }

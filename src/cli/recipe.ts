@@ -4,10 +4,12 @@ import type { Estimator, Role } from "../core/contract.js";
 import type { MethodClass } from "../core/estimator.js";
 import type { Option as DeclaredOption } from "../core/options.js";
 import { withField } from "../evaluation/search-space.js";
+import type { Dataset } from "../io/data/dataset.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
 import { findMethod, methods } from "../methods/registry.js";
 import { Normalizer } from "../preprocessing/normalizer.js";
 import { StandardScaler } from "../preprocessing/standard-scaler.js";
+import { NEAREST_NEIGHBOR, optionsFromData, predictsItself } from "../workflow/build-pipeline.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
 
 const SCALERS = { unit: Normalizer, standard: StandardScaler, none: undefined };
@@ -78,6 +80,15 @@ export function parseValue(text: string): unknown {
   }
 }
 
+/** The settings that start with the prefix, without it, and the others. */
+export function splitByPrefix(settings: readonly string[] | undefined, prefix: string) {
+  const { length } = prefix;
+  return {
+    own: settings?.filter((setting) => setting.startsWith(prefix)).map((setting) => setting.slice(length)) ?? [],
+    others: settings?.filter((setting) => !setting.startsWith(prefix)) ?? [],
+  };
+}
+
 function parseSettings(settings: readonly string[]): [string, unknown][] {
   return settings.map((setting) => {
     const at = setting.indexOf("=");
@@ -99,21 +110,18 @@ function toOptions({ declaration }: MethodClass, settings: [string, unknown][]):
 
 export const readSettings = (Method: MethodClass, set: readonly string[] = []) => toOptions(Method, parseSettings(set));
 
-/** `--set` overrides the `defaults`, which a command may give for the method. */
-export function readRecipe(flags: RecipeFlags, defaults: object = {}): Recipe {
+/** `--set` overrides the options that the data settle, and the `defaults` that a command may give for the method. */
+export function readRecipe(flags: RecipeFlags, data: Pick<Dataset, "imageShape">, defaults: object = {}): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
     return new Method({ ...seed, ...toOptions(Method, settings) });
   };
-  const settings = parseSettings(flags.set ?? []);
-  const forClassifier = settings.filter(([name]) => name.startsWith(CLASSIFIER_PREFIX));
-  const forMethod = settings.filter((setting) => !forClassifier.includes(setting));
-  const classifierSettings = forClassifier.map(([name, value]): [string, unknown] => [
-    name.slice(CLASSIFIER_PREFIX.length),
-    value,
-  ]);
+  const { own, others } = splitByPrefix(flags.set, CLASSIFIER_PREFIX);
+  const classifierSettings = parseSettings(own);
 
-  const method = create(findMethod(flags.method), [...Object.entries(defaults), ...forMethod]);
+  const Method = findMethod(flags.method);
+  const settled = Object.entries({ ...optionsFromData(Method, data), ...defaults });
+  const method = create(Method, [...settled, ...parseSettings(others)]);
   const Scaler = SCALERS[flags.scale];
   const front = Scaler === undefined ? [method] : [new Scaler(), method];
 
@@ -123,10 +131,16 @@ export function readRecipe(flags: RecipeFlags, defaults: object = {}): Recipe {
       throw usageError(`${method.name} has no output for a classifier to take.`);
     return { method, front, back: [classifier] };
   }
-  if (!method.roles.includes("classifier") && !method.roles.includes("clusterer")) {
-    return { method, front, back: [create(KNeighborsClassifier, [["nNeighbors", 1], ...classifierSettings])] };
+  if (!predictsItself(method)) {
+    return {
+      method,
+      front,
+      back: [create(KNeighborsClassifier, [...Object.entries(NEAREST_NEIGHBOR), ...classifierSettings])],
+    };
   }
-  if (forClassifier.length > 0)
-    throw usageError(`--set ${forClassifier[0][0]} needs --classifier, as ${method.name} predicts for itself.`);
+  if (own.length > 0)
+    throw usageError(
+      `--set ${CLASSIFIER_PREFIX}${classifierSettings[0][0]} needs --classifier, as ${method.name} predicts for itself.`,
+    );
   return { method, front, back: [] };
 }

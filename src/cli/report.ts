@@ -1,36 +1,24 @@
 // --report: a command's result as one HTML page.
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import type { FitContext } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
-import type { Matrix } from "../core/matrix.js";
 import type { Pipeline } from "../core/pipeline.js";
 import { describeModel, specOf } from "../core/spec.js";
 import type { CrossValidation } from "../evaluation/cross-validate.js";
 import { writeAtomically } from "../io/files.js";
 import type { Comparison } from "../methods/auto/comparison.js";
-import type { ImageShape } from "../preprocessing/image-shape.js";
 import { picturesOf, type Report, renderReport, type Sections } from "../report/index.js";
+import { rowsOf } from "../workflow/prepare-data.js";
 import { usageError } from "./flags.js";
 import { note, refuseToOverwrite } from "./output.js";
-import { rowsOf } from "./scored-data.js";
+import type { ScoredData } from "./scored-data.js";
 import { describeSize } from "./summary.js";
 
 export interface ReportFlags {
   report?: string;
   output?: string;
   view?: string[];
-}
-
-/** The rows that a command worked on. */
-export interface ReportedData {
-  readonly path: string | undefined;
-  readonly X: Matrix;
-  readonly y: readonly Label[];
-  readonly context: FitContext;
-  readonly featureNames?: readonly string[];
-  readonly imageShape?: ImageShape;
 }
 
 export const reportOption = () => new Option("--report <file>", "also write the result as an HTML page, with charts");
@@ -56,7 +44,7 @@ export async function writeReport(path: string, report: Report): Promise<void> {
 
 export const nameOf = (path: string) => basename(resolve(path));
 
-function heading(data: ReportedData, flags: ReportFlags) {
+function heading(data: ScoredData, flags: ReportFlags) {
   const { path } = data;
   const files = path === undefined ? (flags.view ?? []) : [path];
   return {
@@ -71,8 +59,9 @@ function rowsOutside(rows: readonly number[], y: readonly Label[]): number[] {
 }
 
 /** Fits a copy of the model on some rows, so that the pictures can show rows that it has not seen. */
-function picturesOn(model: Pipeline, data: ReportedData, train: readonly number[], flags: ReportFlags): Sections {
-  const { y, context, featureNames, imageShape } = data;
+function picturesOn(model: Pipeline, data: ScoredData, train: readonly number[], flags: ReportFlags): Sections {
+  const { y, context } = data;
+  const { featureNames, imageShape } = data.dataset;
   const X = model.takesKernelMatrix ? data.X.selectColumns(train) : data.X;
   const fromMatlab = /\.mat(\.gz)?(:|$)/i.test(data.path ?? flags.view?.[0] ?? "");
   try {
@@ -94,11 +83,16 @@ function picturesOn(model: Pipeline, data: ReportedData, train: readonly number[
 /** Does nothing without --report. */
 export async function reportEvaluation(
   flags: ReportFlags,
-  data: ReportedData & { readonly description: string },
-  { method, model, validation }: { method: string; model: Pipeline; validation: CrossValidation },
+  data: ScoredData & { readonly description: string },
+  {
+    method,
+    model,
+    validation,
+    warnings,
+  }: { method: string; model: Pipeline; validation: CrossValidation; warnings: string[] },
 ): Promise<void> {
   if (flags.report === undefined) return;
-  const { accuracy, splits, seconds, warnings } = validation;
+  const { accuracy, splits, seconds } = validation;
   const { source, size } = heading(data, flags);
   const description = describeModel(model.steps.map(specOf));
   const { notes = [], ...pictures } = picturesOn(model, data, splits[0].train, flags);
@@ -107,18 +101,19 @@ export async function reportEvaluation(
   await writeReport(flags.report, {
     title: `${method} on ${source}`,
     subtitle: `${size} · ${data.description}`,
+    warnings,
     validation,
     ranking: { results: [{ method, description, score: accuracy, seconds: seconds / splits.length }] },
     ...pictures,
-    notes: [...origin, ...notes, ...warnings],
+    notes: [...origin, ...notes, ...validation.warnings],
   });
 }
 
 /** Does nothing without --report. `best` takes the rows of `data`, and need not be fitted. */
 export async function reportComparison(
   flags: ReportFlags,
-  data: ReportedData,
-  { comparison, best }: { comparison: Comparison; best: Pipeline },
+  data: ScoredData,
+  { comparison, best, warnings }: { comparison: Comparison; best: Pipeline; warnings: string[] },
 ): Promise<void> {
   if (flags.report === undefined) return;
   const { source, size } = heading(data, flags);
@@ -128,6 +123,7 @@ export async function reportComparison(
   await writeReport(flags.report, {
     title: `Methods compared on ${source}`,
     subtitle: size,
+    warnings,
     comparison,
     ...pictures,
     notes: notes ?? [origin],

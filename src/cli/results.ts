@@ -6,12 +6,14 @@ import { encodeDataset } from "../io/data/write/encode-dataset.js";
 import { labelsToNpy } from "../io/data/write/npy.js";
 import { writeAtomically } from "../io/files.js";
 import { formatToWrite } from "../io/write-dataset.js";
+import type { Applied } from "../workflow/apply-model.js";
 import { usageError } from "./flags.js";
 import { note, printOrWrite } from "./output.js";
 
 interface Flags {
   readonly json?: boolean;
   readonly output?: string;
+  readonly details?: boolean;
 }
 
 /** The rows that a result is for. */
@@ -20,14 +22,24 @@ interface Source {
   readonly files?: readonly string[];
 }
 
-export async function putPredictions(predictions: Label[], { files }: Source, { json, output }: Flags): Promise<void> {
+function detailsOf({ ids, predictions, labels }: Applied): Label[][] {
+  const rows = ids.map((id, row) => [id, predictions[row], ...(labels ? [labels[row]] : [])]);
+  return [["id", "prediction", ...(labels ? ["label"] : [])], ...rows];
+}
+
+export async function putPredictions(applied: Applied, { files }: Source, flags: Flags): Promise<void> {
+  const { predictions, ids, labels, warnings } = applied;
+  const { json, output, details } = flags;
   const format = json ? "json" : formatToWrite(output ?? "");
-  if (format === "json") return printOrWrite(JSON.stringify({ predictions, files }), output);
+  if (format === "json") {
+    return printOrWrite(JSON.stringify({ predictions, files, ids, ...(details && { labels }), warnings }), output);
+  }
+  if (details && (format === "npy" || format === "npz"))
+    throw usageError("--details gives a table. Write it to a .csv, .tsv or .json file.");
   if (format === "npz") throw usageError("Predictions are a single array. Write them to an .npy file.");
   if (format === "npy" && output) return writeAtomically(output, labelsToNpy(predictions));
-  const delimiter = format === "tsv" ? "\t" : ",";
-  const lines = predictions.map((label, row) => toCsvLine(files ? [files[row], label] : [label], delimiter));
-  return printOrWrite(lines.join("\n"), output);
+  const rows = details ? detailsOf(applied) : predictions.map((label, row) => (files ? [files[row], label] : [label]));
+  return printOrWrite(rows.map((row) => toCsvLine(row, format === "tsv" ? "\t" : ",")).join("\n"), output);
 }
 
 /** The labels come along, so that the output is itself a data file. */

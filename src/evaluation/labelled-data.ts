@@ -32,4 +32,10 @@ export function readLabelled(model: Estimator, rows: Rows, y: ArrayLike<Label>, 
   };
 }
 
+/** The context for some of the rows. */
+export function contextOfRows<Context extends RowContext>(context: Context, rows: readonly number[]): Context {
+  const theirs = (labels?: ArrayLike<Label>) => labels && rows.map((row) => labels[row]);
+  return { ...context, domains: theirs(context.domains), groups: theirs(context.groups) };
+}
+
 export const pick = <T>(values: readonly T[], rows: readonly number[]): T[] => rows.map((row) => values[row]);

@@ -7,7 +7,7 @@ import { withMemo } from "../core/memo.js";
 import { handOn, Pipeline } from "../core/pipeline.js";
 import type { Failure, Watch } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
-import { type LabelledData, pick } from "./labelled-data.js";
+import { contextOfRows, type LabelledData, pick } from "./labelled-data.js";
 import type { Split } from "./splits.js";
 
 export interface Trial {
@@ -178,12 +178,7 @@ export function runTrial(
   const { X, y, domains, groups, target, viewWidths } = data;
   const { train, test } = split;
   const columns = models[0].takesKernelMatrix ? X.selectColumns(train) : X;
-  const context = {
-    domains: domains && pick(domains, train),
-    groups: groups && pick(groups, train),
-    target,
-    viewWidths,
-  };
+  const context = contextOfRows({ domains, groups, target, viewWidths }, train);
   const stage = {
     train: columns.selectRows(train),
     test: columns.selectRows(test),

@@ -12,6 +12,8 @@ import { summarizeComparison, summarizeValidation } from "./summaries.js";
 const headline = ({ label, value, detail }: Headline) =>
   html`<div><dt>${label}</dt><dd><b>${value}</b> <small>${detail}</small></dd></div>`;
 
+const item = (text: string) => html`<li>${text}</li>`;
+
 /**
  * The sections that are given, as HTML with inline SVG, for a page of your own that includes `reportStyle`.
  *
@@ -19,6 +21,7 @@ const headline = ({ label, value, detail }: Headline) =>
  */
 export function renderSections(sections: Sections): string {
   const { comparison, validation, embedding, topFeatures, convergence = [], cmc = [], notes = [] } = sections;
+  const { warnings = [] } = sections;
   const implied = {
     ...(validation && summarizeValidation(validation)),
     ...(comparison && summarizeComparison(comparison)),
@@ -26,6 +29,8 @@ export function renderSections(sections: Sections): string {
   const { headlines = implied.headlines ?? [], ranking = implied.ranking, confusion = implied.confusion } = sections;
   const content = [
     headlines.length > 0 && html`<dl class="headlines whole">${headlines.map(headline)}</dl>`,
+    warnings.length > 0 &&
+      html`<section class="figure whole warnings"><h2>Warnings</h2><ul>${warnings.map(item)}</ul></section>`,
     ranking && rankingFigure(ranking),
     cmc.length > 0 && cmcFigure(cmc),
     embedding && embeddingFigure(embedding),
@@ -34,7 +39,7 @@ export function renderSections(sections: Sections): string {
     topFeatures && featuresFigure(topFeatures),
     convergence.filter(({ history }) => history.length > 2).map(convergenceFigure),
     notes.length > 0 &&
-      html`<section class="figure whole"><h2>Notes</h2><ul class="notes">${notes.map((note) => html`<li>${note}</li>`)}</ul></section>`,
+      html`<section class="figure whole"><h2>Notes</h2><ul class="notes">${notes.map(item)}</ul></section>`,
   ];
   return toText(html`<div class="subspace-report">${content}</div>`);
 }

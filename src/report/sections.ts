@@ -89,6 +89,8 @@ export interface Sections extends Pictures {
   readonly confusion?: Confusion & { readonly caption?: string };
   /** A curve from `cmc` for each split. */
   readonly cmc?: readonly (readonly number[])[];
+  /** What could make the figures untrue. They stand right below the headlines. */
+  readonly warnings?: readonly string[];
   readonly notes?: readonly string[];
 }
 

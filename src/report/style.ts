@@ -30,6 +30,9 @@ export const reportStyle: string = `
     break-inside: avoid;
   }
   .figure { container-type: inline-size; }
+  .warnings { border-color: var(--report-miss); background: color-mix(in srgb, var(--report-miss) 7%, var(--report-card)); }
+  .warnings h2 { color: var(--report-miss); }
+  .warnings ul { padding: 4px 0 0 18px; }
   .caption { margin: 2px 0 14px; color: var(--report-muted); font-size: 13px; }
   .headlines { display: flex; flex-wrap: wrap; gap: 16px; }
   .headlines > div { flex: 1 1 140px; }

@@ -66,6 +66,7 @@ describe("subspace batch", () => {
     const { status, results, stderr } = run(cases.map(([fields], id) => job(`new/folder/${id}`, { id, ...fields })));
     expect([status, stderr]).toEqual([0, "note: 3 jobs: 3 fitted, 0 already done, 0 failed.\n"]);
     expect(results[0]).toEqual({
+      warnings: [],
       ...{ line: 1, id: 0, status: "fitted", output: "new/folder/0", rows: 30, features: 3 },
       notes: expect.arrayContaining([says(/imputed/), says(/One-hot/)]),
     });

@@ -170,7 +170,11 @@ describe("fit, predict and transform", () => {
     const expected = new Pipeline([new StandardScaler(), new LDA()]).fit(iris.X, iris.y);
     const predictions = expected.predict(iris.X);
     const reordered = lines(IRIS).map((line) => line.split(",").slice(0, 4).reverse().join(","));
-    expect(subspaceJson("predict", model, scratchFile("new.csv", reordered.join("\n")))).toEqual({ predictions });
+    expect(subspaceJson("predict", model, scratchFile("new.csv", reordered.join("\n")))).toEqual({
+      predictions,
+      ids: predictions.map((_, row) => `${row + 1}`),
+      warnings: [],
+    });
     expect(subspace("predict", model, IRIS)).toMatchObject({
       stdout: `${predictions.join("\n")}\n`,
       stderr: expect.stringMatching(/98\.0 % agree/),

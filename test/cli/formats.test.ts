@@ -65,7 +65,11 @@ test("a model learns from the training part, answers for the test part, and writ
     expect(subspace(command, model, data, "-o", join(folder, name)).status).toBe(0);
     return join(folder, name);
   };
-  expect(JSON.parse(readFileSync(output("predict", "p.json"), "utf8"))).toEqual({ predictions: ["b", "=a", "=a"] });
+  expect(JSON.parse(readFileSync(output("predict", "p.json"), "utf8"))).toEqual({
+    predictions: ["b", "=a", "=a"],
+    ids: ["1", "2", "3"],
+    warnings: [],
+  });
   const fromNumpy = await readDataset(output("transform", "z.npy"), { y: output("predict", "p.npy") });
   const fromJson = await readDataset(output("transform", "z.json"));
   expect([fromNumpy.X, fromNumpy.y, fromJson.y]).toEqual([fromJson.X, ["b", "=a", "=a"], ["b", "=a", "b"]]);

@@ -146,7 +146,7 @@ test("a model keeps the images' form, and predict names each file", () => {
   const [model, a, b] = ["model", "new/a.pgm", "new/b.pgm"].map((name) => join(folder, name));
   subspaceJson("fit", join(folder, "set"), "-m", "GradientOrientations", "-o", model);
   expect(subspace("predict", model, join(folder, "new")).stdout).toBe(`${a},down\n${b},across\n`);
-  expect(subspaceJson("predict", model, a)).toEqual({ predictions: ["down"], files: [a] });
+  expect(subspaceJson("predict", model, a)).toEqual({ predictions: ["down"], files: [a], ids: ["a"], warnings: [] });
   expect(subspace("predict", model, join(folder, "set")).stderr).toMatch(/100.0 % agree/);
   expect(subspace("predict", model, a, "--size", "2x8").stderr).toMatch(/takes 4x4 images/);
   expect(subspace("predict", model, join(folder, "new"), "-o", a).stderr).toMatch(/would overwrite/);

@@ -16,6 +16,7 @@ import {
 import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { iris, range, wine } from "../support/data.js";
 import { subspaceJson } from "../support/processes.js";
+import { csvOf, leaves, suffixed } from "../workflow/support.js";
 
 // From a sub-path, as a static host would serve it.
 const folder = mkdtempSync(join(tmpdir(), "subspace-"));
@@ -108,6 +109,7 @@ test("from a dropped file to a model that Node loads, with the scores that Node 
 test("it draws frames while it trains, cancels, and trains again", async () => {
   const page = await open();
   await press(page, "Use the example: handwritten digits");
+  await page.getByText("1797 rows, 64 features").waitFor();
   await keepOnly(page, "DLSR", { maxIter: "1000000000", tol: "0" });
   await press(page, "Train");
   const stage = shown(page).locator(".stage");
@@ -163,7 +165,10 @@ test("by keyboard alone, at the width of a phone", async () => {
 
 test("AutoClassifier takes gaps, categories and hostile labels, and the command line uses its model", async () => {
   const labels = range(60).map((row) => (row % 2 ? "<img src=x onerror=alert(1)>" : "<script>"));
-  const lines = labels.map((label, row) => `${row % 2 ? "red" : "blue"},${row === 7 ? "" : Math.sin(row)},${label}`);
+  // With only two colours, the column would be left out as a copy of the labels.
+  const lines = labels.map(
+    (label, row) => `${["blue", "red", "green", "red"][row % 4]},${row === 7 ? "" : Math.sin(row)},${label}`,
+  );
   const page = await open();
   await drop(page, "mixed.csv", ["colour,size,class", ...lines].join("\n"));
   expect(await page.getByText("AutoClassifier", { exact: true }).isVisible()).toBe(false);
@@ -198,6 +203,28 @@ test("a model from the command line predicts here as it does there", async () =>
     .split("\n");
   const expected = new RidgeClassifier().fit(iris.X, iris.y).predict(iris.X);
   expect(lines).toEqual(["row,prediction", ...expected.map((label, row) => `${row + 1},${label}`)]);
+});
+
+test("replicates are kept together, warned of beside the score, and predicted by id", async () => {
+  const data = leaves();
+  const [file, ids] = [join(folder, "leaves.csv"), data.leafOf.map(suffixed)];
+  writeFileSync(file, csvOf(data, { id: ids }));
+  const page = await open();
+  await choose(page, "a data file", file);
+  await keepOnly(page, "LDA");
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/^Done/);
+  const { accuracy, warnings } = subspaceJson("evaluate", file, "--method", "LDA");
+  expect(await page.locator(".headlines b").first().textContent()).toContain((100 * accuracy.mean).toFixed(1));
+  expect(await page.locator(".headlines + .warnings li").allTextContents()).toEqual([warnings[0]]);
+
+  const model = await download(page, "Download the model");
+  const applying = await open("#apply");
+  await choose(applying, "a model", model);
+  await choose(applying, "a data file", file);
+  await press(applying, "Apply");
+  const table = readFileSync(await download(applying, "Download the predictions"), "utf8");
+  expect(table).toMatch(/^row,id,prediction\n1,leaf1_a,north\n/);
 });
 
 test("the benchmark runs here, and is set beside the command line's", async () => {

@@ -13,7 +13,7 @@ import { type PoolFlags, withPool } from "../pool.js";
 import { refuseConflicts } from "./conflicts.js";
 import { Fingerprints, isDone } from "./fingerprint.js";
 import { type Job, type Line, parseJobs } from "./jobs-file.js";
-import { type Prepared, prepare, readFor, readingKey } from "./prepare.js";
+import { type Prepared, prepareJob, readFor, readingKey } from "./prepare.js";
 
 type Ticket = Omit<Prepared, "fit"> & { readonly job: Job };
 
@@ -23,7 +23,7 @@ class Results {
 
   add({ line, id, output }: Line, status: keyof Results["tally"], details: object = {}): void {
     this.tally[status]++;
-    print(JSON.stringify({ line, id, status, output, ...details }));
+    print(JSON.stringify({ line, id, status, output, warnings: [], ...details }));
   }
 
   fail(line: Line, error: unknown): void {
@@ -45,7 +45,7 @@ async function* workLeft(jobs: readonly Job[], force: boolean, results: Results)
           continue;
         }
         reading ??= readFor(job);
-        const { fit, modelNotes, facts } = prepare(job, await reading);
+        const { fit, modelNotes, facts } = prepareJob(job, await reading);
         await makeFolder(dirname(job.output));
         yield { ...fit, id: { job, facts, modelNotes: { ...modelNotes, job: fingerprint } } };
       } catch (error) {

@@ -1,45 +1,41 @@
 // The commands that apply a saved model to a data file.
 import type { Command } from "commander";
-import { accuracy } from "../../core/labels.js";
-import { Pipeline } from "../../core/pipeline.js";
-import { readBytes } from "../../io/files.js";
-import { fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "../../io/for-model.js";
-import { loadWithNotes } from "../../io/model/load.js";
+import { expectedBy } from "../../io/for-model.js";
+import { readModelWithNotes } from "../../io/model-file.js";
+import { applyModel, applyTransform } from "../../workflow/apply-model.js";
+import { filesRead } from "../context.js";
 import { addDataFlags, type DataFlags, readData } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { note, percent, refuseToOverwrite } from "../output.js";
+import { note, percent, refuseToOverwrite, warn } from "../output.js";
 import { putPredictions, putTransformed } from "../results.js";
 
-type Flags = CommonFlags & DataFlags & { output?: string };
+type Flags = CommonFlags & DataFlags & { output?: string; details?: boolean };
 
 async function open(modelPath: string, dataPath: string | undefined, flags: Flags) {
-  refuseToOverwrite(flags.output, [modelPath, dataPath, ...(flags.view ?? [])]);
-  const { model, notes } = loadWithNotes(await readBytes(modelPath));
-  const { transformSteps, fillValues, ...columns } = notes;
-  const { steps } = new Pipeline([model]);
-  const { nFeaturesIn: features, viewWidths } = steps[0];
-  const dataset = await readData(dataPath, flags, { ...columns, features, viewWidths });
+  refuseToOverwrite(flags.output, [modelPath, ...filesRead(dataPath, flags)]);
+  const saved = await readModelWithNotes(modelPath);
+  const dataset = await readData(dataPath, flags, expectedBy(saved));
   refuseToOverwrite(flags.output, dataset.files ?? []);
-  if (hasGaps(dataset.X)) note(GAPS_FILLED);
-  fillGaps(dataset.X, fillValues);
-  return { steps, transformSteps, dataset };
+  return { saved, dataset };
 }
 
 async function predict(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
-  const { steps, dataset } = await open(modelPath, dataPath, flags);
-  const pipeline = new Pipeline(steps);
-  const predictions = pipeline.predict(dataset.X);
-  const { files } = dataset;
-  await putPredictions(predictions, dataset, flags);
-  if (dataset.y.length === 0 || !pipeline.roles.includes("classifier")) return;
-  note(
-    `${percent(accuracy(spelledAs(pipeline.classes, dataset.y), predictions))} agree with the ${files ? "folders'" : "file's"} labels.`,
-  );
+  const { saved, dataset } = await open(modelPath, dataPath, flags);
+  const applied = applyModel(saved, dataset);
+  const { accuracy, remarks, warnings } = applied;
+  for (const remark of remarks) note(remark);
+  await putPredictions(applied, dataset, flags);
+  if (accuracy !== undefined)
+    note(`${percent(accuracy)} agree with the ${dataset.files ? "folders'" : "file's"} labels.`);
+  warn(warnings);
 }
 
 async function transform(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
-  const { steps, transformSteps, dataset } = await open(modelPath, dataPath, flags);
-  await putTransformed(new Pipeline(steps.slice(0, transformSteps)).transform(dataset.X), dataset, flags);
+  const { saved, dataset } = await open(modelPath, dataPath, flags);
+  const { transformed, remarks, warnings } = applyTransform(saved, dataset);
+  for (const remark of remarks) note(remark);
+  await putTransformed(transformed, dataset, flags);
+  warn(warnings);
 }
 
 function addApplying(command: Command): Command {
@@ -49,7 +45,9 @@ function addApplying(command: Command): Command {
 }
 
 export function addPredict(program: Command): void {
-  addApplying(program.command("predict <model> [data]")).description("print a label for each row").action(predict);
+  const details = "write a table with a header: each sample's id, its prediction, and the file's own label";
+  const command = program.command("predict <model> [data]").option("--details", details);
+  addApplying(command).description("print a label for each row").action(predict);
 }
 
 export function addTransform(program: Command): void {

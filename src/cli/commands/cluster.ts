@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "../../evaluation/cluster-scores.js";
+import { filesRead, prepare } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
-import { optionsFromData } from "../images.js";
-import { note, percent, printOrWrite, refuseToOverwrite, toLabelLines } from "../output.js";
+import { note, percent, printOrWrite, refuseToOverwrite, toLabelLines, warn } from "../output.js";
 import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
@@ -12,8 +12,8 @@ async function cluster(
   flags: CommonFlags & TrainingFlags & { clusters?: number; output?: string },
 ): Promise<void> {
   methodWithRole(flags.method, "clusterer");
-  refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
-  const dataset = await readForMethods(path, flags);
+  refuseToOverwrite(flags.output, filesRead(path, flags));
+  const { dataset } = await readForMethods(path, flags, [flags.method]);
   const { y, files } = dataset;
   refuseToOverwrite(flags.output, files ?? []);
   const stated = flags.clusters !== undefined || flags.set?.some((setting) => setting.startsWith("nClusters="));
@@ -21,8 +21,11 @@ async function cluster(
   const nClusters = flags.clusters ?? new Set(y).size;
   if (!stated) note(`Looking for ${nClusters} clusters, one for each label (--clusters).`);
 
-  const { method, front } = readRecipe(flags, { ...optionsFromData(flags.method, dataset), nClusters });
-  const { labels } = await train(front, dataset, flags);
+  const { method, front } = readRecipe(flags, dataset, { nClusters });
+  const data = await prepare(dataset, flags, { isSplit: false });
+  const { labels } = (await train(front, data, { classifier: false })).model;
+  const { warnings } = data.audit;
+  warn(warnings);
   const scores =
     y.length === 0
       ? undefined
@@ -32,7 +35,7 @@ async function cluster(
           ari: adjustedRandIndex(y, labels),
         };
   await printOrWrite(
-    flags.json ? JSON.stringify({ method: method.name, labels, files, scores }) : toLabelLines(labels, files),
+    flags.json ? JSON.stringify({ method: method.name, labels, files, scores, warnings }) : toLabelLines(labels, files),
     flags.output,
   );
   if (scores === undefined) return;

@@ -1,24 +1,25 @@
 import type { Command } from "commander";
 import { count } from "../../core/errors.js";
 import type { Scoring } from "../../evaluation/class-scores.js";
-import type { Split } from "../../evaluation/splits.js";
+import { type Split, splitTrainingOn } from "../../evaluation/splits.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
 import { AutoClassifier } from "../../methods/auto/auto-classifier.js";
 import type { Comparison } from "../../methods/auto/comparison.js";
 import { judge } from "../../methods/auto/findings.js";
-import { cleaningOf } from "../cleaning.js";
-import { addContextFlags } from "../context.js";
+import { notesOf } from "../../workflow/model-notes.js";
+import { rowsOf } from "../../workflow/prepare-data.js";
+import { autoOptionsFor } from "../../workflow/train-model.js";
+import { addContextFlags, filesRead } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, decimalNumber, repeated, usageError } from "../flags.js";
-import { notesOf } from "../model-notes.js";
-import { note, print, refuseToOverwrite, toTable } from "../output.js";
+import { note, print, refuseToOverwrite, toTable, warningRows } from "../output.js";
 import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { readSettings, seedOption } from "../recipe.js";
 import { addReportFlag, checkReportPath, type ReportFlags, reportComparison } from "../report.js";
-import { filesRead, readScoredData, rowsOf, type ScoredData } from "../scored-data.js";
+import { readScoredData, type ScoredData } from "../scored-data.js";
 import * as summary from "../summary.js";
 
 interface Flags extends CommonFlags, PoolFlags, ProtocolFlags, ReportFlags {
@@ -28,6 +29,8 @@ interface Flags extends CommonFlags, PoolFlags, ProtocolFlags, ReportFlags {
   holdout?: number;
   set?: string[];
 }
+
+const splitTestingOn = (test: readonly number[], rows: number) => ({ train: splitTrainingOn(test, rows).test, test });
 
 /** The rows that choose and those that judge, if the user has said which. */
 async function fixedSplit(data: ScoredData, flags: Flags): Promise<Split | undefined> {
@@ -45,8 +48,7 @@ function optionsFor(data: ScoredData, flags: Flags, isSplit: boolean) {
     timeLimit: time,
     holdout: isSplit ? 0 : holdout,
     ...{ scoring, folds, repeats, seed },
-    ...cleaningOf(data, data.context.target),
-    imageShape: data.color === "rgb" ? null : data.imageShape,
+    ...autoOptionsFor(data),
     ...readSettings(AutoClassifier, flags.set),
   };
 }
@@ -90,8 +92,8 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
   const splitsItself = (flags.splits ?? flags.trainPerClass) !== undefined;
   if (splitsItself && flags.test !== undefined)
     throw usageError("--test cannot be used with --train-per-class or --splits.");
-  const data = await readScoredData(path, flags, !splitsItself);
-  refuseToOverwrite(flags.output, data.files ?? []);
+  const data = await readScoredData(path, flags, { useOwnTest: !splitsItself, holdsOut: flags.holdout !== 0 });
+  refuseToOverwrite(flags.output, data.dataset.files ?? []);
   const split = await fixedSplit(data, flags);
   const model = new AutoClassifier(optionsFor(data, flags, split !== undefined));
 
@@ -104,18 +106,28 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
   const comparison = { ...model.comparison, ...(holdout && { holdout }) };
   const seconds = summary.secondsSince(start);
   for (const warning of model.warnings) note(warning);
+  const held = comparison.holdout?.rows;
+  const warnings = data.audit.warningsFor(data.given || !held ? [] : [split ?? splitTestingOn(held, X.rows)]);
 
-  if (flags.json) print(JSON.stringify({ ...summary.factsOf(data), ...comparison, seconds, model: flags.output }));
+  if (flags.json)
+    print(JSON.stringify({ ...summary.factsOf(data), ...comparison, seconds, model: flags.output, warnings }));
   else {
     const effort = `${summary.describeTime(seconds)}, ${count(comparison.candidates, "candidate")}`;
     print(`${rankingOf(comparison)}\n`);
-    print(toTable([["data", summary.describeSize(data)], ...verdictOf(comparison), ["time", effort]]));
+    print(
+      toTable([
+        ["data", summary.describeSize(data)],
+        ...verdictOf(comparison),
+        ...warningRows(warnings),
+        ["time", effort],
+      ]),
+    );
   }
   if (flags.output !== undefined) {
-    await writeAtomically(flags.output, saveWithNotes(model, notesOf({ ...data, X })));
+    await writeAtomically(flags.output, saveWithNotes(model, notesOf({ ...data.dataset, X })));
     note(`Wrote the model, fitted on ${count(X.rows, "row")}: ${flags.output}`);
   }
-  await reportComparison(flags, data, { comparison, best: model.members[0] });
+  await reportComparison(flags, data, { comparison, best: model.members[0], warnings });
 }
 
 export function addCompare(program: Command): void {

@@ -1,16 +1,15 @@
 import type { Command } from "commander";
 import { Pipeline } from "../../core/pipeline.js";
 import { crossValidateAsync } from "../../evaluation/cross-validate.js";
-import { addContextFlags } from "../context.js";
+import { addContextFlags, filesRead } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { note, print, toTable } from "../output.js";
+import { note, print, toTable, warningRows } from "../output.js";
 import { addJobsFlag, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
 import { addReportFlag, checkReportPath, type ReportFlags, reportEvaluation } from "../report.js";
-import { filesRead } from "../scored-data.js";
 import { describeScores, describeSize, describeTime, factsOf, SCORE_NAMES, secondsSince } from "../summary.js";
 import { recipeFor } from "../train.js";
 
@@ -39,6 +38,7 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
   const seconds = secondsSince(start);
   for (const warning of validation.warnings) note(warning);
 
+  const warnings = data.audit.warningsFor(data.given ? [] : splits);
   const { accuracy, balancedAccuracy, macroF1 } = validation;
   if (flags.json) {
     const { confusion } = validation;
@@ -51,6 +51,7 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
         macroF1,
         confusion,
         seconds,
+        warnings,
       }),
     );
   } else {
@@ -59,13 +60,14 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
         ["data", describeSize(data)],
         ["model", model.steps.map((step) => step.name).join(" → ")],
         ["accuracy", `${describeScores(accuracy)} (${data.description})`],
+        ...warningRows(warnings),
         [SCORE_NAMES.balancedAccuracy, describeScores(balancedAccuracy)],
         [SCORE_NAMES.macroF1, describeScores(macroF1)],
         ["time", describeTime(seconds)],
       ]),
     );
   }
-  await reportEvaluation(flags, data, { method: method.name, model, validation });
+  await reportEvaluation(flags, data, { method: method.name, model, validation, warnings });
 }
 
 export function addEvaluate(program: Command): void {

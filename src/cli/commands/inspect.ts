@@ -3,9 +3,10 @@ import { count, show } from "../../core/errors.js";
 import { encodeLabels } from "../../core/labels.js";
 import { listSome } from "../../io/data/data-file.js";
 import type { Dataset } from "../../io/data/dataset.js";
+import { auditDataset } from "../../workflow/audit/audit-dataset.js";
 import { addDataFlags, type DataFlags, readQuietly } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
-import { print, toTable } from "../output.js";
+import { print, toTable, warningRows } from "../output.js";
 
 const ROWS_SHOWN = 5;
 const FEATURES_SHOWN = 8;
@@ -18,7 +19,7 @@ function countMissing({ X }: Dataset): number {
 }
 
 function inspectionOf(dataset: Dataset) {
-  const { X, y, featureNames, labelName, categories, imageShape, color, notes, test } = dataset;
+  const { X, y, featureNames, labelName, categories, imageShape, color, notes, test, ids, annotations = {} } = dataset;
   const { format = "images", columns, delimiter, ...dialect } = dataset.reading ?? {};
   const { classes, codes } = encodeLabels(y);
   const classCounts = classes.map((label) => ({ label, rows: 0 }));
@@ -26,6 +27,7 @@ function inspectionOf(dataset: Dataset) {
   const firstRows = Array.from({ length: Math.min(X.rows, ROWS_SHOWN) }, (_, row) => ({
     values: Array.from(X.row(row), (value, at) => (Number.isNaN(value) ? null : (categories?.[at]?.[value] ?? value))),
     label: y.at(row),
+    id: ids?.[row],
   }));
   let feature = 0;
   return {
@@ -48,7 +50,11 @@ function inspectionOf(dataset: Dataset) {
     })),
     classCounts,
     firstRows,
+    ids,
+    annotations,
+    whyNoLabels: dataset.whyNoLabels,
     notes,
+    warnings: auditDataset(dataset).warnings,
   };
 }
 
@@ -76,14 +82,20 @@ function summaryOf(inspection: Inspection): string {
     ["header", header !== undefined && (header ? "yes" : "no")],
     ["images", inspection.imageShape && `${inspection.imageShape.join("×")}, ${inspection.color}`],
     ["data", `${count(rows, "row")}, ${count(features, "feature")}`],
+    ["samples", inspection.samples && `in ${inspection.samples}`],
+    ["ids", inspection.ids && listSome(inspection.ids.map(printable), 4)],
     ["test part", testRows !== undefined && count(testRows, "row")],
     ["labels", labelled ? list(({ role }) => role === "label") || inspection.labelName : "none"],
     ["classes", labelled && `${classCounts.length}: ${sizes}`],
+    ["annotations", listSome(Object.keys(inspection.annotations).map(printable))],
     ["ignored", list(({ role }) => role === "ignored")],
     ["text", list(({ categories }) => categories, valuesOf)],
     ["missing", missing === 0 ? "none" : `${count(missing, "value")}${gappy && `: ${gappy}`}`],
   ];
-  return toTable(lines.flatMap(([title, value]) => (value ? [[title, value]] : [])));
+  return toTable([
+    ...lines.flatMap(([title, value]) => (value ? [[title, value]] : [])),
+    ...warningRows(inspection.warnings),
+  ]);
 }
 
 function previewOf({ features, featureNames, labelName = "label", firstRows, classes }: Inspection): string {

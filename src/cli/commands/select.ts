@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import type { Selector } from "../../core/contract.js";
-import { encodedFeatures, encodedWidth } from "../cleaning.js";
+import { encodedFeatures, encodedWidth } from "../../workflow/cleaning.js";
+import { filesRead, prepare } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
-import { optionsFromData } from "../images.js";
-import { printOrWrite, refuseToOverwrite, toCsv } from "../output.js";
+import { printOrWrite, refuseToOverwrite, toCsv, warn } from "../output.js";
 import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
 import { readForMethods, type TrainingFlags, train } from "../train.js";
 
@@ -14,19 +14,24 @@ async function select(
 ): Promise<void> {
   const { top } = flags;
   const { options } = methodWithRole(flags.method, "selector").declaration;
-  refuseToOverwrite(flags.output, [path, ...(flags.view ?? [])]);
-  const dataset = await readForMethods(path, flags);
+  refuseToOverwrite(flags.output, filesRead(path, flags));
+  const { dataset } = await readForMethods(path, flags, [flags.method]);
   refuseToOverwrite(flags.output, dataset.files ?? []);
   const width = encodedWidth(dataset);
   if (top === 0 || (top ?? 0) > width) throw usageError(`--top must be from 1 to ${width}, the number of features.`);
 
-  const defaults = { ...optionsFromData(flags.method, dataset), ...("nFeatures" in options && { nFeatures: top }) };
-  const { method, front } = readRecipe(flags, defaults);
-  const seen = encodedFeatures(dataset, (await train(front, dataset, flags)).steps);
+  const { method, front } = readRecipe(flags, dataset, "nFeatures" in options ? { nFeatures: top } : {});
+  const data = await prepare(dataset, flags, { isSplit: false });
+  const seen = encodedFeatures(dataset, (await train(front, data, { classifier: false })).model.steps);
+  const { warnings } = data.audit;
+  warn(warnings);
   const { featureScores, selectedFeatures } = method as Selector;
   const features = selectedFeatures.slice(0, top).map((at) => ({ ...seen[at], score: featureScores[at] }));
   const table = [["rank", "feature", "score"], ...features.map(({ name, score }, i) => [i + 1, name, score])];
-  await printOrWrite(flags.json ? JSON.stringify({ method: method.name, features }) : toCsv(table), flags.output);
+  await printOrWrite(
+    flags.json ? JSON.stringify({ method: method.name, features, warnings }) : toCsv(table),
+    flags.output,
+  );
 }
 
 export function addSelect(program: Command): void {

@@ -7,17 +7,18 @@ import { gridSearchAsync, randomSearchAsync, type SearchResult } from "../../eva
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
 import { judge } from "../../methods/auto/findings.js";
-import { addContextFlags } from "../context.js";
+import { notesOf } from "../../workflow/model-notes.js";
+import { rowsOf } from "../../workflow/prepare-data.js";
+import { addContextFlags, filesRead } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, repeated, wholeNumber } from "../flags.js";
 import { readGrid } from "../grid.js";
-import { notesOf } from "../model-notes.js";
-import { note, print, refuseToOverwrite, toTable } from "../output.js";
+import { note, print, refuseToOverwrite, toTable, warningRows } from "../output.js";
 import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
-import { filesRead, readScoredData, rowsOf } from "../scored-data.js";
+import { readScoredData } from "../scored-data.js";
 import * as summary from "../summary.js";
 import { recipeFor } from "../train.js";
 
@@ -51,8 +52,8 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
   checkCanClassify(flags.method);
   const { output, random, seed, scoring = "accuracy" } = flags;
   refuseToOverwrite(output, filesRead(path, flags));
-  const data = await readScoredData(path, flags, true);
-  refuseToOverwrite(output, data.files ?? []);
+  const data = await readScoredData(path, flags, { useOwnTest: true });
+  refuseToOverwrite(output, data.dataset.files ?? []);
   const { given } = data;
   const { splits, description } = await splitsOf(data, flags);
   const recipe = recipeFor(data, flags);
@@ -73,10 +74,11 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
   const seconds = summary.secondsSince(start);
   const results = found.results.map((result) => ({ ...result, options: named(result.options) }));
   const failed = found.failed.map((failure) => ({ ...failure, options: named(failure.options) }));
+  const warnings = data.audit.warningsFor(splits);
 
   if (flags.json) {
     const facts = { method: recipe.method.name, ...summary.factsOf(data), scoring };
-    print(JSON.stringify({ ...facts, best: results[0], results, failed, holdout, seconds, model: output }));
+    print(JSON.stringify({ ...facts, best: results[0], results, failed, holdout, seconds, model: output, warnings }));
   } else {
     const reasons = [...new Set(failed.map(({ reason }) => reason))].slice(0, 3);
     const flattered = "The best score made the choice, so it is a little high. --test gives an unbiased one.";
@@ -91,6 +93,7 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
         ]),
         ["best", Object.entries(results[0].options).map(toFlag).join(" ")],
         ["accuracy", holdout ? summary.describeHoldout(holdout) : flattered],
+        ...warningRows(warnings),
         ["time", summary.describeTime(seconds)],
       ]),
     );
@@ -99,7 +102,7 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
   for (const warning of model.warnings) note(warning);
   await writeAtomically(
     output,
-    saveWithNotes(model, { ...notesOf({ ...data, X }), transformSteps: recipe.front.length }),
+    saveWithNotes(model, { ...notesOf({ ...data.dataset, X }), transformSteps: recipe.front.length }),
   );
   note(`Wrote the model, fitted on ${count(X.rows, "row")}: ${output}`);
 }

@@ -1,15 +1,14 @@
 // From --descriptor and --method to something that is fitted on some images and measures distances between others.
 import { type Estimator, isMetric, isTransformer, type Progress, type Transformer } from "../../core/contract.js";
-import type { Label } from "../../core/labels.js";
 import { distances } from "../../core/linalg.js";
 import type { Matrix } from "../../core/matrix.js";
 import { Pipeline } from "../../core/pipeline.js";
 import type { Rows } from "../../core/views.js";
+import { contextOfRows, pick } from "../../evaluation/labelled-data.js";
 import type { Dataset } from "../../io/data/dataset.js";
 import { findMethod } from "../../methods/registry.js";
 import { usageError } from "../flags.js";
-import { optionsFromData } from "../images.js";
-import { methodWithRole, type RecipeFlags, readRecipe } from "../recipe.js";
+import { methodWithRole, type RecipeFlags, readRecipe, splitByPrefix } from "../recipe.js";
 
 const DESCRIPTOR_PREFIX = "descriptor.";
 
@@ -25,8 +24,8 @@ export function chooseDescriptor(flags: MatcherFlags): string | undefined {
   if (!roles.includes("transformer")) methodWithRole(method, "metric");
   const { descriptor = usualDescriptor(method) } = flags;
   if (descriptor.toLowerCase() === "none") {
-    const stray = flags.set?.find((setting) => setting.startsWith(DESCRIPTOR_PREFIX));
-    if (stray !== undefined) throw usageError(`--set ${stray} needs a descriptor.`);
+    const [stray] = splitByPrefix(flags.set, DESCRIPTOR_PREFIX).own;
+    if (stray !== undefined) throw usageError(`--set ${DESCRIPTOR_PREFIX}${stray} needs a descriptor.`);
     return undefined;
   }
   const Descriptor = findMethod(descriptor);
@@ -67,18 +66,15 @@ export class Matcher {
   readonly #inputs: Matrix;
 
   constructor(dataset: Dataset, descriptor: string | undefined, flags: MatcherFlags) {
-    const settings = flags.set ?? [];
-    const forDescriptor = settings.filter((setting) => setting.startsWith(DESCRIPTOR_PREFIX));
-    const set = settings.filter((setting) => !forDescriptor.includes(setting));
-    const { method, front } = readRecipe({ ...flags, set }, descriptor ? {} : optionsFromData(flags.method, dataset));
+    const { own, others } = splitByPrefix(flags.set, DESCRIPTOR_PREFIX);
+    const { method, front } = readRecipe({ ...flags, set: others }, descriptor ? {} : dataset);
     this.method = method.name;
     this.#dataset = dataset;
     this.#learner = new Pipeline(front);
     this.#inputs = dataset.X;
     if (descriptor === undefined) return;
 
-    const own = forDescriptor.map((setting) => setting.slice(DESCRIPTOR_PREFIX.length));
-    const step = readRecipe({ ...flags, method: descriptor, set: own }, optionsFromData(descriptor, dataset)).method;
+    const step = readRecipe({ ...flags, method: descriptor, set: own }, dataset).method;
     this.#descriptor = isTransformer(step) ? step : undefined;
     // A descriptor learns nothing, so one pass serves every split.
     if (this.#descriptor && !this.#descriptor.transformLazily) this.#inputs = this.#descriptor.fitTransform(dataset.X);
@@ -91,15 +87,13 @@ export class Matcher {
   /** Fits a fresh copy on the given images, or on all. The matcher keeps no hold on it. */
   fit(rows: readonly number[] | undefined, onProgress: (progress: Progress) => void): FittedMatcher {
     const inputs = this.#inputs;
-    const pick = (all: readonly Label[]) => rows?.map((row) => all[row]) ?? all;
     const { y, domains } = this.#dataset;
     const lazy = this.#descriptor?.transformLazily && this.#descriptor.clone();
     const learner = this.#learner.clone();
     const behind = (descriptor: Estimator | undefined) => new Pipeline(descriptor ? [descriptor, learner] : [learner]);
-    behind(lazy).fit(rows ? inputs.selectRows(rows) : inputs, pick(y), {
-      domains: domains && pick(domains),
-      onProgress,
-    });
+    const context = { domains, onProgress };
+    if (rows === undefined) behind(lazy).fit(inputs, y, context);
+    else behind(lazy).fit(inputs.selectRows(rows), pick(y, rows), contextOfRows(context, rows));
     return {
       pipeline: behind(lazy ?? this.#descriptor),
       learner,

@@ -1,5 +1,4 @@
-// Missing values and text columns, which the command line deals with inside the pipeline.
-
+// Missing values and text columns, which are dealt with inside the pipeline.
 import type { Estimator } from "../core/contract.js";
 import { count } from "../core/errors.js";
 import type { Matrix } from "../core/matrix.js";
@@ -7,7 +6,6 @@ import type { Dataset } from "../io/data/dataset.js";
 import { hasGaps } from "../io/for-model.js";
 import type { Cleaning } from "../preprocessing/cleaning.js";
 import { OneHotEncoder } from "../preprocessing/one-hot-encoder.js";
-import { note } from "./output.js";
 
 type Features = Pick<Dataset, "X" | "categories">;
 
@@ -20,21 +18,21 @@ export function encodedWidth({ X, categories = [] }: Features): number {
   return categories.reduce((width, list) => width + (list?.length || 1) - 1, X.cols);
 }
 
-/** What the data needs, which the user is also told. `others` are rows that will go through the same pipeline. */
+/** What the data needs. `others` are rows that will go through the same pipeline. */
 export function cleaningOf(dataset: Features, ...others: (Matrix | undefined)[]): Cleaning {
   const impute = [dataset.X, ...others].some((X) => X !== undefined && hasGaps(X));
-  const categorical = categoricalColumns(dataset);
-  if (impute) {
-    const typical = categorical.length > 0 ? "mean or commonest category" : "mean";
-    note(`Missing values are imputed with their column's ${typical} in the training rows.`);
-  }
-  if (categorical.length > 0) {
-    const columns = count(categorical.length, "column");
-    note(
-      `One-hot encoding of ${columns} of categories, fitted on the training rows, gives up to ${count(encodedWidth(dataset), "feature")}.`,
-    );
-  }
-  return { impute, categorical };
+  return { impute, categorical: categoricalColumns(dataset) };
+}
+
+export function describeCleaning({ impute, categorical }: Cleaning, dataset: Features): string[] {
+  const typical = categorical.length > 0 ? "mean or commonest category" : "mean";
+  const [columns, features] = [count(categorical.length, "column"), count(encodedWidth(dataset), "feature")];
+  return [
+    ...(impute ? [`Missing values are imputed with their column's ${typical} in the training rows.`] : []),
+    ...(categorical.length > 0
+      ? [`One-hot encoding of ${columns} of categories, fitted on the training rows, gives up to ${features}.`]
+      : []),
+  ];
 }
 
 /** For each column that the method of a fitted pipeline sees: the feature that it comes from, and what to call it. */

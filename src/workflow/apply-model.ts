@@ -1,0 +1,85 @@
+// Applying a saved model to a data set that was read for it.
+import { SubspaceError } from "../core/errors.js";
+import { accuracy, type Label } from "../core/labels.js";
+import { Matrix } from "../core/matrix.js";
+import { Pipeline } from "../core/pipeline.js";
+import type { Dataset } from "../io/data/dataset.js";
+import { fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "../io/for-model.js";
+import type { ModelNotes, SavedModel } from "../io/model/format.js";
+import { checkDataset } from "./checks.js";
+
+interface Result {
+  /** Each sample's id, or else its file, or else its row's number from 1. */
+  readonly ids: string[];
+  /** The data set's own. */
+  readonly warnings: string[];
+  /** What was done to the data. */
+  readonly remarks: string[];
+}
+
+export interface Applied extends Result {
+  readonly predictions: Label[];
+  /** The data set's own labels, if it has any. */
+  readonly labels?: Label[];
+  /** The share of those that a classifier predicted. */
+  readonly accuracy?: number;
+}
+
+export interface Transformed extends Result {
+  readonly transformed: Matrix;
+}
+
+/** Columns in another order, or text with other codes, would give wrong answers and no error. */
+function isReadOtherwise({ featureNames = [], categories }: Dataset, notes: ModelNotes): boolean {
+  const known = new Set(notes.featureNames);
+  const isMoved = featureNames.some((name, at) => known.has(name) && notes.featureNames?.[at] !== name);
+  const isRecoded = categories?.some(
+    (own, at) => own && notes.categories?.[at]?.some((text, code) => own[code] !== text),
+  );
+  return isMoved || isRecoded === true;
+}
+
+function open(saved: SavedModel, dataset: Dataset, caller: string) {
+  if (!(saved?.model && saved.notes)) {
+    throw new SubspaceError(
+      "INVALID_INPUT",
+      `${caller} takes { model, notes }, as trainModel and loadWithNotes give it.`,
+    );
+  }
+  const { X, ids, files, warnings = [] } = checkDataset(dataset, caller);
+  if (isReadOtherwise(dataset, saved.notes)) {
+    throw new SubspaceError(
+      "INVALID_INPUT",
+      "The data's columns or categories are not in the model's order. Read the file with { for: saved }.",
+    );
+  }
+  const isGappy = hasGaps(X);
+  const filled = isGappy && saved.notes.fillValues ? Matrix.from(X) : X;
+  if (isGappy) fillGaps(filled, saved.notes.fillValues);
+  const result = {
+    ids: ids ?? files ?? Array.from({ length: X.rows }, (_, row) => String(row + 1)),
+    warnings,
+    remarks: isGappy && !dataset.notes?.includes(GAPS_FILLED) ? [GAPS_FILLED] : [],
+  };
+  return { pipeline: new Pipeline([saved.model]), X: filled, result };
+}
+
+/**
+ * A label for each sample, beside its id.
+ *
+ * @example const { ids, predictions } = applyModel(saved, await readDataset("new.gct", { for: saved }));
+ */
+export function applyModel(saved: SavedModel, dataset: Dataset): Applied {
+  const { pipeline, X, result } = open(saved, dataset, "applyModel");
+  const predictions = pipeline.predict(X);
+  if (dataset.y.length === 0) return { ...result, predictions };
+  if (!pipeline.roles.includes("classifier")) return { ...result, predictions, labels: dataset.y };
+  const labels = spelledAs(pipeline.classes, dataset.y);
+  return { ...result, predictions, labels, accuracy: accuracy(labels, predictions) };
+}
+
+/** The method's output for each sample, without the classifier that was put behind it. */
+export function applyTransform(saved: SavedModel, dataset: Dataset): Transformed {
+  const { pipeline, X, result } = open(saved, dataset, "applyTransform");
+  return { ...result, transformed: new Pipeline(pipeline.steps.slice(0, saved.notes.transformSteps)).transform(X) };
+}
