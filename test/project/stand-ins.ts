@@ -17,6 +17,23 @@ function portrait(person, shot) {
   return range(48).map((line) => range(24).map(() => stripes[Math.floor(line / 6)] + noise.integer(50)));
 }
 
+/** Genes with the samples in columns, and their labels in other files. */
+function geneFiles() {
+  const { X, y } = blobs({ features: 60 });
+  const [ids, classes] = [y.map((_, row) => `GSM${101 + row}`), [...new Set(y)]];
+  const genes = X.transpose().toArray();
+  const counts = [["gene", ...ids], ...genes.map((values, at) => [`g${at}`, ...values])].join("\n");
+  const described = genes.map((values, at) => [`g${at}`, "na", ...values]);
+  const gct = [["#1.2"], [X.cols, X.rows], ["Name", "Description", ...ids], ...described]
+    .map((row) => row.join("\t"))
+    .join("\n");
+  return {
+    ...{ "genes.gct": gct, "new.gct": gct, "counts.csv": counts, "new-counts.csv": counts },
+    "genes.cls": `${X.rows} ${classes.length} 1\n# ${classes.join(" ")}\n${y.join(" ")}\n`,
+    "samples.csv": ["sample,condition", ...ids.map((id, row) => [id, y[row]])].join("\n"),
+  };
+}
+
 export function writeStandIns(folder) {
   const wine = readFileSync(at("test/data/wine.csv"));
   const table = (shape) => encodeDataset(blobs(shape), "csv");
@@ -28,6 +45,7 @@ export function writeStandIns(folder) {
   writeFiles(folder, {
     ...Object.fromEntries(["wine.csv", "new.csv", "acme.csv"].map((name) => [name, wine])),
     "genes.csv": table({ features: 60 }),
+    ...geneFiles(),
     "shape.csv": table({ features: 5 }),
     "colour.csv": table({ features: 7 }),
     "all.csv": table({ features: 292 }),
