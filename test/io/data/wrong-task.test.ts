@@ -15,6 +15,7 @@ describe("a guessed column is not the labels", () => {
     ["if it is mostly classes of one, whatever its name", bySample({ label: IDS })],
   ])("%s", (_, rows) => {
     expect(read(csv(rows))).toMatchObject(asking);
+    expect(read(csv(rows)).featureNames).not.toContain("label");
   });
 
   it("but classes in a column that is only named like the others are", () => {
@@ -198,4 +199,8 @@ it("names that a spreadsheet made into dates get a note", () => {
 it("a table in long form is refused", () => {
   const rows = X.flatMap((row, at) => row.map((value, gene) => [IDS[at], LABELS[at], GENES[gene], value]));
   expect(() => read(csv([["sample", "group", "metabolite", "value"], ...rows]))).toThrow(failure(/long form.*pivot/));
+});
+
+it("a row of totals gets a warning", () => {
+  expect(table({ class: LABELS.with(11, "Total") }).warnings).toEqual([expect.stringMatching(/called "Total"/)]);
 });

@@ -125,6 +125,12 @@ function warnOfConfounding(file: DataFile, { y, annotations }: Dataset): void {
   }
 }
 
+function warnOfSummaryRow(file: DataFile, { y, ids }: Dataset): void {
+  const isSummary = (name: Label | undefined) => /^(grand )?(total|sum|mean|average)s?:?$/i.test(String(name));
+  const name = [ids ?? [], y].find((names) => isSummary(names.at(-1)) && !names.slice(0, -1).some(isSummary))?.at(-1);
+  if (name !== undefined) file.warn(`The last sample is called ${show(name)}. If it sums up the others, remove it.`);
+}
+
 function noteCategories(file: DataFile, { categories = [], featureNames, reading }: Dataset): void {
   const places = reading?.samples === "rows" ? [...(reading.columns ?? []).entries()] : [];
   const positions = places.filter(([, { role }]) => role === "feature").map(([at]) => at + 1);
@@ -149,6 +155,7 @@ export function annotate(name: string, options: ReadOptions, draft: Draft): Anno
   else if (dataset.whyNoLabels && !options.expect) file.warn(dataset.whyNoLabels);
   const finished = { ...dataset, annotations: dataset.annotations ?? {}, warnings };
   if (options.expect) return finished;
+  warnOfSummaryRow(file, dataset);
   if (dataset.y.length > 0) warnOfConfounding(file, dataset);
   const isGuessed = (column: string) =>
     !isBatchName(column) && !options.ignore?.some((wanted) => findNamed([{ name: column }], String(wanted)));

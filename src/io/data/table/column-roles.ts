@@ -71,7 +71,10 @@ function featuresAndLabel(file: DataFile, scan: ScannedTable, named: ReturnType<
   if (!chosen && !keepAll && !named.groups) refuseLongForm(file, scan);
   const candidates = chosen ? columns.filter((column) => !chosen.has(column)) : columns;
   const guess = wanted === undefined && candidates.length > 0 ? guessLabel(file, scan, candidates) : { label };
-  const rest = measured.filter((column) => column !== guess.label);
+  // A column called "class" is no feature just because it failed as the labels.
+  const rest = measured.filter(
+    (column) => column !== guess.label && !("doubt" in guess && guess.doubt && isLabelName(column.name)),
+  );
   if (chosen) return { ...guess, label: guess.label, features: rest };
   const features = rest.filter((column) => !isDescribing(file, scan, column, keepAll));
   return { ...guess, label: guess.label, features: keepAll ? features : withoutMargins(file, scan, features) };
