@@ -80,6 +80,10 @@ export const isStatisticName = oneOf(
   "score|mean|average|median|sum|total|sd|base mean|(adj )?[pq] (val|value|adj)|fdr|(log2? )?(fc|fold change)",
 );
 
+/** The two columns that a table gets when it is melted into long form. */
+export const isVariableName = oneOf("variable|key|analyte|compound|protein|lipid|marker|measure|parameter");
+export const isValueName = oneOf("value|counts?|abundance|intensity|concentration|expression|(peak )?area|absorbance");
+
 /** 900.0, 900 and R's X900 all give 900. Other names give NaN. */
 export function valueOfName(name = ""): number {
   const numeral = name.replace(/^X(?=\d)/, "");
