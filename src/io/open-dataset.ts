@@ -35,7 +35,7 @@ export async function contentOf(labels: NamedBytes | Blob): Promise<NamedBytes> 
  *
  * @example
  * const saved = loadWithNotes(modelBytes);
- * saved.model.predict((await openDataset(input.files[0], { for: saved })).X);
+ * saved.model.predict((await openDataset(file, { for: saved })).X);
  */
 export async function openDataset(
   source: Source,

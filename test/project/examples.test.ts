@@ -3,21 +3,16 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { at, filesIn } from "../../scripts/lib/shell.js";
+import { at } from "../../scripts/lib/shell.js";
 import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { node } from "../support/processes.js";
 import { startRedis } from "../support/redis.js";
 import { pageWith, serve, writeFiles } from "../support/site.js";
+import { examplesIn, PAGES } from "./manual.js";
 import { PRELUDE, writeStandIns } from "./stand-ins.js";
 
-const PAGES = ["README.md", ...filesIn("docs", /\.md$/)];
-const examplesIn = (language) =>
-  PAGES.flatMap((page) =>
-    [...readFileSync(at(page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
-      ([, code], i) => ({ name: `${page}, ${language} ${i + 1}`, code }),
-    ),
-  );
 const needsPage = ({ code }) => /input\.files|createImageBitmap/.test(code);
 
 const folder = mkdtempSync(join(tmpdir(), "subspace-manual-"));
@@ -32,11 +27,15 @@ function shell(script) {
   return spawnSync("bash", ["-c", program], { cwd: folder, encoding: "utf8" });
 }
 
-test.each(examplesIn("js").filter((example) => !needsPage(example)))("$name runs in Node", async ({ code }) => {
-  const url = code.includes("connectQueue") ? (await startRedis()).url : "";
-  writeFiles(folder, { "example.mjs": `import "./prelude.mjs";\nconst url = "${url}";\n${code}` });
-  expect(node(["example.mjs"], { cwd: folder })).toMatchObject({ status: 0, stderr: "" });
-});
+test.each(examplesIn("js", "ts").filter((example) => !needsPage(example)))(
+  "$name runs in Node",
+  async ({ code, language }) => {
+    const script = language === "ts" ? transformSync(code, { loader: "ts" }).code : code;
+    const url = code.includes("connectQueue") ? (await startRedis()).url : "";
+    writeFiles(folder, { "example.mjs": `import "./prelude.mjs";\nconst url = "${url}";\n${script}` });
+    expect(node(["example.mjs"], { cwd: folder })).toMatchObject({ status: 0, stderr: "" });
+  },
+);
 
 // The queue's commands name a server that is not ours; test/batch runs them against one that is.
 const commands = examplesIn("sh").filter(({ code }) => code.startsWith("subspace") && !code.includes("--queue"));

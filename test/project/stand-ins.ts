@@ -29,6 +29,7 @@ function geneFiles() {
     .join("\n");
   return {
     ...{ "genes.gct": gct, "new.gct": gct, "counts.csv": counts, "new-counts.csv": counts },
+    ...{ "rna.csv": counts, "protein.csv": counts },
     "genes.cls": `${X.rows} ${classes.length} 1\n# ${classes.join(" ")}\n${y.join(" ")}\n`,
     "samples.csv": ["sample,condition", ...ids.map((id, row) => [id, y[row]])].join("\n"),
   };
@@ -44,6 +45,11 @@ export function writeStandIns(folder) {
   const partitions = JSON.stringify({ train: range(10).map((split) => range(6).map((i) => (split + i) % 12)) });
   writeFiles(folder, {
     ...Object.fromEntries(["wine.csv", "new.csv", "acme.csv"].map((name) => [name, wine])),
+    "flowers.csv": ["length,width,species", ...range(30).map((i) => [i % 7, (i * i) % 11, "abc"[i % 3]])].join("\n"),
+    "patients.csv": [
+      "age,sex,label",
+      ...range(30).map((i) => [i === 4 ? "" : 30 + (i % 7), "fm"[i % 2], "abc"[i % 3]]),
+    ].join("\n"),
     "genes.csv": table({ features: 60 }),
     ...geneFiles(),
     "shape.csv": table({ features: 5 }),
@@ -79,15 +85,30 @@ export function writeStandIns(folder) {
 /** A module that makes the library and some data global, so that an example can still declare names of its own. */
 export const PRELUDE = `
   import * as lib from "subspace-learn";
-  const rows = (n, d, phase = 0) => Array.from({ length: n }, (_, i) =>
-    Array.from({ length: d }, (_, j) => 120 + 60 * Math.sin((1 + (i % 6)) * (1 + (j >> 4) + (j % 7))) + 20 * Math.sin(i * i + j * j + phase)));
+  import { readFileSync } from "node:fs";
+  const rows = (n, d, phase = 0) => lib.Matrix.from(Array.from({ length: n }, (_, i) =>
+    Array.from({ length: d }, (_, j) => 120 + 60 * Math.sin((1 + (i % 6)) * (1 + (j >> 4) + (j % 7))) + 20 * Math.sin(i * i + j * j + phase))));
   const y = Array.from({ length: 36 }, (_, i) => i % 6), X = rows(36, 12), views = [1, 2, 3].map((phase) => rows(36, 12, phase));
-  const images = rows(36, 128 * 48), [shape, histogram] = views;
+  const images = rows(36, 128 * 48), [shape, histogram] = views, bytes = readFileSync("wine.csv");
   Object.assign(globalThis, lib, {
-    X, y, people: y, cameras: y.map((_, i) => Number(i >= 18)), newRow: X[0].map((value) => value + 1),
-    images, newImages: images, texts: X, newTexts: X, probes: images.slice(0, 3), gallery: images.slice(18, 24),
+    X, y, people: y, cameras: y.map((_, i) => Number(i >= 18)), newRow: Array.from(X.row(0), (value) => value + 1),
+    images, newImages: images, texts: X, newTexts: X, probes: images.selectRows([0, 1, 2]), gallery: images.selectRows([18, 19, 20, 21, 22, 23]),
     heads: views[0], torsos: views[1], legs: views[2], probeViews: views, galleryViews: views,
     shape, histogram, newShape: shape, newHistogram: histogram,
-    model: new lib.LDA(), signal: new AbortController().signal, onProgress() {},
-    tenants: ["a", "b"], rowsOf: async () => ({ X, y }),
+    featureNames: Array.from({ length: X.cols }, (_, j) => "f" + j), bytes, file: new File([bytes], "wine.csv"),
+    model: new lib.LDA().fit(X, y), signal: new AbortController().signal, onProgress() {},
+    tenants: ["a", "b"], rowsOf: async () => ({ X: X.toArray(), y: y.map(String) }),
   });`;
+
+/** The types of the same variables, and of those that a page in a browser has. */
+export const PRELUDE_TYPES = `
+  import type { Label, LDA, Matrix, Progress, SavedModel } from "subspace-learn";
+  declare global {
+    const X: Matrix, y: Label[], people: Label[], cameras: Label[], featureNames: string[], newRow: number[];
+    const images: Matrix, newImages: Matrix, texts: Matrix, newTexts: Matrix, probes: Matrix, gallery: Matrix;
+    const heads: Matrix, torsos: Matrix, legs: Matrix, probeViews: Matrix[], galleryViews: Matrix[];
+    const shape: Matrix, histogram: Matrix, newShape: Matrix, newHistogram: Matrix;
+    const model: LDA, saved: SavedModel, signal: AbortSignal, onProgress: (progress: Progress) => void;
+    const tenants: string[], rowsOf: (id: string) => Promise<{ X: number[][]; y: string[] }>, url: string;
+    const input: HTMLInputElement, file: File, bytes: Uint8Array;
+  }`;
