@@ -3,7 +3,7 @@ import { type Command, Option } from "commander";
 import type { Estimator, Role } from "../core/contract.js";
 import type { MethodClass } from "../core/estimator.js";
 import type { Option as DeclaredOption } from "../core/options.js";
-import { withField } from "../evaluation/search-space.js";
+import { withField } from "../core/setting.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
 import { findMethod, methods } from "../methods/registry.js";

@@ -25,7 +25,7 @@ export interface Declaration {
   readonly options: OptionTable;
   /** The option of which a search can try many values for the price of a few fits, through `predictAlong`. */
   readonly pathOption?: string;
-  /** The shapes of what it learns, which are checked after each fit and on loading. */
+  /** The shapes of what it learns and what must hold of it, which are checked after each fit and on loading. */
   readonly state: StateTable;
   readonly citation?: string;
 }
@@ -110,8 +110,8 @@ export interface Estimator {
   fit(X: Rows, y?: ArrayLike<Label>, context?: FitContext): this;
   /** The same in a worker, so that the calling thread stays free. Leave X unchanged until it has ended. */
   fitAsync(X: Rows, y?: ArrayLike<Label>, context?: AsyncFitContext): Promise<this>;
-  /** An unfitted estimator with the same options. */
-  clone(): this;
+  /** An unfitted estimator with the same options, except for any `changes`, which are named as in a search. */
+  clone(changes?: object): this;
 }
 
 export interface Transformer extends Estimator {

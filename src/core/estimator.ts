@@ -15,8 +15,9 @@ import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./lab
 import { Matrix } from "./matrix.js";
 import { type OptionValues, resolveOptions } from "./options.js";
 import { requireMemory } from "./runtime.js";
+import { optionsWith, type QualifiedSetting } from "./setting.js";
 import { type StepSpec, specOf } from "./spec.js";
-import { elementsOf, findShapeFault, type StateValues, type Tensors } from "./state.js";
+import { elementsOf, findStateFault, type Outline, type StateValues, type Tensors } from "./state.js";
 import { Training } from "./training.js";
 import { type Rows, Samples } from "./views.js";
 import { dataToFit, fitInWorker } from "./workers/fit-async.js";
@@ -118,7 +119,11 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
       features: samples.cols,
       viewWidths: Object.freeze([...training.viewWidths]),
       classes: Object.freeze(training.classes),
-      state: this.#checkState(learnt, samples.cols, training.classCount),
+      state: this.#checkState(learnt, {
+        features: samples.cols,
+        viewWidths: training.viewWidths,
+        classes: training.classes,
+      }),
       history: Object.freeze(training.history),
       converged: training.converged,
       warnings: Object.freeze(training.warnings),
@@ -127,9 +132,10 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
     return this;
   }
 
-  /** An unfitted estimator with the same options, except for any `changes`. */
-  clone(changes: Partial<OptionValues<D["options"]>> = {}): this {
-    return new (this.constructor as new (options: object) => this)({ ...this.options, ...changes });
+  /** An unfitted estimator with the same options, except for any `changes`, which are named as in a search. */
+  clone(changes: Partial<OptionValues<D["options"]>> | QualifiedSetting = {}): this {
+    const [options] = optionsWith([this], changes);
+    return new (this.constructor as new (options: object) => this)(options);
   }
 
   get name(): string {
@@ -198,7 +204,7 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   /** For a method that goes on learning after `fit`. If the new state is faulty, the old one stays. */
   protected replaceState(learnt: StateOf<D>, warnings: readonly string[]): void {
     const { fitted } = this;
-    const state = this.#checkState(learnt, fitted.features, fitted.classes.length);
+    const state = this.#checkState(learnt, fitted);
     this[FITTED] = { ...fitted, state, warnings: Object.freeze(warnings) };
   }
 
@@ -244,14 +250,14 @@ export abstract class BaseEstimator<D extends Declaration = Declaration> impleme
   }
 
   /** Keeps the declared tensors, once it is sure that they are finite and that a saved copy would load. */
-  #checkState(learnt: Tensors, features: number, classes: number): Tensors {
+  #checkState(learnt: Tensors, data: Omit<Outline, "state">): Tensors {
     const table = this.declaration.state;
-    const fault = findShapeFault(table, learnt, { features, classes });
-    if (fault !== undefined) throw new SubspaceError("INTERNAL", `In the fitted ${this.name}, ${fault}.`);
     const state = Object.fromEntries(Object.keys(table).map((name) => [name, learnt[name]]));
     for (const tensor of Object.values(state)) {
       if (tensor !== undefined && findNonFinite(elementsOf(tensor)) >= 0) throw overflowError(this.name);
     }
+    const fault = findStateFault(table, this.options, { ...data, state });
+    if (fault !== undefined) throw new SubspaceError("INTERNAL", `In the fitted ${this.name}, ${fault}.`);
     return state;
   }
 }

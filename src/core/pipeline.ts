@@ -15,6 +15,7 @@ import { SubspaceError, show } from "./errors.js";
 import { BaseEstimator } from "./estimator.js";
 import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
+import { optionsWith } from "./setting.js";
 import { type Rows, Samples } from "./views.js";
 import { dataToFit, fitInWorker } from "./workers/fit-async.js";
 
@@ -127,8 +128,14 @@ export class Pipeline implements Transformer, Classifier {
     return this.#last.distances(this.#prepare(A), B && this.#prepare(B));
   }
 
-  clone(): this {
-    return new Pipeline(this.steps.map((step) => step.clone())) as this;
+  /**
+   * An unfitted pipeline with the same options, except for any `changes`, which are named as in a search.
+   *
+   * @example pipeline.clone({ cost: 10, "PCA.nComponents": 5, "kernel.gamma": 0.1 })
+   */
+  clone(changes: object = {}): this {
+    const options = optionsWith(this.steps, changes);
+    return new Pipeline(this.steps.map((step, i) => step.clone(options[i]))) as this;
   }
 
   get roles(): readonly Role[] {

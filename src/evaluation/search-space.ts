@@ -1,8 +1,9 @@
 // Which values of which options a search tries, and the pipeline that one choice of them makes.
-import { SubspaceError, show, suggestion } from "../core/errors.js";
+import { SubspaceError, show } from "../core/errors.js";
 import { boolean, number, resolveOptions } from "../core/options.js";
-import { Pipeline } from "../core/pipeline.js";
+import type { Pipeline } from "../core/pipeline.js";
 import type { Random } from "../core/random.js";
+import { locate } from "../core/setting.js";
 
 /** For a random search: any number from `min` to `max`, evenly in its logarithm if `log` is set. */
 export interface Interval {
@@ -34,30 +35,6 @@ const MOST_SETTINGS = 100_000;
 const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
 const isInterval = (values: Dimension["values"]): values is Interval => !Array.isArray(values);
 
-/** `option` with the field changed. A word stands for `{ type: word }`. */
-export function withField(option: unknown, field: string, value: unknown): object {
-  return { ...(typeof option === "string" ? { type: option } : Object(option)), [field]: value };
-}
-
-function locate({ steps }: Pipeline, key: string) {
-  const parts = key.split(".");
-  const positions = [...steps.keys()];
-  const named = positions.filter((i) => [steps[i].name.toLowerCase(), String(i)].includes(parts[0].toLowerCase()));
-  const isQualified = parts.length > 1 && named.length > 0;
-  const [option, field, excess] = parts.slice(isQualified ? 1 : 0);
-  const searched = isQualified ? named : positions;
-  const owners = searched.filter((i) => Object.hasOwn(steps[i].declaration.options, option));
-  if (owners.length === 1 && excess === undefined) return { step: owners[0], option, field };
-  if (owners.length > 1) {
-    const isNameEnough = new Set(owners.map((i) => steps[i].name)).size === owners.length;
-    const keys = owners.map((i) => `"${isNameEnough ? steps[i].name : i}.${option}"`);
-    throw invalid(`Several steps have the option "${option}". Write ${keys.join(" or ")}.`);
-  }
-  const known = searched.flatMap((i) => Object.keys(steps[i].declaration.options));
-  const help = suggestion(option, known) || ` The options are: ${known.join(", ") || "none"}.`;
-  throw invalid(`The model has no option "${key}" to search.${help}`);
-}
-
 function checkInterval(key: string, given: unknown): Interval {
   const table = { min: number({ doc: "" }), max: number({ doc: "" }), log: boolean({ default: false, doc: "" }) };
   const interval = resolveOptions(`the interval of ${key}`, table, given);
@@ -84,7 +61,7 @@ export function dimensionsOf(model: Pipeline, space: SearchSpace = declaredSpace
   }
   if (Object.keys(space).length === 0) throw invalid("There are no options to search. Name some, with their values.");
   const dimensions = Object.entries(space).map(([key, given]) => {
-    const place = locate(model, key);
+    const place = locate(model.steps, key, " to search");
     const { grid, type } = model.steps[place.step].declaration.options[place.option];
     const values = given === true && place.field === undefined ? grid : given;
     if (typeof values !== "object" || values === null || Object(values).length === 0) {
@@ -96,7 +73,7 @@ export function dimensionsOf(model: Pipeline, space: SearchSpace = declaredSpace
     const checked = listed ? Array.from(values as ArrayLike<unknown>) : checkInterval(key, values);
     return { key, ...place, values: checked, isInteger: type === "integer" };
   });
-  // A whole option is set before any field of it.
+  // Whole options come first in a setting.
   return dimensions.sort((a, b) => Number(a.field !== undefined) - Number(b.field !== undefined));
 }
 
@@ -135,16 +112,4 @@ export function randomSettings(dimensions: readonly Dimension[], count: number, 
     settings.set(JSON.stringify(setting), setting);
   }
   return [...settings.values()];
-}
-
-/** A fresh pipeline with these values. Its constructors refuse any that are not allowed. */
-export function applySetting(model: Pipeline, dimensions: readonly Dimension[], setting: Setting): Pipeline {
-  const changes = model.steps.map((): Record<string, unknown> => ({}));
-  for (const { key, step, option, field } of dimensions) {
-    const whole = changes[step][option] ?? model.steps[step].options[option];
-    // A searched width stands in for the default "homoscedastic", which is an RBF kernel that finds its own.
-    changes[step][option] =
-      field === undefined ? setting[key] : withField(whole === "homoscedastic" ? "rbf" : whole, field, setting[key]);
-  }
-  return new Pipeline(model.steps.map((step, i) => step.clone(changes[i])));
 }

@@ -8,14 +8,7 @@ import type { AsyncOptions, Failure } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
 import { byMean, type Scores, type Scoring, scoringOption } from "./class-scores.js";
 import { type Plan, runPlan } from "./plan.js";
-import {
-  applySetting,
-  dimensionsOf,
-  everySetting,
-  randomSettings,
-  type SearchSpace,
-  type Setting,
-} from "./search-space.js";
+import { dimensionsOf, everySetting, randomSettings, type SearchSpace, type Setting } from "./search-space.js";
 import { isFailure, type Success } from "./trial.js";
 import { type SplitScores, scoreSplits, startValidation, type ValidationOptions, validateAsync } from "./validation.js";
 
@@ -76,7 +69,7 @@ function startSearch<Model extends Estimator>(
   // A value that is wrong in itself is the caller's slip. One that only clashes with another is a failed candidate.
   const built = settings.map((setting): Pipeline | Failure => {
     try {
-      return applySetting(validation.model, dimensions, setting);
+      return validation.model.clone(setting);
     } catch (error) {
       if (error instanceof SubspaceError) return { code: error.code, message: error.message };
       throw error;

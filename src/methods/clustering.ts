@@ -1,7 +1,7 @@
 // What every method that ends in k-means shares.
 import { integer, type OptionValues } from "../core/options.js";
 import { Random } from "../core/random.js";
-import { indices } from "../core/state.js";
+import { indices, type Rule, where } from "../core/state.js";
 import { seed } from "./common-options.js";
 
 export const clusterOptions = {
@@ -10,8 +10,15 @@ export const clusterOptions = {
   seed,
 };
 
-/** There are never more clusters than rows. */
-export const clusterLabels = { labels: indices("rows", "rows") };
+/** Clusters are numbered from 0 without a gap, and there may be fewer than were asked for. */
+const numbered: Rule<Uint32Array, { nClusters: number }> = (labels, { options, sizes }) => {
+  const found = new Set(labels).size;
+  if (labels.some((label) => label >= found)) return "skips a cluster";
+  const most = Math.min(options.nClusters, sizes.clusters ?? Infinity);
+  return found > most && `has ${found} clusters where there are at most ${most}`;
+};
+
+export const clusterLabels = { labels: where(indices("rows", "rows"), numbered) };
 
 /** What the C++ KMeans takes. */
 export interface KMeansStarts {

@@ -7,16 +7,39 @@ import { operation } from "../core/operation.js";
 import type { Option } from "../core/options.js";
 import { BaseTransformer } from "../core/roles.js";
 import { project } from "../core/rows.js";
-import { matrix, optional, type StateValues, scalar, vector } from "../core/state.js";
+import { type Facts, matrix, optional, type StateValues, scalar, vector, where } from "../core/state.js";
+import { asManyAsAsked, presentIf } from "../core/state-rules.js";
 import type { Training } from "../core/training.js";
-import { type Kernel, type KernelOption, resolveKernel } from "./kernel-option.js";
+import { type Kernel, type KernelOption, resolveKernel, takesGamma } from "./kernel-option.js";
+
+/** The kernel that a method's options name. One that finds its own width does so for an RBF. */
+export const kernelOf = ({ options: { kernel } }: Facts<{ kernel: KernelOption | "homoscedastic" }>): Kernel =>
+  resolveKernel(kernel === "homoscedastic" ? "rbf" : kernel);
+
+export const needsReferences = ({ type }: Kernel) => type !== "linear" && type !== "precomputed";
+
+export function findGammaFault(gamma: number, kernel: Kernel): string | false {
+  if (!takesGamma(kernel.type)) return gamma !== 0 && `holds a width, which the ${kernel.type} kernel does not take`;
+  if (kernel.gamma === null) return gamma <= 0 && "holds a width that is not above 0";
+  return gamma !== kernel.gamma && `holds ${gamma}, but the options say ${kernel.gamma}`;
+}
+
+export type KernelFacts = Parameters<typeof kernelOf>[0];
+
+export const kernelGamma = where(scalar(), (gamma, facts: KernelFacts) => findGammaFault(gamma, kernelOf(facts)));
+
+/** For the training rows of a method that keeps them for a linear kernel too. */
+export const unlessPrecomputed = presentIf((facts: KernelFacts) => kernelOf(facts).type !== "precomputed");
 
 /** x ↦ components·(k(x) − mean), where k(x) is x itself for a linear or precomputed kernel. */
 export const kernelMap = {
-  gamma: scalar(),
-  references: optional(matrix("inputs", "features"), ["inputs", "features"]),
+  gamma: kernelGamma,
+  references: where(
+    optional(matrix("inputs", "features"), ["inputs", "features"]),
+    presentIf((facts: KernelFacts) => needsReferences(kernelOf(facts))),
+  ),
   mean: vector("inputs"),
-  components: matrix("outputs", "inputs"),
+  components: where(matrix("outputs", "inputs"), asManyAsAsked()),
 };
 
 export type KernelMap = StateValues<typeof kernelMap>;

@@ -81,6 +81,8 @@ export function resolveKernel(option: KernelOption, rbfScale = RADIAL.gammaScale
   return { ...POLYNOMIAL, ...DEFAULTS[type], ...width, type, ...parameters };
 }
 
+export const takesGamma = (type: KernelType) => "gamma" in DEFAULTS[type];
+
 const evaluate = operation<{ kernel: Kernel; X: Matrix; queries?: Matrix }, { K: Matrix }>("kernelMatrix");
 
 /**

@@ -3,11 +3,15 @@ import type { Footprint } from "../core/estimator.js";
 import { Matrix } from "../core/matrix.js";
 import { BaseTransformer } from "../core/roles.js";
 import { project } from "../core/rows.js";
-import { matrix, type StateValues, vector } from "../core/state.js";
+import { matrix, type StateValues, vector, where } from "../core/state.js";
+import { asManyAsAsked } from "../core/state-rules.js";
 import type { Training } from "../core/training.js";
 
 /** x ↦ components·(x − mean), as Reduction::write saves it. */
-export const linearMap = { mean: vector("features"), components: matrix("outputs", "features") };
+export const linearMap = {
+  mean: vector("features"),
+  components: where(matrix("outputs", "features"), asManyAsAsked()),
+};
 
 export type LinearMap = StateValues<typeof linearMap>;
 

@@ -4,11 +4,19 @@ import type { StateOf } from "../core/estimator.js";
 import { Matrix } from "../core/matrix.js";
 import { BaseTransformer } from "../core/roles.js";
 import { requireMemory } from "../core/runtime.js";
-import { indices, vector } from "../core/state.js";
+import { indices, type Rule, vector, where } from "../core/state.js";
+import { ascending, covers } from "../core/state-rules.js";
 import type { Training } from "../core/training.js";
 import { type LazyViews, type Rows, Samples } from "../core/views.js";
 import { checkColumnList, columnList } from "./column-list.js";
 import { emptyColumnsWarning, sortedValues } from "./column-values.js";
+
+const expandsOnlyColumns: Rule<Uint32Array, { columns: readonly number[] }> = (sources, { options, sizes }) => {
+  checkColumnList(options.columns, sizes.features, "The option columns of OneHotEncoder");
+  const encoded = new Set(options.columns);
+  const isStray = sources.some((column, at) => column === sources[at - 1] && !encoded.has(column));
+  return isStray && "repeats a column that is not among the option columns";
+};
 
 const declaration = {
   name: "OneHotEncoder",
@@ -17,7 +25,10 @@ const declaration = {
   supervised: false,
   options: { columns: columnList({ doc: "The columns that hold category codes. The others pass through." }) },
   // For each output: the column that it comes from, and the code that it marks, if that column is encoded.
-  state: { sources: indices("outputs", "features"), codes: vector("outputs") },
+  state: {
+    sources: where(indices("outputs", "features"), ascending, covers("features"), expandsOnlyColumns),
+    codes: vector("outputs"),
+  },
 } satisfies Declaration;
 
 /** Where an output column comes from. */

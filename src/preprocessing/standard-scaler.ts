@@ -3,7 +3,8 @@ import type { StateOf } from "../core/estimator.js";
 import type { Matrix } from "../core/matrix.js";
 import { operation } from "../core/operation.js";
 import { BaseTransformer } from "../core/roles.js";
-import { vector } from "../core/state.js";
+import { vector, where } from "../core/state.js";
+import { positive } from "../core/state-rules.js";
 import type { Training } from "../core/training.js";
 
 const declaration = {
@@ -13,7 +14,7 @@ const declaration = {
   supervised: false,
   keepsColumns: true,
   options: {},
-  state: { mean: vector("features"), scale: vector("features") },
+  state: { mean: vector("features"), scale: where(vector("features"), positive) },
 } satisfies Declaration;
 
 type State = StateOf<typeof declaration>;

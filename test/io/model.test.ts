@@ -3,26 +3,17 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { FDLSR, load, Matrix, methods, PCA, save } from "../../src/index.js";
-import { checksumOf } from "../../src/io/model/format.js";
-import { decodeArchive, encodeArchive } from "../../src/io/model/safetensors.js";
 import { readModel, writeModel } from "../../src/node.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { blobs } from "../support/data.js";
 import { scratchFolder } from "../support/processes.js";
 import { python } from "../support/python.js";
+import { edited } from "./model-edits.js";
 
 const { X, y } = blobs({ rows: 9, features: 4 });
 const model = new FDLSR().fit(X, y);
 const file = save(model);
-
-/** A file that is wrong in its content, though its checksum is right. */
-function edited(change) {
-  const archive = decodeArchive(file);
-  change(archive);
-  archive.metadata.set("checksum", checksumOf(archive));
-  return encodeArchive(archive);
-}
 
 onBothBackends("a model saved earlier", () => {
   test.each([...methods.map(({ name }) => name), "Pipeline"])("%s opens and answers as it did", (name) => {
@@ -91,7 +82,7 @@ test.each([
   [({ tensors }) => tensors.get("rowClasses").fill(3), /beyond the 3 classes/],
   [({ tensors }) => tensors.get("mean").fill(Number.NaN), /not finite/],
 ])("a file edited by %s is refused", (change, message) => {
-  expectError(() => load(edited(change)), "INVALID_MODEL_FILE", message);
+  expectError(() => load(edited(file, change)), "INVALID_MODEL_FILE", message);
 });
 
 test("save and load name their own misuse", () => {

@@ -5,7 +5,7 @@ import { SubspaceError } from "../../core/errors.js";
 import { checkLabels, isLabel } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
 import { requireMemory } from "../../core/runtime.js";
-import { findShapeFault } from "../../core/state.js";
+import { findStateFault } from "../../core/state.js";
 import { type Failure, reviveSteps, type Task, type TaskData } from "../../core/tasks.js";
 import { isRecord } from "../../io/model/safetensors.js";
 import { findMethod } from "../../methods/registry.js";
@@ -104,10 +104,11 @@ export function readLetter(text: string): Letter | undefined {
 
 function areFitsOf(spec: readonly { method: string }[], steps: unknown): boolean {
   const fits = reviveSteps(steps as FittedStep[]);
-  const isSound = ({ method, fitted: { state, features, classes } }: FittedStep, i: number) =>
-    method === spec[i].method &&
-    classes.every(isLabel) &&
-    findShapeFault(findMethod(method).declaration.state, state, { features, classes: classes.length }) === undefined;
+  const isSound = ({ method, options, fitted }: FittedStep, i: number) => {
+    if (method !== spec[i].method || !fitted.classes.every(isLabel)) return false;
+    const step = new (findMethod(method))(options);
+    return findStateFault(step.declaration.state, step.options, fitted) === undefined;
+  };
   return fits.length === spec.length && fits.every(isSound);
 }
 

@@ -8,11 +8,11 @@ import {
   isClassifier,
   type Transformer,
 } from "../../core/contract.js";
-import { SubspaceError, show } from "../../core/errors.js";
+import { count, SubspaceError, show } from "../../core/errors.js";
 import { type BaseEstimator, captureStep, type MethodClass } from "../../core/estimator.js";
-import { isLabel } from "../../core/labels.js";
+import { encodeLabels, isLabel, type Label } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
-import { elementsOf, findShapeFault } from "../../core/state.js";
+import { elementsOf, findStateFault, measure, type Sizes } from "../../core/state.js";
 import { sum } from "../../core/views.js";
 import { isCategories, isColor, isColumnPlaces, isImageShape } from "../data/read-options.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes, type SavedModel } from "./format.js";
@@ -57,8 +57,7 @@ function readComposite(
     throw invalidModel("the description of its members is damaged");
   }
   const members = lengths.map((length: number, m) => {
-    const read = (i: number) => readEstimator(archive, `${prefix}members.${m}.${i}.`, composition);
-    const member = new Pipeline(Array.from({ length }, (_, i) => read(i)));
+    const member = readPipeline(archive, `${prefix}members.${m}.`, length, composition);
     const agrees = isClassifier(member) && JSON.stringify(member.classes) === JSON.stringify(whole.classes);
     if (agrees && member.nFeaturesIn === whole.features) return member.steps.map(captureStep);
     throw invalidModel(`its member ${m} has other features or classes than the whole`);
@@ -67,6 +66,41 @@ function readComposite(
 }
 
 const readField = ({ metadata }: Archive, key: string) => parseJson(metadata.get(key) ?? "", `"${key}"`);
+
+function findLabelFault({ needsLabels, declaration }: BaseEstimator, classes: readonly Label[]): string | undefined {
+  const isEnough = classes.length >= 2 || (declaration.takesPairs && classes.length === 0);
+  if (needsLabels ? !isEnough : classes.length > 0)
+    return `"labels" cannot hold ${count(classes.length, "class", "classes")}`;
+  const ordered = encodeLabels(classes).classes;
+  return classes.every((label, code) => label === ordered[code])
+    ? undefined
+    : '"labels" has a repeat or is out of order';
+}
+
+/** The columns that a fitted transformer gives, where its declaration tells. */
+function outputsOf(step: BaseEstimator): number | undefined {
+  const { state, keepsColumns } = step.declaration;
+  const sizes = measure(state, step[FITTED] as Fitted) as Sizes;
+  return keepsColumns ? sizes.features : sizes[state.components?.sizes[0] ?? "outputs"];
+}
+
+function readPipeline(archive: Archive, prefix: string, length: number, known: Known): Pipeline {
+  const steps = Array.from({ length }, (_, i) => readEstimator(archive, `${prefix}${i}.`, known));
+  for (const [i, next] of steps.slice(1).entries()) {
+    const outputs = outputsOf(steps[i]) ?? next.nFeaturesIn;
+    if (outputs === next.nFeaturesIn) continue;
+    throw invalidModel(
+      `its ${steps[i].name} gives ${count(outputs, "column")}, but the ${next.name} after it takes ${next.nFeaturesIn}`,
+    );
+  }
+  return new Pipeline(steps);
+}
+
+/** A step or tensor that was passed over would leave a model that answers otherwise than the one that was saved. */
+function checkNothingLeft({ metadata, tensors }: Archive): void {
+  const [stray] = [...tensors.keys(), ...[...metadata.keys()].filter((key) => key.endsWith(".class"))];
+  if (stray !== undefined) throw invalidModel(`${show(stray)} belongs to no part of it`);
+}
 
 function readEstimator(archive: Archive, prefix: string, known: Known): BaseEstimator {
   const { metadata, tensors } = archive;
@@ -91,10 +125,14 @@ function readEstimator(archive: Archive, prefix: string, known: Known): BaseEsti
 
   const table = Method.declaration.state;
   const state = Object.fromEntries(Object.keys(table).map((slot) => [slot, tensors.get(prefix + slot)]));
-  const fault = findShapeFault(table, state, { features, classes: classes.length });
-  if (fault !== undefined) throw invalidModel(`in its ${name}, ${fault}`);
-
   const model = new Method(options);
+  const fault =
+    findLabelFault(model, classes) ?? findStateFault(table, model.options, { features, viewWidths, classes, state });
+  if (fault !== undefined) throw invalidModel(`in its ${name}, ${fault}`);
+  // What is read is taken out, so that `checkNothingLeft` finds the rest.
+  for (const slot of ["history", ...Object.keys(table)]) tensors.delete(prefix + slot);
+  metadata.delete(`${prefix}class`);
+
   model[FITTED] = {
     features,
     viewWidths: Object.freeze(viewWidths),
@@ -112,7 +150,7 @@ function readModel(archive: Archive, known: Known): Estimator {
   if (archive.metadata.get("class") !== "Pipeline") return readEstimator(archive, "", known);
   const length = Number(archive.metadata.get("steps"));
   if (!isCount(length) || length > archive.metadata.size) throw invalidModel("its number of steps is damaged");
-  return new Pipeline(Array.from({ length }, (_, i) => readEstimator(archive, `${i}.`, known)));
+  return readPipeline(archive, "", length, known);
 }
 
 function readNotes({ metadata }: Archive): ModelNotes {
@@ -143,7 +181,9 @@ export function readSaved<Model extends Estimator>(file: Uint8Array | ArrayBuffe
   const archive = decodeArchive(bytes);
   checkEnvelope(archive);
   try {
-    return { model: readModel(archive, known) as Model, notes: readNotes(archive) };
+    const model = readModel(archive, known) as Model;
+    checkNothingLeft(archive);
+    return { model, notes: readNotes(archive) };
   } catch (error) {
     const fromOptions = error instanceof SubspaceError && error.code === "INVALID_OPTION";
     throw fromOptions ? invalidModel(error.message.replace(/\.$/, ""), error) : error;

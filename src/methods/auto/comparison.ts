@@ -55,11 +55,32 @@ export interface Comparison {
   readonly candidates: number;
 }
 
+const SCORES = { mean: 0 };
+const OMISSIONS = [{ method: "", reason: "" }];
+const COMPARISON = {
+  results: [{ method: "", steps: [{ method: "" }], description: "", accuracy: SCORES, score: SCORES }],
+  ...{ failed: OMISSIONS, skipped: OMISSIONS, chosen: [""], scoring: "", splits: 0, candidates: 0 },
+};
+const HOLDOUT = {
+  rows: [0],
+  accuracy: 0,
+  interval: [0],
+  balancedAccuracy: 0,
+  macroF1: 0,
+  confusion: { classes: {}, counts: [[0]] },
+};
+
+/** Whether a value has the fields and types of an example, in which a list's one item stands for all. */
+function matches(value: unknown, example: unknown): boolean {
+  if (Array.isArray(example)) return Array.isArray(value) && value.every((item) => matches(item, example[0]));
+  if (value === null || typeof value !== typeof example) return false;
+  if (typeof example !== "object") return true;
+  return Object.entries(Object(example)).every(([name, field]) => matches(Object(value)[name], field));
+}
+
 /** Whether findings from a model file have the outline of a Comparison. */
 export function isComparison(value: unknown): value is Comparison {
-  const { results, failed, skipped, chosen, holdout } = Object(value);
-  const isListOf = (list: unknown, field: string) =>
-    Array.isArray(list) && list.every((entry) => typeof entry?.[field] === "string");
-  const listsFit = isListOf(results, "description") && isListOf(failed, "reason") && isListOf(skipped, "reason");
-  return listsFit && Array.isArray(chosen) && (holdout === null || typeof holdout?.accuracy === "number");
+  const { results, chosen, holdout } = Object(value);
+  const fits = matches(value, COMPARISON) && (holdout === null || matches(holdout, HOLDOUT));
+  return fits && results.length > 0 && chosen.length > 0;
 }

@@ -5,7 +5,8 @@ import { operation } from "../../core/operation.js";
 import { integer, number } from "../../core/options.js";
 import { BaseClusterer } from "../../core/roles.js";
 import { nearest } from "../../core/rows.js";
-import { matrix, scalar } from "../../core/state.js";
+import { matrix, scalar, where } from "../../core/state.js";
+import { nonNegative, sized } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { clusterLabels, clusterOptions, type KMeansStarts, kMeansStarts } from "../clustering.js";
@@ -24,7 +25,14 @@ const declaration = {
       doc: "A start ends once the centres' squared movement is at most this share of a feature's mean variance.",
     }),
   },
-  state: { ...clusterLabels, centers: matrix("clusters", "features"), inertia: scalar() },
+  state: {
+    ...clusterLabels,
+    centers: where(
+      matrix("clusters", "features"),
+      sized<{ nClusters: number }>("clusters", ({ options }) => options.nClusters),
+    ),
+    inertia: where(scalar(), nonNegative),
+  },
   citation:
     "S. Lloyd, Least Squares Quantization in PCM, IEEE Transactions on Information Theory, 1982. " +
     "D. Arthur, S. Vassilvitskii, k-means++: The Advantages of Careful Seeding, SODA, 2007.",

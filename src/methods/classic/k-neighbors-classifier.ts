@@ -4,7 +4,8 @@ import { Matrix } from "../../core/matrix.js";
 import { choice, integer } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
 import { findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
-import { indices, matrix } from "../../core/state.js";
+import { matrix, where } from "../../core/state.js";
+import { atLeast, classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { metric } from "../common-options.js";
@@ -22,7 +23,10 @@ const declaration = {
     }),
     metric: metric("euclidean"),
   },
-  state: { references: matrix("rows", "features"), rowClasses: indices("rows", "classes") },
+  state: {
+    references: where(matrix("rows", "features"), atLeast("rows", "nNeighbors")),
+    rowClasses: classIndices("rows"),
+  },
   citation:
     "T. Cover, P. Hart, Nearest Neighbor Pattern Classification, IEEE Transactions on Information Theory, 1967.",
 } satisfies Declaration;

@@ -5,12 +5,13 @@ import type { Option } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
 import { unitRows } from "../../core/rows.js";
 import { requireMemory } from "../../core/runtime.js";
-import { indices, matrix, type StateValues } from "../../core/state.js";
+import { matrix, type StateValues } from "../../core/state.js";
+import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { bestGroups, type Coding, type Dictionary, negated, residualsOf } from "../representation.js";
 
-export const dictionaryState = { references: matrix("rows", "features"), labels: indices("rows", "classes") };
+export const dictionaryState = { references: matrix("rows", "features"), labels: classIndices("rows") };
 
 export interface RepresentationDeclaration extends Declaration {
   readonly options: { readonly normalize: Option<boolean> };

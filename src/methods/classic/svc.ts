@@ -6,16 +6,22 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { number } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
-import { indices, matrix, optional, scalar, vector } from "../../core/state.js";
+import { indices, matrix, optional, vector, where } from "../../core/state.js";
+import { distinct, nonNegative, presentIf } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades } from "../common-options.js";
-import { exactKernelFootprint } from "../kernel-map.js";
+import { exactKernelFootprint, type KernelFacts, kernelGamma, kernelOf, unlessPrecomputed } from "../kernel-map.js";
 import { type Kernel, kernel, resolveKernel } from "../kernel-option.js";
 
 /** On standardised data this is scikit-learn's gamma="scale", the width that a cost of 1 suits. */
 const RBF_SCALE = 2;
 const MOVES = { movesPerStep: 5_000, movesPerPair: 10_000_000 };
+
+const withinKernelMatrix = (support: Uint32Array, facts: KernelFacts) =>
+  kernelOf(facts).type === "precomputed" &&
+  support.some((row) => row >= facts.sizes.features) &&
+  `points beyond the ${facts.sizes.features} columns of the kernel matrix`;
 
 const declaration = {
   name: "SVC",
@@ -33,13 +39,16 @@ const declaration = {
     }),
   },
   state: {
-    gamma: scalar(),
-    mean: optional(vector("features")),
+    gamma: kernelGamma,
+    mean: where(
+      optional(vector("features")),
+      presentIf((facts: KernelFacts) => kernelOf(facts).type === "linear"),
+    ),
     // These count training rows, and the model does not keep how many there were.
-    support: { ...indices("support vectors", "rows"), bound: undefined },
+    support: where({ ...indices("support vectors", "rows"), bound: undefined }, distinct, withinKernelMatrix),
     supportLabels: indices("support vectors", "classes"),
-    supportVectors: optional(matrix("support vectors", "features")),
-    multipliers: matrix("support vectors", "classes"),
+    supportVectors: where(optional(matrix("support vectors", "features")), unlessPrecomputed),
+    multipliers: where(matrix("support vectors", "classes"), nonNegative),
     biases: matrix("classes", "classes"),
   },
   citation:

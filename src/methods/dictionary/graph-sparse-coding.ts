@@ -6,7 +6,8 @@ import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, nullable, number, type OptionValues } from "../../core/options.js";
 import { BaseTransformer } from "../../core/roles.js";
-import { indices, matrix, type StateValues, scalar, vector } from "../../core/state.js";
+import { indices, matrix, type StateValues, scalar, vector, where } from "../../core/state.js";
+import { asManyAsAsked, distinct, nonNegative, positive } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import { decades, heatWidth, nComponents, nNeighbors, stopping } from "../common-options.js";
 import { ranking } from "../linear-projection.js";
@@ -43,20 +44,20 @@ export const graphSparseCoding = {
   supervised: false,
   state: {
     mean: vector("features"),
-    scale: scalar(),
+    scale: where(scalar(), positive),
     /** The training rows, centred and scaled. */
     references: matrix("rows", "features"),
     dictionary: matrix("atoms", "features"),
     codes: matrix("rows", "atoms"),
     atomScores: vector("atoms"),
-    selectedAtoms: indices("outputs", "atoms"),
-    featureWeights: vector("features"),
+    selectedAtoms: where(indices("outputs", "atoms"), distinct, asManyAsAsked()),
+    featureWeights: where(vector("features"), nonNegative),
     /** The eigenpairs of the last iteration's system, which a new row's code also solves. */
     systemValues: vector("atoms"),
     systemVectors: matrix("atoms", "atoms"),
     /** An edge weighs edgeScale·exp(−distance² / width). */
-    edgeScale: scalar(),
-    width: scalar(),
+    edgeScale: where(scalar(), nonNegative),
+    width: where(scalar(), nonNegative),
   },
   citation:
     "X. Zhu, X. Li, S. Zhang, C. Ju, X. Wu, Robust Joint Graph Sparse Coding for Unsupervised Spectral Feature " +

@@ -6,7 +6,8 @@ import { operation } from "../../core/operation.js";
 import { integer, number, type OptionValues } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
 import { largestInRows } from "../../core/rows.js";
-import { indices, matrix } from "../../core/state.js";
+import { matrix } from "../../core/state.js";
+import { classIndices } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades, normalize, stopping } from "../common-options.js";
@@ -54,7 +55,7 @@ const declaration = {
   state: {
     analysis: matrix("atoms", "features"),
     synthesis: matrix("atoms", "features"),
-    atomClasses: indices("atoms", "classes"),
+    atomClasses: classIndices("atoms"),
   },
   citation: TransferSubspace.declaration.citation,
 } satisfies Declaration;

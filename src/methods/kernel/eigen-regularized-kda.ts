@@ -5,7 +5,8 @@ import { operation } from "../../core/operation.js";
 import { choice } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { inMetric, nearest } from "../../core/rows.js";
-import { indices, matrix, vector } from "../../core/state.js";
+import { matrix, vector } from "../../core/state.js";
+import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import { metric, nComponents } from "../common-options.js";
 import { applyKernelMap, exactKernelFootprint, type KernelMap, kernelMap } from "../kernel-map.js";
@@ -30,7 +31,7 @@ const declaration = {
     eigenvalues: vector("outputs"),
     /** The training rows' outputs, ready for the metric. */
     gallery: matrix("rows", "outputs"),
-    rowClasses: indices("rows", "classes"),
+    rowClasses: classIndices("rows"),
   },
   citation:
     "S. Zafeiriou, G. Tzimiropoulos, M. Petrou, T. Stathaki, Regularized Kernel Discriminant Analysis With a Robust " +

@@ -4,12 +4,11 @@ import type { Matrix } from "../../core/matrix.js";
 import { BaseTransformer } from "../../core/roles.js";
 import { solver, type Training } from "../../core/training.js";
 import { nComponents, stopping } from "../common-options.js";
-import { applyMixMap, type MixMap, mixMap, placeKernels } from "./kernel-mix.js";
+import { applyMixMap, kernelList, type MixMap, mixMap, placeKernels } from "./kernel-mix.js";
 import {
   checkKernelOptions,
   citation,
   isPrecomputed,
-  kernelList,
   learnSubspaceKernel,
   mixFootprint,
   type SubspaceKernelInput,

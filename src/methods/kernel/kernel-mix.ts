@@ -2,9 +2,10 @@
 import { SubspaceError, show } from "../../core/errors.js";
 import { Matrix } from "../../core/matrix.js";
 import { nullable } from "../../core/options.js";
-import { matrix, optional, type StateValues, vector } from "../../core/state.js";
+import { type Facts, matrix, optional, type StateValues, vector, where } from "../../core/state.js";
+import { asManyAsAsked, nonNegative, presentIf, sized } from "../../core/state-rules.js";
 import { splitViews, sum } from "../../core/views.js";
-import { applyKernelMap } from "../kernel-map.js";
+import { applyKernelMap, findGammaFault, needsReferences } from "../kernel-map.js";
 import { type Kernel, type KernelOption, kernel, resolveKernel } from "../kernel-option.js";
 
 const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
@@ -48,18 +49,38 @@ export function placeKernels(list: readonly KernelOption[], viewWidths: readonly
   });
 }
 
+type MixOptions = { readonly kernel: KernelOption; readonly kernels: readonly KernelOption[] | null };
+type MixFacts = Facts<MixOptions>;
+
+export const kernelList = (options: MixOptions): readonly KernelOption[] => options.kernels ?? [options.kernel];
+const placedBy = ({ options, viewWidths }: MixFacts) => placeKernels(kernelList(options), viewWidths);
+
 /** The sum of a kernel map for each kernel. `mean` and `components` hold theirs side by side, weights included. */
 export const mixMap = {
-  kernelWeights: vector("kernels"),
-  gammas: vector("kernels"),
-  references: optional(matrix("rows", "features")),
-  mean: vector("inputs"),
-  components: matrix("outputs", "inputs"),
+  kernelWeights: where(
+    vector("kernels"),
+    nonNegative,
+    sized("kernels", (facts: MixFacts) => placedBy(facts).length),
+  ),
+  gammas: where(vector("kernels"), (gammas, facts: MixFacts) =>
+    placedBy(facts)
+      .map((one, i) => findGammaFault(gammas[i], one))
+      .find(Boolean),
+  ),
+  references: where(
+    optional(matrix("rows", "features")),
+    presentIf((facts: MixFacts) => placedBy(facts).some(needsReferences)),
+  ),
+  mean: where(
+    vector("inputs"),
+    sized("inputs", (facts: MixFacts) =>
+      sum(placedBy(facts).map((one) => (needsReferences(one) ? facts.sizes.rows : one.width))),
+    ),
+  ),
+  components: where(matrix("outputs", "inputs"), asManyAsAsked()),
 };
 
 export type MixMap = StateValues<typeof mixMap>;
-
-export const needsReferences = ({ type }: Kernel) => type !== "linear" && type !== "precomputed";
 
 export function applyMixMap(
   X: Matrix,

@@ -8,12 +8,11 @@ import { matrix, scalar, vector } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades, nComponents, stopping } from "../common-options.js";
-import { applyMixMap, mixMap } from "./kernel-mix.js";
+import { applyMixMap, kernelList, mixMap } from "./kernel-mix.js";
 import {
   checkKernelOptions,
   citation,
   isPrecomputed,
-  kernelList,
   learnSubspaceKernel,
   mixFootprint,
   type SubspaceKernelInput,

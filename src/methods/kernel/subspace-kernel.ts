@@ -5,9 +5,9 @@ import { Matrix } from "../../core/matrix.js";
 import { boolean, choice, number, type OptionValues } from "../../core/options.js";
 import type { Solver, StoppingRule, Training } from "../../core/training.js";
 import { decades } from "../common-options.js";
-import { exactKernelFootprint } from "../kernel-map.js";
-import { type KernelOption, kernel, resolveKernel } from "../kernel-option.js";
-import { kernels, type MixMap, needsReferences, type PlacedKernel, placeKernels } from "./kernel-mix.js";
+import { exactKernelFootprint, needsReferences } from "../kernel-map.js";
+import { kernel, resolveKernel } from "../kernel-option.js";
+import { kernelList, kernels, type MixMap, type PlacedKernel, placeKernels } from "./kernel-mix.js";
 
 export const citation =
   "J. Chen, S. Ji, B. Ceran, Q. Li, M. Wu, J. Ye, Learning Subspace Kernels for Classification, KDD, 2008.";
@@ -33,8 +33,6 @@ export const subspaceKernelOptions = {
 type Options = OptionValues<typeof subspaceKernelOptions>;
 
 export type SubspaceKernelInput = { X: Matrix; labels: Uint32Array; kernels: PlacedKernel[] };
-
-export const kernelList = (options: Options): readonly KernelOption[] => options.kernels ?? [options.kernel];
 
 export const isPrecomputed = (options: Options) => resolveKernel(kernelList(options)[0]).type === "precomputed";
 

@@ -1,15 +1,16 @@
 // A separate PCA for each view, which reads the views one at a time.
 import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
-import { indices, matrix, type StateValues, vector } from "../../core/state.js";
+import { indices, matrix, type StateValues, vector, where } from "../../core/state.js";
+import { ascending, asManyAsAsked, distinct } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import { type Samples, sum } from "../../core/views.js";
 
 /** Only the features that vary in training are kept, in order, with a row of `axes` each. */
 export const blockReduction = {
-  features: indices("varyingFeatures", "features"),
+  features: where(indices("varyingFeatures", "features"), distinct, ascending),
   mean: vector("varyingFeatures"),
-  axes: matrix("varyingFeatures", "components"),
+  axes: where(matrix("varyingFeatures", "components"), asManyAsAsked("components")),
 };
 
 type Reduction = StateValues<typeof blockReduction>;

@@ -7,10 +7,11 @@ import { operation } from "../../core/operation.js";
 import { choice, nullable, number } from "../../core/options.js";
 import { checkPair, checkPairLists, type PairLists } from "../../core/pairs.js";
 import { requireMemory } from "../../core/runtime.js";
-import { matrix, optional, scalar } from "../../core/state.js";
+import { matrix, optional, scalar, where } from "../../core/state.js";
+import { nonNegative, positive } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { exactKernelFootprint } from "../kernel-map.js";
+import { exactKernelFootprint, kernelGamma, unlessPrecomputed } from "../kernel-map.js";
 import { type Kernel, kernel, resolveKernel } from "../kernel-option.js";
 import { KernelKISSME } from "./kissme.js";
 import { type Inputs, METRIC_RBF_SCALE } from "./metric-learning.js";
@@ -41,15 +42,15 @@ const declaration = {
     }),
   },
   state: {
-    gamma: scalar(),
-    references: optional(matrix("rows", "features"), ["rows", "features"]),
+    gamma: kernelGamma,
+    references: where(optional(matrix("rows", "features"), ["rows", "features"]), unlessPrecomputed),
     gram: matrix("rows", "rows"),
     mustLinkInverse: matrix("rows", "rows"),
-    mustLinkRidge: scalar(),
-    mustLinkCount: scalar(),
+    mustLinkRidge: where(scalar(), positive),
+    mustLinkCount: where(scalar(), nonNegative),
     cannotLinkInverse: matrix("rows", "rows"),
-    cannotLinkRidge: scalar(),
-    cannotLinkCount: scalar(),
+    cannotLinkRidge: where(scalar(), positive),
+    cannotLinkCount: where(scalar(), nonNegative),
   },
   citation: KernelKISSME.declaration.citation,
 } satisfies Declaration;

@@ -5,7 +5,8 @@ import { BaseEstimator } from "../../core/estimator.js";
 import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, choice, integer, nullable, number, type OptionValues } from "../../core/options.js";
-import { matrix, vector } from "../../core/state.js";
+import { matrix, vector, where } from "../../core/state.js";
+import { nonNegative, sized } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import { type Rows, Samples } from "../../core/views.js";
 import { stopping } from "../common-options.js";
@@ -44,7 +45,14 @@ const declaration = {
     }),
     ...stopping(20, 1e-4, "the relative change of the forms, and their gap to ADMM's two copies,"),
   },
-  state: { ...blockReduction, blockWeights: vector("views"), forms: matrix("formRows", "components") },
+  state: {
+    ...blockReduction,
+    blockWeights: where(vector("views"), nonNegative),
+    forms: where(
+      matrix("formRows", "components"),
+      sized("formRows", ({ sizes }) => 2 * sizes.views * sizes.components),
+    ),
+  },
   citation:
     "D. Chen, Z. Yuan, B. Chen, N. Zheng, Similarity Learning with Spatial Constraints for Person " +
     "Re-identification, CVPR, 2016.",

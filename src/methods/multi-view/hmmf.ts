@@ -9,14 +9,24 @@ import { choice, nullable, number, type OptionValues, resolveOptions } from "../
 import { Random } from "../../core/random.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { largestInRows, softmaxRows } from "../../core/rows.js";
-import { matrix, optional, vector } from "../../core/state.js";
+import { matrix, optional, type Rule, vector, where, wrongSize } from "../../core/state.js";
+import { counts, nonNegative, sumsTo } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import { type Rows, splitViews, sum } from "../../core/views.js";
 import { decades, nComponents, seed as seedOption, stopping } from "../common-options.js";
 import { perView } from "../per-view.js";
-import { groupOfEachView, viewGroups } from "./view-groups.js";
+import { groupOfEachView, type ViewGroups, viewGroups } from "./view-groups.js";
 
 const SHAPES = ["full", "diagonal", "spherical"] as const;
+
+/** The groups' latent vectors, and their covariances, lie one after another in the other tensors. */
+const fitsGroups: Rule<Float64Array, { groups: ViewGroups | null }> = (latentSizes, { options, sizes }) => {
+  const groups = new Set(groupOfEachView(options.groups, sizes.views)).size;
+  if (latentSizes.length !== groups) return wrongSize(latentSizes.length, "groups", groups);
+  if (Math.max(...latentSizes) !== sizes.largestLatentSize) return 'does not match the rows of "loadings"';
+  const entries = sum(Array.from(latentSizes, (size) => size * size));
+  return entries !== sizes.covarianceEntries && 'does not match the columns of "posteriors"';
+};
 
 const declaration = {
   name: "HMMF",
@@ -51,9 +61,9 @@ const declaration = {
     mean: vector("features"),
     loadings: matrix("largestLatentSize", "features"),
     gains: matrix("largestLatentSize", "features"),
-    independentNoise: vector("features"),
+    independentNoise: where(vector("features"), nonNegative),
     correlatedNoise: optional(matrix("largestRank", "features")),
-    latentSizes: vector("groups"),
+    latentSizes: where(vector("groups"), counts, sumsTo("outputs"), fitsGroups),
     classMeans: matrix("classes", "outputs"),
     classRoots: matrix("classes", "covarianceEntries"),
     pulls: matrix("classes", "outputs"),

@@ -8,7 +8,8 @@ import { boolean, choice, integer, nullable, number, type OptionValues } from ".
 import { BaseClassifier } from "../../core/roles.js";
 import { largestInRows } from "../../core/rows.js";
 import { requireMemory } from "../../core/runtime.js";
-import { indices, matrix, vector } from "../../core/state.js";
+import { matrix, vector, where } from "../../core/state.js";
+import { classIndices, counts, nonNegative, sumsTo } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import { type Rows, splitViews, sum } from "../../core/views.js";
 import { decades } from "../common-options.js";
@@ -54,10 +55,14 @@ const declaration = {
   },
   state: {
     atoms: matrix("rows", "features"),
-    rowClasses: indices("rows", "classes"),
+    rowClasses: classIndices("rows"),
     factors: matrix("directions", "rows"),
-    ranks: vector("views"),
-    viewWeights: vector("views"),
+    ranks: where(vector("views"), counts, sumsTo("directions")),
+    viewWeights: where(
+      vector("views"),
+      nonNegative,
+      (weights) => weights.every((weight) => weight === 0) && "is all zero",
+    ),
   },
   citation:
     "J. Li, D. Zhang, Y. Li, J. Wu, B. Zhang, Joint Similar and Specific Learning for Diabetes Mellitus and Impaired " +

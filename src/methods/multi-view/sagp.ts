@@ -5,7 +5,7 @@ import { accuracy, type Label } from "../../core/labels.js";
 import type { Matrix, MatrixLike } from "../../core/matrix.js";
 import { choice, nullable, number } from "../../core/options.js";
 import { nearest } from "../../core/rows.js";
-import { indices } from "../../core/state.js";
+import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { kernelMixture } from "./kernel-mixture.js";
@@ -42,7 +42,7 @@ const declaration = {
     ),
     ...latentOptions(50),
   },
-  state: { ...latentModel.state, rowClasses: indices("rows", "classes") },
+  state: { ...latentModel.state, rowClasses: classIndices("rows") },
   citation:
     "J. Li, Multi-view Learning for Classification, PhD thesis, The Hong Kong Polytechnic University, 2019, chapter 4.",
 } satisfies Declaration;

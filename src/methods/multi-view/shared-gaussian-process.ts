@@ -5,12 +5,19 @@ import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { boolean, number, type Option, type OptionValues } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
-import { matrix, type StateValues, vector } from "../../core/state.js";
+import { matrix, type Rule, type StateValues, vector, where } from "../../core/state.js";
+import { asManyAsAsked, nonNegative, positive, sized } from "../../core/state-rules.js";
 import { type StoppingRule, solver, type Training } from "../../core/training.js";
 import { splitViews, sum } from "../../core/views.js";
 import { nComponents, stopping } from "../common-options.js";
 import { forEachView, type PerView, perView } from "../per-view.js";
 import { BASE_KERNELS, type BaseKernel, type Mixture, mixturesOf } from "./kernel-mixture.js";
+
+/** Only a kernel that the options name for a view has a part in it. */
+const mixesForEachView: Rule<Matrix, { kernels: PerView<Mixture> | null }> = (amplitudes, { options, sizes }) =>
+  mixturesOf(options.kernels ?? ["linear", "rbf"], sizes.views).some((names, view) =>
+    BASE_KERNELS.some((name, k) => amplitudes.get(view, k) > 0 && !names.includes(name)),
+  ) && "gives weight to a kernel that the options do not name";
 
 /** What the declarations of SAGP and MKSGP share. */
 export const latentModel = {
@@ -19,16 +26,27 @@ export const latentModel = {
   multiView: true,
   state: {
     mean: vector("features"),
-    scales: vector("views"),
+    scales: where(vector("views"), positive),
     /** The training rows, centred and scaled. */
     references: matrix("rows", "features"),
     /** Of the encoder's kernels. */
-    amplitudes: matrix("views", "kernels"),
-    inverseWidths: matrix("views", "kernels"),
+    amplitudes: where(
+      matrix("views", "kernels"),
+      nonNegative,
+      sized("kernels", () => BASE_KERNELS.length),
+      mixesForEachView,
+    ),
+    inverseWidths: where(matrix("views", "kernels"), nonNegative),
     /** K⁻¹X of each encoder, side by side. */
-    duals: matrix("rows", "encoderOutputs"),
-    decoderAmplitudes: matrix("views", "kernels"),
-    embedding: matrix("rows", "outputs"),
+    duals: where(
+      matrix("rows", "encoderOutputs"),
+      sized<{ encoder?: Encoder }>(
+        "encoderOutputs",
+        ({ options, sizes }) => sizes.outputs * (options.encoder === "independent" ? sizes.views : 1),
+      ),
+    ),
+    decoderAmplitudes: where(matrix("views", "kernels"), nonNegative),
+    embedding: where(matrix("rows", "outputs"), asManyAsAsked()),
   },
 } satisfies Partial<Declaration>;
 

@@ -4,7 +4,8 @@ import { Matrix } from "../../core/matrix.js";
 import type { Option } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { type AffineMap, inMetric, type NeighborMetric, nearest, project } from "../../core/rows.js";
-import { indices, matrix, optional, type StateValues, vector } from "../../core/state.js";
+import { matrix, optional, type StateValues, vector } from "../../core/state.js";
+import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 
 /** What the declarations of this family share. */
@@ -17,7 +18,7 @@ export const labelRegression = {
     intercept: optional(vector("classes")),
     /** The training rows' outputs, ready for the metric. */
     references: matrix("rows", "classes"),
-    rowClasses: indices("rows", "classes"),
+    rowClasses: classIndices("rows"),
   },
 } satisfies Partial<Declaration>;
 

@@ -6,7 +6,8 @@ import { boolean, choice, integer, nullable, number, type OptionValues } from ".
 import { BaseTransformer } from "../../core/roles.js";
 import { project } from "../../core/rows.js";
 import { requireMemory } from "../../core/runtime.js";
-import { indices, matrix, scalar, vector } from "../../core/state.js";
+import { indices, matrix, scalar, vector, where } from "../../core/state.js";
+import { atLeast, counts, distinct, positive } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades, heatWidth, nNeighbors, stopping } from "../common-options.js";
@@ -38,13 +39,17 @@ const declaration = {
   },
   state: {
     mean: vector("features"),
-    scale: vector("features"),
+    scale: where(vector("features"), positive),
     featureScores: vector("features"),
     /** Higher for a feature that stayed in the running longer. */
-    survival: vector("features"),
+    survival: where(vector("features"), atLeast("features", "nFeatures")),
     /** The last eigenproblem: the lowest `rank` eigenvectors of diag(weights) + residualsᵀ·residuals. */
-    rank: scalar(),
-    live: indices("live", "features"),
+    rank: where(
+      scalar(),
+      counts,
+      (rank, { sizes }) => rank > sizes.live && `is above the ${sizes.live} features that vary`,
+    ),
+    live: where(indices("live", "features"), distinct),
     weights: vector("live"),
     residuals: matrix("rows", "live"),
   },
