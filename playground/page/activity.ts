@@ -11,22 +11,27 @@ export class Activity {
   readonly #stage = element("p", { class: "stage" });
   readonly #status = element("p", { role: "status" });
   readonly element: HTMLElement;
-  #current: object | undefined;
+  #current: AbortController | undefined;
 
   constructor(label: string, runner: Runner, onStart: () => void) {
     this.#label = label;
-    this.#button = button(label, () => (this.#current ? runner.cancel() : onStart()), { class: "primary" });
+    const cancel = () => {
+      this.#current?.abort(new Cancelled());
+      runner.cancel();
+    };
+    this.#button = button(label, () => (this.#current ? cancel() : onStart()), { class: "primary" });
     this.element = element("div", { class: "activity" }, this.#button, this.#bar, this.#stage, this.#status);
   }
 
-  async run(work: (tell: Tell) => Promise<void>): Promise<void> {
+  /** The signal is for what the work waits on outside the runner. */
+  async run(work: (tell: Tell, signal: AbortSignal) => Promise<void>): Promise<void> {
     const start = performance.now();
-    const turn = {};
+    const turn = new AbortController();
     this.#enter(turn);
     this.say("");
     let ending: [text: string, failed?: boolean];
     try {
-      await work((text, fraction) => this.#show(text, fraction));
+      await work((text, fraction) => this.#show(text, fraction), turn.signal);
       ending = [`Done in ${((performance.now() - start) / 1000).toFixed(1)} s.`];
     } catch (error) {
       ending = error instanceof Cancelled ? ["Cancelled."] : [messageOf(error), true];
@@ -42,7 +47,7 @@ export class Activity {
     this.#status.classList.toggle("error", failed);
   }
 
-  #enter(turn: object | undefined): void {
+  #enter(turn: AbortController | undefined): void {
     this.#current = turn;
     this.#button.textContent = turn ? "Cancel" : this.#label;
     this.#button.classList.toggle("primary", !turn);

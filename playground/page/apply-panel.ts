@@ -35,9 +35,10 @@ export function applyPanel(): HTMLElement {
     }
   });
   const activity = new Activity("Apply", runner, () =>
-    activity.run(async (tell) => {
-      if (model === undefined || data.source === undefined) throw new Error("First choose a model and a data file.");
-      results.show(await runner.run("applyModel", { file: model, source: data.source }, tell));
+    activity.run(async (tell, signal) => {
+      const source = await data.chosen(signal);
+      if (model === undefined || source === undefined) throw new Error("First choose a model and a data file.");
+      results.show(await runner.run("applyModel", { file: model, source }, tell));
       results.reveal();
     }),
   );

@@ -5,6 +5,16 @@ import { DropZone } from "./drop-zone.js";
 
 const EXAMPLE = "digits.csv";
 
+async function fetchExample(): Promise<File> {
+  try {
+    const response = await fetch(EXAMPLE);
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    return new File([await response.blob()], EXAMPLE);
+  } catch (cause) {
+    throw new Error(`The example cannot be loaded. ${messageOf(cause)}`, { cause });
+  }
+}
+
 /** The flags that a reader's messages name, with how to read each from its control. */
 function readingControls(): { fields: HTMLElement[]; read(): ReadOptions } {
   const text = (placeholder = "guessed") =>
@@ -47,6 +57,8 @@ export class DataPicker {
   readonly #notes = element("ul", { class: "remarks" });
   readonly #onSource: (source: Source) => void;
   readonly elements: readonly HTMLElement[];
+  /** The example, while it is on its way and nothing else has been chosen. */
+  #download: Promise<File> | undefined;
   source: Source | undefined;
 
   constructor(onSource: (source: Source) => void) {
@@ -61,13 +73,25 @@ export class DataPicker {
   }
 
   async useExample(): Promise<void> {
+    if (this.#download !== undefined) return;
+    const download = fetchExample();
+    this.#download = download;
     try {
-      const response = await fetch(EXAMPLE);
-      if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-      this.#take(new File([await response.blob()], EXAMPLE));
+      const file = await download;
+      if (this.#download === download) this.#take(file);
     } catch (error) {
-      this.showNotes([`The example cannot be loaded. ${messageOf(error)}`]);
+      if (this.#download !== download) return;
+      this.#download = undefined;
+      this.showNotes([messageOf(error)]);
     }
+  }
+
+  /** What was chosen last. If that is the example, it may have to be waited for. */
+  async chosen(signal: AbortSignal): Promise<Source | undefined> {
+    const cancelled = new Promise((resolve) => signal.addEventListener("abort", resolve));
+    await Promise.race([this.#download, cancelled]);
+    signal.throwIfAborted();
+    return this.source;
   }
 
   showNotes(notes: readonly string[], warnings: readonly string[] = []): void {
@@ -78,6 +102,7 @@ export class DataPicker {
   }
 
   #take(file: File): void {
+    this.#download = undefined;
     this.#form.reset();
     this.#announce(file);
   }

@@ -27,7 +27,7 @@ class TrainPanel {
       {},
       "Bring a table with a sample in each row and a column of labels. Compare methods on rows that they have not seen, look at what they learn, and take the best model home.",
     ),
-    button("Try it on handwritten digits", () => this.#data.useExample().then(() => this.#train()), {
+    button("Try it on handwritten digits", () => Promise.all([this.#data.useExample(), this.#train()]), {
       class: "primary",
     }),
   );
@@ -81,9 +81,11 @@ class TrainPanel {
   }
 
   #train(): Promise<void> {
-    return this.#activity.run(async (tell) => {
-      const { source } = this.#data;
-      if (source === undefined || !(await this.#isReadable))
+    return this.#activity.run(async (tell, signal) => {
+      const source = await this.#data.chosen(signal);
+      const isReadable = await this.#isReadable;
+      signal.throwIfAborted();
+      if (source === undefined || !isReadable)
         throw new Error("First choose a data file that can be read, or the example.");
       if (this.#isAuto.checked) {
         this.#results.show(await this.#runner.run("chooseModel", { source, options: this.#auto.read() }, tell));

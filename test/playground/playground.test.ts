@@ -15,7 +15,7 @@ import {
 } from "../../src/index.js";
 import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { iris, range, wine } from "../support/data.js";
-import { subspaceJson } from "../support/processes.js";
+import { eventually, subspaceJson } from "../support/processes.js";
 import { csvOf, leaves, suffixed } from "../workflow/support.js";
 
 // From a sub-path, as a static host would serve it.
@@ -47,6 +47,8 @@ async function open(hash = "", options = {}) {
 const shown = (page) => page.locator(".panel:visible");
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const choose = (page, what, file) => shown(page).getByLabel(`Choose ${what}`).setInputFiles(file);
+/** A file's notes move the controls below them, and would spoil a click that is under way. */
+const hasBeenRead = (page) => shown(page).locator(".drop").getByText("features").waitFor();
 const ending = (page) => shown(page).locator(".activity [role=status]:not(:empty)").textContent();
 
 async function drop(page, name, text) {
@@ -75,6 +77,15 @@ async function keepOnly(page, method, options = {}) {
   await page.locator(".methods summary").click();
   for (const [name, value] of Object.entries(options))
     await page.locator(".methods").getByLabel(name, { exact: true }).fill(value);
+}
+
+/** The example does not arrive until `send`. */
+async function askForSlowExample(page) {
+  const held = [];
+  await page.route("**/digits.csv", (route) => held.push(route));
+  await press(page, "Use the example: handwritten digits");
+  await eventually(() => held.length).toBe(1);
+  return { send: () => held[0].fulfill({ path: at("examples/data/digits.csv") }) };
 }
 
 test("from a dropped file to a model that Node loads, with the scores that Node gives", async () => {
@@ -108,10 +119,10 @@ test("from a dropped file to a model that Node loads, with the scores that Node 
 
 test("it draws frames while it trains, cancels, and trains again", async () => {
   const page = await open();
-  await press(page, "Use the example: handwritten digits");
-  await page.getByText("1797 rows, 64 features").waitFor();
+  const example = await askForSlowExample(page);
   await keepOnly(page, "DLSR", { maxIter: "1000000000", tol: "0" });
   await press(page, "Train");
+  await example.send();
   const stage = shown(page).locator(".stage");
   await stage.filter({ hasText: "iteration" }).waitFor();
   await page.evaluate(async () => {
@@ -126,6 +137,36 @@ test("it draws frames while it trains, cancels, and trains again", async () => {
   await page.locator(".methods").getByLabel("maxIter").fill("2");
   await press(page, "Train");
   expect(await ending(page)).toMatch(/^Done/);
+});
+
+test("the wait for the example can be cancelled, and a file chosen meanwhile is not replaced by it", async () => {
+  const page = await open();
+  const example = await askForSlowExample(page);
+  await keepOnly(page, "LDA");
+  await press(page, "Train");
+  await press(page, "Cancel");
+  expect(await ending(page)).toBe("Cancelled.");
+  await choose(page, "a data file", IRIS);
+  await example.send();
+  await hasBeenRead(page);
+  await press(page, "Train");
+  expect(await ending(page)).toMatch(/^Done/);
+  expect(await page.locator('a[download="iris-LDA.safetensors"]').count()).toBe(1);
+});
+
+test("Apply waits for the example, and does not take the file that it replaces", async () => {
+  const model = join(folder, "digits.safetensors");
+  subspaceJson("fit", at("examples/data/digits.csv"), "--method", "RidgeClassifier", "-o", model);
+  const page = await open("#apply");
+  await choose(page, "a model", model);
+  await page.getByText("RidgeClassifier: 64 features").waitFor();
+  await choose(page, "a data file", IRIS);
+  const example = await askForSlowExample(page);
+  await press(page, "Apply");
+  await example.send();
+  expect(await ending(page)).toMatch(/^Done/);
+  const table = readFileSync(await download(page, "Download the predictions"), "utf8");
+  expect(table.trim().split("\n")).toHaveLength(1 + 1797);
 });
 
 test("by keyboard alone, at the width of a phone", async () => {
@@ -171,6 +212,7 @@ test("AutoClassifier takes gaps, categories and hostile labels, and the command 
   );
   const page = await open();
   await drop(page, "mixed.csv", ["colour,size,class", ...lines].join("\n"));
+  await hasBeenRead(page);
   expect(await page.getByText("AutoClassifier", { exact: true }).isVisible()).toBe(false);
   await page.getByLabel("Choose for me").check();
   expect(await page.getByLabel("Method to add").isVisible()).toBe(false);
@@ -211,6 +253,7 @@ test("replicates are kept together, warned of beside the score, and predicted by
   writeFileSync(file, csvOf(data, { id: ids }));
   const page = await open();
   await choose(page, "a data file", file);
+  await hasBeenRead(page);
   await keepOnly(page, "LDA");
   await press(page, "Train");
   expect(await ending(page)).toMatch(/^Done/);
@@ -253,6 +296,7 @@ test("a bad file, a bad option and a failed fit each say what is wrong", async (
   await drop(page, "empty.csv", "");
   expect(await shown(page).locator(".drop .error").textContent()).toMatch(/empty.csv.*it is empty/);
   await choose(page, "a data file", IRIS);
+  await hasBeenRead(page);
   await keepOnly(page, "PCA", { nComponents: "-1" });
   await press(page, "Train");
   expect(await ending(page)).toMatch(/nComponents of PCA. It must be an integer ≥ 1/);
