@@ -18,6 +18,7 @@ import { addSelect } from "./commands/select.js";
 import { addTune } from "./commands/tune.js";
 import { addWorker } from "./commands/worker.js";
 import { applyRuntimeFlags } from "./flags.js";
+import { catchStreamErrors, finishOutput, writeOutput } from "./streams.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -25,7 +26,7 @@ const WRONG_USAGE = 2;
 const program = new Command("subspace")
   .description("Subspace learning for few samples and many features.")
   .version(VERSION)
-  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  .configureOutput({ writeOut: writeOutput, outputError: (text, write) => write(withoutPasswords(text)) })
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride()
   .hook("preAction", (_, command) => applyRuntimeFlags(command.opts()));
@@ -48,14 +49,7 @@ for (const add of [
 ])
   add(program);
 
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
+function report(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else if (error instanceof SubspaceError) {
@@ -65,3 +59,7 @@ try {
     throw error;
   }
 }
+
+catchStreamErrors();
+await program.parseAsync().catch(report);
+await finishOutput().catch(report);

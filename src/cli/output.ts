@@ -5,8 +5,9 @@ import type { Label } from "../core/labels.js";
 import { toCsvLine } from "../io/data/write/csv.js";
 import { writeAtomically } from "../io/files.js";
 import { usageError } from "./flags.js";
+import { writeOutput } from "./streams.js";
 
-export const print = (text: string) => void process.stdout.write(`${text}\n`);
+export const print = (text: string) => writeOutput(`${text}\n`);
 
 const collected = new AsyncLocalStorage<string[]>();
 

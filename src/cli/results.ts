@@ -9,6 +9,7 @@ import { formatToWrite } from "../io/write-dataset.js";
 import type { Applied } from "../workflow/apply-model.js";
 import { usageError } from "./flags.js";
 import { note, printOrWrite } from "./output.js";
+import { writeOutput } from "./streams.js";
 
 interface Flags {
   readonly json?: boolean;
@@ -48,7 +49,7 @@ export async function putTransformed(X: Matrix, { y, files }: Source, { json, ou
   const format = formatToWrite(output ?? "");
   const featureNames = Array.from({ length: X.cols }, (_, column) => `z${column + 1}`);
   const bytes = encodeDataset({ X, y, featureNames }, format);
-  if (output === undefined) process.stdout.write(bytes);
+  if (output === undefined) writeOutput(bytes);
   else await writeAtomically(output, bytes);
   if (format === "npy" && y.length > 0) note("An .npy file has no room for the labels. An .npz file keeps them.");
 }
