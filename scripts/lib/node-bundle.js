@@ -10,7 +10,6 @@ const ENTRIES = {
   report: "report/index.js",
   bench: "bench/index.js",
   subspace: "cli/main.js",
-  "pool-worker": "batch/pool-worker.js",
 };
 
 export function bundleForNode() {

@@ -45,6 +45,9 @@ export async function* fitMany<Id = number, Model extends Estimator = Transforme
     for (let result = await flow.next(); result; result = await flow.next()) yield result as FitResult<Id, Model>;
   } finally {
     signal?.removeEventListener("abort", abort);
-    await Promise.all([flow.close(), ownPool?.close()]);
+    const closing = flow.close();
+    // An abort must not wait for the threads to exit.
+    void ownPool?.close();
+    await closing;
   }
 }

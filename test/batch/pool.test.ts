@@ -10,7 +10,8 @@ import { createPool, fitMany } from "../../dist/node.js";
 import { at } from "../../scripts/lib/shell.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { begun, closing, collect, endless, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
-import { node, scratchFolder } from "../support/processes.js";
+import { eventually, node, scratchFolder } from "../support/processes.js";
+import { lingeringThreads } from "../support/threads.js";
 
 const { X, y } = blobs();
 const lda = { model: new lib.LDA(), X, y };
@@ -18,8 +19,8 @@ const lda = { model: new lib.LDA(), X, y };
 beforeEach(() => lib.init({ backend: "native", threads: 1 }));
 
 describe.each([
-  ["piscina", (workers) => closing(createPool({ workers }))],
-  ["the library's own threads", (workers) => closing(new ThreadPool({ workers, threaded: "none" }))],
+  ["createPool", (workers) => closing(createPool({ workers }))],
+  ["the command line", (workers) => closing(new ThreadPool({ workers, threaded: "none" }))],
 ])("a pool of %s", (_, open) => {
   test("gives the fits of one thread, with any number of workers and BLAS threads", async () => {
     // This one is large enough for the BLAS to divide its products.
@@ -70,6 +71,36 @@ describe.each([
     expect((await last).score(X, y)).toBe(1);
   });
 
+  test("rejects an aborted fit at once, but gives its place away only when its thread has exited", async () => {
+    const pool = open(1);
+    const threads = lingeringThreads();
+    const controller = new AbortController();
+    const aborted = await begun(pool, controller.signal);
+    const session = await pool[OPEN]({ X, y }, [lib.LDA]);
+    const next = session.run({ kind: "fit", steps: [{ method: "LDA", options: {} }] }, {});
+    controller.abort();
+    expect(await aborted.error).toEqual(failure("ABORTED", /RobustPCA/));
+    await sleep(20);
+    expect([threads.terminated, threads.most]).toEqual([1, 1]);
+    threads.release();
+    expect(await next).toHaveProperty("result");
+    expect(threads.most).toBe(1);
+  });
+
+  test("goes on in its other places while a thread exits, and is closed only when all have", async () => {
+    const pool = open(2);
+    const threads = lingeringThreads();
+    const controller = new AbortController();
+    await begun(pool, controller.signal);
+    controller.abort();
+    await Promise.all(range(3).map(() => new lib.LDA().fitAsync(X, y, { pool })));
+    expect(threads.most).toBe(2);
+    const closed = pool.close().then(() => "closed");
+    expect(await Promise.race([closed, sleep(20, "open")])).toBe("open");
+    threads.release();
+    await closed;
+  });
+
   test("holds the BLAS to one thread, and aborts its work when closed", async () => {
     await lib.init({ threads: 2 });
     const pool = open(1);
@@ -83,7 +114,41 @@ describe.each([
   });
 });
 
+test.each([
+  ["has been idle", { idleSeconds: 0 }],
+  ["lacks a method", {}],
+])("a thread that %s keeps its place until it has exited", async (_, options) => {
+  const pool = closing(new ThreadPool({ workers: 1, ...options }));
+  const threads = lingeringThreads();
+  await new lib.LDA().fitAsync(X, y, { pool });
+  if (options.idleSeconds === 0) await eventually(() => threads.terminated).toBe(1);
+  const next = new lib.SVC().fitAsync(X, y, { pool });
+  await eventually(() => threads.terminated).toBe(1);
+  threads.release();
+  expect((await next).isFitted).toBe(true);
+  expect(threads.most).toBe(1);
+});
+
+test("a thread of createPool serves every method", async () => {
+  const pool = closing(createPool({ workers: 1 }));
+  let started = 0;
+  const count = () => started++;
+  process.on("worker", count);
+  for (const { model } of mixedJobs(4)) await model.fitAsync(X, y, { pool });
+  process.off("worker", count);
+  expect(started).toBe(1);
+});
+
 describe("fitMany", () => {
+  test("is aborted without waiting for its threads to exit", async () => {
+    const threads = lingeringThreads();
+    const controller = new AbortController();
+    const job = { ...lda, model: endless(), context: { onProgress: () => controller.abort() } };
+    const results = fitMany([job], { workers: 1, signal: controller.signal });
+    await expect(results.next()).rejects.toEqual(failure("ABORTED", /fitMany/));
+    expect(threads.terminated).toBe(1);
+  });
+
   test("fails a bad job alone", async () => {
     const jobs = [
       { ...lda, model: [{ method: "standardscaler" }, { method: "LDA", options: { nComponents: 1 } }] },
@@ -120,7 +185,7 @@ describe("fitMany", () => {
   test("shares equal data, and notices an array that was refilled", async () => {
     const inner = closing(createPool({ workers: 2 }));
     const buffers = new Set();
-    const pool = { workers: 2, [OPEN]: (data) => buffers.add(data.X.data.buffer) && inner[OPEN](data) };
+    const pool = { workers: 2, [OPEN]: (data, classes) => buffers.add(data.X.data.buffer) && inner[OPEN](data, classes) };
     const jobs = [1, 1, 1, 2, 2, 1].map((seed, id) => ({ ...lda, id, ...blobs({ seed }) }));
     jobs[4].y = jobs[4].y.toReversed();
     function* refilling() {
@@ -183,17 +248,15 @@ describe("fitMany", () => {
 
 describe("an application", () => {
   const program = `import { createPool, fitMany } from ${JSON.stringify(at("dist/node.js"))};
-    const { cache } = process.getBuiltinModule("node:module").createRequire(process.execPath);
-    const hasPiscina = () => Object.keys(cache).some((path) => path.includes("piscina"));
     (async () => {
-      const pool = createPool({ idleSeconds: 600 }), before = hasPiscina();
+      const pool = createPool({ idleSeconds: 600 });
       const job = { model: [{ method: "PCA" }], X: [[1, 2], [3, 5], [4, 4]] };
-      for await (const { model, error } of fitMany([job], { pool })) console.log(error ?? model.isFitted, before, hasPiscina());
+      for await (const { model, error } of fitMany([job], { pool })) console.log(error ?? model.isFitted);
       setTimeout(() => console.log("still alive"), 5000).unref();
     })();`;
 
-  test("loads piscina at first use, and exits by itself with its pool open", () => {
-    expect(node(["--input-type=module", "-e", program])).toMatchObject({ stdout: "true false true\n", stderr: "" });
+  test("exits by itself with its pool open", () => {
+    expect(node(["--input-type=module", "-e", program])).toMatchObject({ stdout: "true\n", stderr: "" });
   });
 
   test.each(["esm", "cjs"])("runs when bundled into one file as %s", (format) => {
@@ -208,6 +271,6 @@ describe("an application", () => {
       outfile,
       logLevel: "error",
     });
-    expect(node([outfile], { cwd })).toMatchObject({ status: 0, stdout: "true false false\n", stderr: "" });
+    expect(node([outfile], { cwd })).toMatchObject({ status: 0, stdout: "true\n", stderr: "" });
   });
 });

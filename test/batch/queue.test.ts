@@ -7,7 +7,7 @@ import { inspect } from "node:util";
 import { Queue } from "bullmq";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { pack, unpack } from "../../dist/batch/queue/parcel.js";
+import { pack, unpack } from "../../dist/batch/queue/payload.js";
 import { Store } from "../../dist/batch/queue/store.js";
 import * as lib from "../../dist/index.js";
 import { fitMany } from "../../dist/node.js";
@@ -18,6 +18,7 @@ import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { begun, closing, collect, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
 import { freePort, startRedis } from "../support/redis.js";
+import { lingeringThreads } from "../support/threads.js";
 
 const { X, y } = blobs();
 const quiet = { onNote: () => {} };
@@ -28,7 +29,7 @@ const fitLda = (pool, signal) => new lib.LDA().fitAsync(X, y, { pool, signal });
 
 beforeAll(() => lib.init({ backend: "native", threads: 1 }));
 
-test("a parcel keeps every bit, across chunks", async () => {
+test("a payload keeps every bit, across chunks", async () => {
   const value = {
     a: [-0, Number.NaN, -Infinity, "é"],
     odd: Uint32Array.of(1, 2, 3),
@@ -91,13 +92,13 @@ describe("the queue", () => {
     const fit = (pool, signal) => new lib.StandardScaler().fitAsync(large, undefined, { pool, signal });
     const [aborted, ...kept] = [fit(pools[0], controller.signal), fit(pools[1]), fit(pools[1])];
     await eventually(() => redis.client.llen(key("wait"))).toBe(3);
-    expect((await redis.parcels()).sort()).toEqual([1, 3]);
+    expect((await redis.payloads()).sort()).toEqual([1, 3]);
 
     controller.abort();
     await expect(aborted).rejects.toEqual(failure("ABORTED", /StandardScaler/));
     await pools[0].close();
     expect(await redis.client.llen(key("wait"))).toBe(2);
-    expect((await redis.parcels()).sort()).toEqual([1, 3]);
+    expect((await redis.payloads()).sort()).toEqual([1, 3]);
 
     await eventually(() => notes).toEqual([expect.stringMatching(/No worker is listening/)]);
     await worker(redis.url);
@@ -114,10 +115,37 @@ describe("the queue", () => {
     const [job] = await redis.client.lrange(key("active"), 0, -1);
     await sleep(3500);
     expect(await redis.client.hmget(key(job), "ats", "stc")).toEqual(["1", null]);
-    expect(await redis.parcels()).toEqual([1, 1]);
+    expect(await redis.payloads()).toEqual([1, 1]);
     await pool.close();
     expect(await error).toEqual(failure("ABORTED", /closed/));
     await eventually(redis.litter).toEqual([]);
+  });
+
+  test("leaves the next job to others until an aborted thread has exited", async () => {
+    const redis = await startRedis();
+    await worker(redis.url);
+    const pool = await producer(redis.url);
+    const threads = lingeringThreads();
+    const controller = new AbortController();
+    await begun(pool, controller.signal);
+    controller.abort();
+    await eventually(() => threads.terminated).toBe(1);
+    const next = fitLda(pool);
+    await eventually(() => redis.client.llen(key("wait"))).toBe(1);
+    const other = await worker(redis.url);
+    expect((await next).isFitted).toBe(true);
+    await other.close();
+    threads.release();
+    expect((await fitLda(pool)).isFitted).toBe(true);
+  });
+
+  test("hands a job back and closes without waiting for its thread to exit", async () => {
+    const redis = await startRedis();
+    const [listener, pool] = [await worker(redis.url), await producer(redis.url)];
+    const threads = lingeringThreads();
+    await begun(pool);
+    await listener.close({ graceSeconds: 0 });
+    expect([threads.terminated, await redis.client.llen(key("wait"))]).toEqual([1, 1]);
   });
 
   test("sends again what Redis has lost", async () => {
@@ -146,9 +174,9 @@ describe("the queue", () => {
     await worker(redis.url);
     const store = new Store(redis.client, "subspace:default");
     const put = async (value, changes) => {
-      const parcel = await pack(value);
-      const id = { ...parcel.id, ...changes };
-      await store.write({ ...parcel, id }, { holder: "test", milliseconds: 100_000 }, new AbortController().signal);
+      const payload = await pack(value);
+      const id = { ...payload.id, ...changes };
+      await store.write({ ...payload, id }, { holder: "test", milliseconds: 100_000 }, new AbortController().signal);
       return id;
     };
     const sound = {

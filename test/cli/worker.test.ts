@@ -1,4 +1,5 @@
 // Workers and producers as processes, which are then stopped or killed.
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
@@ -9,7 +10,14 @@ import { VERSION } from "../../dist/version.js";
 import { at } from "../../scripts/lib/shell.js";
 import { blobs } from "../support/data.js";
 import { begun, closing, collect, expectLocalFits, mixedJobs } from "../support/jobs.js";
-import { eventually, scratchFolder, subspace, subspaceInBackground, subspaceJson } from "../support/processes.js";
+import {
+  background,
+  eventually,
+  scratchFolder,
+  subspace,
+  subspaceInBackground,
+  subspaceJson,
+} from "../support/processes.js";
 import { freePort, startRedis } from "../support/redis.js";
 
 const key = (name) => `subspace:default:${VERSION}:${name}`;
@@ -85,6 +93,38 @@ test("SIGTERM lets a job finish, and a second signal hands it back", async () =>
   expect([await redis.client.llen(key("wait")), await redis.client.llen(key("active"))]).toEqual([1, 0]);
 });
 
+test("a worker whose thread cannot be stopped hands its job back, and ends", async () => {
+  const redis = await startRedis();
+  const cwd = scratchFolder();
+  // At its first job, each thread opens a named pipe that has no writer: a system call that never returns.
+  execFileSync("mkfifo", ["pipe"], { cwd });
+  const block = `require("worker_threads").parentPort.on("message", () => {
+    require("fs").writeSync(2, "blocked"); require("fs").openSync("pipe"); });`;
+  writeFileSync(
+    join(cwd, "block.cjs"),
+    `const threads = require("worker_threads");
+    threads.Worker = class extends threads.Worker { constructor(_, options) { super(${JSON.stringify(block)}, options); } };`,
+  );
+  const flags = ["worker", "--jobs", "1", "--grace", "1", "--queue", redis.url];
+  const worker = background(process.execPath, ["-r", "./block.cjs", at("dist/bundled/subspace.js"), ...flags], { cwd });
+  const { X, y } = blobs();
+  const fit = new lib.LDA().fitAsync(X, y, { pool: await producer(redis) });
+  await worker.says(/blocked/);
+  expect((await worker.stop("SIGTERM")).stderr).toMatch(/ends by SIGTERM/);
+  expect([await redis.client.llen(key("wait")), await redis.client.llen(key("active"))]).toEqual([1, 0]);
+  await startWorker(redis);
+  expect((await fit).score(X, y)).toBe(1);
+});
+
+test("a worker outlives the reader of its notes", async () => {
+  const redis = await startRedis();
+  const command = [process.execPath, at("dist/bundled/subspace.js"), "worker", "--jobs", "1", "--queue", redis.url];
+  const worker = background("bash", ["-c", 'exec 9> >(:); wait $!; exec "$@" 2>&9', "bash", ...command]);
+  const jobs = mixedJobs(1);
+  expectLocalFits(await collect(fitMany(jobs, { pool: await producer(redis) })), jobs);
+  expect((await worker.stop("SIGTERM")).status).toBe(0);
+});
+
 test("the data and jobs of a killed producer go away", async () => {
   const redis = await startRedis();
   const jobs = join(scratchFolder(), "jobs.jsonl");
@@ -96,7 +136,7 @@ test("the data and jobs of a killed producer go away", async () => {
   const batch = subspaceInBackground(["batch", jobs, "--queue", redis.url, "--lease", "2"]);
   await startWorker(redis);
   await eventually(() => Promise.all(["wait", "active"].map((list) => redis.client.llen(key(list))))).toEqual([1, 1]);
-  expect(await redis.parcels()).toEqual([1, 1]);
+  expect(await redis.payloads()).toEqual([1, 1]);
   await batch.stop("SIGKILL");
   await eventually(redis.litter).toEqual([]);
 });

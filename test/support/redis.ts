@@ -34,8 +34,8 @@ export async function startRedis(...settings) {
     client,
     start,
     kill: () => redis.server.stop("SIGKILL"),
-    /** The sizes of the stored parcels, in chunks. */
-    async parcels() {
+    /** The sizes of the stored payloads, in chunks. */
+    async payloads() {
       const keys = (await client.keys("subspace:*:data:*")).filter((key) => !key.endsWith(":holders"));
       return Promise.all(keys.map((key) => client.hlen(key)));
     },

@@ -1,5 +1,5 @@
 import { weigh } from "../../core/workers/snapshot.js";
-import type { ParcelId } from "./parcel.js";
+import type { PayloadId } from "./payload.js";
 import type { Store } from "./store.js";
 
 const KEEP_MILLISECONDS = 10_000;
@@ -17,7 +17,7 @@ export class Downloads {
   }
 
   /** Undefined if it is no longer in Redis. */
-  async get(id: ParcelId): Promise<unknown> {
+  async get(id: PayloadId): Promise<unknown> {
     const key = `${id.hash} ${id.bytes}`;
     const value = this.#kept.get(key)?.value ?? this.#store.read(id, (bytes) => weigh(new SharedArrayBuffer(bytes)));
     this.#forget(key);

@@ -11,7 +11,7 @@ import { isRecord } from "../../io/model/safetensors.js";
 import { findMethod } from "../../methods/registry.js";
 import { checkSpec } from "../model-spec.js";
 import { LONGEST_LEASE_SECONDS } from "./options.js";
-import type { ParcelId } from "./parcel.js";
+import type { PayloadId } from "./payload.js";
 
 /** The data of a BullMQ job. */
 export interface Order {
@@ -19,14 +19,14 @@ export interface Order {
   readonly lease: number;
   readonly task: Task;
   /** Apart from the rest, so that jobs with other labels share it too. */
-  readonly X: ParcelId;
-  readonly rest: ParcelId;
+  readonly X: PayloadId;
+  readonly rest: PayloadId;
   readonly wantsProgress: boolean;
 }
 
 /** With neither field, the job's data had expired. */
 export interface Answer {
-  readonly result?: ParcelId & { readonly holder: string };
+  readonly result?: PayloadId & { readonly holder: string };
   readonly failure?: Failure;
 }
 
@@ -42,7 +42,7 @@ const isListOf = <T>(value: unknown, isItem: (item: unknown) => item is T): valu
 const isName = (value: unknown): value is string => typeof value === "string" && /^[\w-]{1,64}$/.test(value);
 const isFailure = (value: unknown): value is Failure =>
   isName(fieldsOf(value).code) && typeof fieldsOf(value).message === "string";
-const isParcelId = (value: unknown): value is ParcelId =>
+const isPayloadId = (value: unknown): value is PayloadId =>
   isName(fieldsOf(value).hash) && isCount(fieldsOf(value).bytes) && fieldsOf(value).bytes !== 0;
 
 /** Undefined if there is nobody to answer. */
@@ -63,7 +63,7 @@ function checkTask(task: unknown): Task {
 
 export function checkOrder(order: unknown): Omit<Order, "producer" | "lease"> {
   const { task, X, rest, wantsProgress } = fieldsOf(order);
-  if (!isParcelId(X) || !isParcelId(rest)) throw invalidMessage("it does not name its data by hash");
+  if (!isPayloadId(X) || !isPayloadId(rest)) throw invalidMessage("it does not name its data by hash");
   return { task: checkTask(task), X, rest, wantsProgress: wantsProgress === true };
 }
 
@@ -96,7 +96,7 @@ export function readLetter(text: string): Letter | undefined {
     const { job, progress, result, failure } = JSON.parse(text);
     if (isRecord(progress)) return { job, progress: progress as unknown as Progress };
     if (isFailure(failure)) return { job, failure };
-    return isName(result?.holder) && isParcelId(result) ? { job, result: result as Answer["result"] } : { job };
+    return isName(result?.holder) && isPayloadId(result) ? { job, result: result as Answer["result"] } : { job };
   } catch {
     return undefined;
   }

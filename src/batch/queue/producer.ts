@@ -13,10 +13,10 @@ import { Gate, unlessAborted } from "../gate.js";
 import { type Connection, connect } from "./connection.js";
 import { Dispatcher } from "./dispatcher.js";
 import { type QueueOptions, type QueueSettings, settingsOf } from "./options.js";
-import { pack } from "./parcel.js";
-import { type Roster, rosterOf } from "./roster.js";
+import { pack } from "./payload.js";
 import { Store } from "./store.js";
 import { packMatrix, type Upload, Uploads } from "./uploads.js";
+import { type Workers, workersOf } from "./workers.js";
 
 const ATTEMPTS = 3;
 /** Enough that a worker which joins finds work at once. */
@@ -33,7 +33,7 @@ class QueuePool implements WorkerPool {
   readonly #gate = new Gate(() => 2 * this.workers + SPARE_JOBS);
   readonly #running = new Set<Promise<unknown>>();
   readonly #timer: NodeJS.Timeout;
-  #roster: Roster;
+  #workers: Workers;
   /** While there is one, every task fails with it. */
   #fault: SubspaceError | undefined;
   #closing: Promise<void> | undefined;
@@ -41,22 +41,22 @@ class QueuePool implements WorkerPool {
   #silentPulses = 0;
   #lonelyPulses = 0;
 
-  constructor(connection: Connection, settings: QueueSettings, store: Store, roster: Roster) {
+  constructor(connection: Connection, settings: QueueSettings, store: Store, workers: Workers) {
     this.#connection = connection;
     this.#settings = settings;
     this.#store = store;
-    this.#roster = roster;
+    this.#workers = workers;
     this.#dispatcher = new Dispatcher(connection, store, settings);
     this.#uploads = new Uploads(store, { holder: this.#dispatcher.id, milliseconds: settings.lease });
     this.#timer = setInterval(() => this.#pulse(), settings.pulse);
   }
 
   get workers(): number {
-    return this.#roster.slots;
+    return this.#workers.slots;
   }
 
   async [OPEN]({ X, ...rest }: TaskData): Promise<Session> {
-    const uploads = (await Promise.all([packMatrix(X), pack(rest)])).map((parcel) => this.#uploads.add(parcel));
+    const uploads = (await Promise.all([packMatrix(X), pack(rest)])).map((payload) => this.#uploads.add(payload));
     return {
       run: async (task, watch) => {
         if (this.#closing) throw poolClosed();
@@ -116,15 +116,15 @@ class QueuePool implements WorkerPool {
   async #checkIn(): Promise<void> {
     try {
       const chores = [this.#store.announcements(), this.#uploads.renew(), this.#dispatcher.sweep()] as const;
-      this.#roster = rosterOf((await Promise.all(chores))[0]);
-      this.#judge(this.#roster);
+      this.#workers = workersOf((await Promise.all(chores))[0]);
+      this.#judge(this.#workers);
     } catch (error) {
       this.#fail(this.#connection.explain(error));
     }
     this.#silentPulses = 0;
   }
 
-  #judge({ slots, mismatch }: Roster): void {
+  #judge({ slots, mismatch }: Workers): void {
     this.#fault = undefined;
     if (slots > 0) this.#lonelyPulses = 0;
     else if (mismatch || this.#dispatcher.isWaiting) this.#lonelyPulses++;
@@ -151,9 +151,9 @@ export async function connectQueue(url: string | URL, options: QueueOptions = {}
   const connection = await connect(url, settings);
   try {
     const store = new Store(connection.redis, settings.prefix);
-    const roster = rosterOf(await store.announcements());
-    if (roster.mismatch) throw roster.mismatch;
-    return new QueuePool(connection, settings, store, roster);
+    const workers = workersOf(await store.announcements());
+    if (workers.mismatch) throw workers.mismatch;
+    return new QueuePool(connection, settings, store, workers);
   } catch (error) {
     connection.close();
     throw connection.explain(error);

@@ -1,5 +1,5 @@
 // What lies in Redis beside BullMQ's own keys. All of it expires unless it is renewed, so a crash leaves nothing.
-//   data:HASH            a parcel, in numbered chunks
+//   data:HASH            a payload, in numbered chunks
 //   data:HASH:holders    who needs it, and until when
 //   wanted:PRODUCER      the jobs whose answer the producer awaits
 //   inbox:PRODUCER       progress and answers
@@ -8,7 +8,7 @@ import { createHash } from "node:crypto";
 import type { Redis } from "ioredis";
 import { requireMemory } from "../../core/runtime.js";
 import { invalidMessage } from "./messages.js";
-import { CHUNK_BYTES, chunkCount, type Parcel, type ParcelId, unpack } from "./parcel.js";
+import { CHUNK_BYTES, chunkCount, type Payload, type PayloadId, unpack } from "./payload.js";
 
 // Times are the server's, so that the machines' clocks need not agree. KEYS[1] is a sorted set of leases.
 const DROP_EXPIRED = `
@@ -58,18 +58,18 @@ export class Store {
     this.#prefix = prefix;
   }
 
-  /** Keeps a parcel for the length of the lease. */
-  async hold({ hash }: ParcelId, { holder, milliseconds }: Lease, ...chunk: [] | [number, Buffer]): Promise<void> {
+  /** Keeps a payload for the length of the lease. */
+  async hold({ hash }: PayloadId, { holder, milliseconds }: Lease, ...chunk: [] | [number, Buffer]): Promise<void> {
     await this.#run(HOLD, [`data:${hash}:holders`, `data:${hash}`], holder, milliseconds, ...chunk);
   }
 
-  /** The parcel goes with its last holder. */
-  async release({ hash }: ParcelId, holder: string): Promise<void> {
+  /** The payload goes with its last holder. */
+  async release({ hash }: PayloadId, holder: string): Promise<void> {
     await this.#run(RELEASE, [`data:${hash}:holders`, `data:${hash}`], holder);
   }
 
   /** Sends the chunks that are not yet there. */
-  async write({ id, chunk }: Parcel, lease: Lease, signal: AbortSignal): Promise<void> {
+  async write({ id, chunk }: Payload, lease: Lease, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
     const [, stored] = await Promise.all([this.hold(id, lease), this.#redis.hkeys(this.#key(`data:${id.hash}`))]);
     const present = new Set(stored);
@@ -80,7 +80,7 @@ export class Store {
   }
 
   /** What was packed, or undefined if it has expired. */
-  async read(id: ParcelId, allocate: (bytes: number) => ArrayBufferLike): Promise<unknown> {
+  async read(id: PayloadId, allocate: (bytes: number) => ArrayBufferLike): Promise<unknown> {
     const key = this.#key(`data:${id.hash}`);
     if ((await this.#redis.hlen(key)) < chunkCount(id.bytes)) return undefined;
     requireMemory(() => "Fetching data from the queue", id.bytes / 8);

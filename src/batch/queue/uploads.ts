@@ -1,31 +1,31 @@
 // The data that a producer keeps in Redis, once for all the sessions that need it.
 import type { Matrix } from "../../core/matrix.js";
 import { isSnapshot } from "../../core/workers/snapshot.js";
-import { type Parcel, type ParcelId, pack } from "./parcel.js";
+import { type Payload, type PayloadId, pack } from "./payload.js";
 import type { Lease, Store } from "./store.js";
 
 export interface Upload {
-  readonly id: ParcelId;
+  readonly id: PayloadId;
   /** `again` sends what Redis may have lost since the last time. */
   send(again: boolean): Promise<void>;
   release(): Promise<void>;
 }
 
 interface Entry {
-  readonly parcel: Parcel;
+  readonly payload: Payload;
   readonly unneeded: AbortController;
   users: number;
   isStored: boolean;
   sending?: Promise<void>;
 }
 
-const packed = new WeakMap<Matrix, Promise<Parcel>>();
+const packed = new WeakMap<Matrix, Promise<Payload>>();
 
 /** A matrix that cannot change is hashed only once. */
-export function packMatrix(X: Matrix): Promise<Parcel> {
-  const parcel = packed.get(X) ?? pack(X);
-  if (isSnapshot(X)) packed.set(X, parcel);
-  return parcel;
+export function packMatrix(X: Matrix): Promise<Payload> {
+  const payload = packed.get(X) ?? pack(X);
+  if (isSnapshot(X)) packed.set(X, payload);
+  return payload;
 }
 
 export class Uploads {
@@ -38,16 +38,16 @@ export class Uploads {
     this.#lease = lease;
   }
 
-  add(parcel: Parcel): Upload {
-    const { id } = parcel;
-    const entry = this.#entries.get(id.hash) ?? { parcel, unneeded: new AbortController(), users: 0, isStored: false };
+  add(payload: Payload): Upload {
+    const { id } = payload;
+    const entry = this.#entries.get(id.hash) ?? { payload, unneeded: new AbortController(), users: 0, isStored: false };
     this.#entries.set(id.hash, entry);
     entry.users++;
     return {
       id,
       send: async (again) => {
         if (entry.isStored && !again) return;
-        entry.sending ??= this.#store.write(entry.parcel, this.#lease, entry.unneeded.signal).finally(() => {
+        entry.sending ??= this.#store.write(entry.payload, this.#lease, entry.unneeded.signal).finally(() => {
           entry.sending = undefined;
         });
         await entry.sending;
@@ -60,14 +60,14 @@ export class Uploads {
   }
 
   renew(): Promise<unknown> {
-    return Promise.all([...this.#entries.values()].map(({ parcel }) => this.#store.hold(parcel.id, this.#lease)));
+    return Promise.all([...this.#entries.values()].map(({ payload }) => this.#store.hold(payload.id, this.#lease)));
   }
 
   releaseAll(): Promise<unknown> {
     return Promise.all([...this.#entries.values()].map((entry) => this.#drop(entry)));
   }
 
-  async #drop({ parcel: { id }, unneeded }: Entry): Promise<void> {
+  async #drop({ payload: { id }, unneeded }: Entry): Promise<void> {
     if (unneeded.signal.aborted) return;
     unneeded.abort();
     this.#entries.delete(id.hash);

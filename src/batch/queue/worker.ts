@@ -7,11 +7,11 @@ import { unlessAborted } from "../gate.js";
 import { poolFor } from "../pool.js";
 import { connect, ignore } from "./connection.js";
 import { Downloads } from "./downloads.js";
-import { Errand, type Workshop } from "./errand.js";
+import { type JobContext, RunningJob } from "./job.js";
 import { senderOf } from "./messages.js";
 import { type QueueSettings, settingsOf, type WorkerOptions } from "./options.js";
-import { announcementOf } from "./roster.js";
 import { type Lease, Store } from "./store.js";
+import { announcementOf } from "./workers.js";
 
 export interface QueueWorker {
   /** How many jobs it does at once. */
@@ -25,25 +25,25 @@ export interface QueueWorker {
 
 const GRACE = { graceSeconds: number({ default: 5, min: 0, max: 1e6, doc: "The time to finish." }) };
 /** A matrix and its labels. */
-const PARCELS_PER_JOB = 2;
+const PAYLOADS_PER_JOB = 2;
 
 class Listener implements QueueWorker {
   readonly workers: number;
-  readonly #shop: Workshop;
+  readonly #context: JobContext;
   readonly #settings: QueueSettings;
   readonly #presence: Lease;
   readonly #ownPool: WorkerPool | undefined;
   readonly #worker: Worker;
   readonly #timer: NodeJS.Timeout;
-  readonly #errands = new Set<Errand>();
+  readonly #jobs = new Set<RunningJob>();
   readonly #outOfTime = new AbortController();
   #closing: Promise<void> | undefined;
   #lastNote = "";
 
-  constructor(shop: Workshop, settings: QueueSettings, presence: Lease, ownPool: WorkerPool | undefined) {
-    const { bullmq, redis } = shop.connection;
-    this.workers = shop.pool.workers;
-    this.#shop = shop;
+  constructor(context: JobContext, settings: QueueSettings, presence: Lease, ownPool: WorkerPool | undefined) {
+    const { bullmq, redis } = context.connection;
+    this.workers = context.pool.workers;
+    this.#context = context;
     this.#settings = settings;
     this.#presence = presence;
     this.#ownPool = ownPool;
@@ -53,13 +53,13 @@ class Listener implements QueueWorker {
       concurrency: this.workers,
       lockDuration: settings.lease,
       stalledInterval: Math.ceil(settings.lease / 4),
-      // The errand gives up on such a job itself, and tells the producer why.
+      // Such a job gives up by itself, and tells the producer why.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       runRetryDelay: settings.pulse,
     });
     this.#worker.on("error", (error) => this.#complain(error)).on("failed", (_, error) => this.#complain(error));
     this.#timer = setInterval(() => {
-      if (redis.status === "ready") shop.store.announce(presence).catch((error) => this.#complain(error));
+      if (redis.status === "ready") context.store.announce(presence).catch((error) => this.#complain(error));
     }, settings.pulse);
   }
 
@@ -71,36 +71,37 @@ class Listener implements QueueWorker {
   }
 
   async #close(): Promise<void> {
-    const { connection, store } = this.#shop;
+    const { connection, store } = this.#context;
     clearInterval(this.#timer);
     const idle = Promise.allSettled([store.withdraw(this.#presence.holder), this.#worker.close()]);
-    if (this.#errands.size > 0) await unlessAborted(idle, this.#outOfTime.signal).catch(ignore);
-    for (const errand of this.#errands) errand.abort();
+    if (this.#jobs.size > 0) await unlessAborted(idle, this.#outOfTime.signal).catch(ignore);
+    for (const running of this.#jobs) running.abort();
     await connection.linger(idle);
     // If Redis is away, this fails the commands that BullMQ is still waiting for.
     connection.close();
-    await this.#ownPool?.close();
+    // The grace period is over, however long the threads take to exit.
+    void this.#ownPool?.close();
   }
 
   async #process(job: Job, token: string | undefined): Promise<void> {
     const sender = senderOf(job.data);
     if (sender === undefined || job.id === undefined)
       return this.#settings.note("A job that named no producer was dropped.");
-    const errand = new Errand(this.#shop, { ...sender, job: job.id });
-    this.#errands.add(errand);
+    const running = new RunningJob(this.#context, { ...sender, job: job.id });
+    this.#jobs.add(running);
     try {
-      const isAnswered = !this.#closing && (await errand.run(job.data, job.stalledCounter));
+      const isAnswered = !this.#closing && (await running.run(job.data, job.stalledCounter));
       if (isAnswered || !this.#closing) return;
       await job.moveToWait(token);
-      throw new this.#shop.connection.bullmq.WaitingError();
+      throw new this.#context.connection.bullmq.WaitingError();
     } finally {
-      this.#errands.delete(errand);
+      this.#jobs.delete(running);
     }
   }
 
   /** The connection tells of an outage itself, and once is enough for anything else. */
   #complain(error: unknown): void {
-    const { redis, explain } = this.#shop.connection;
+    const { redis, explain } = this.#context.connection;
     const { message } = explain(error);
     const isOutage = redis.status !== "ready" || "syscall" in Object(error);
     if (isOutage || this.#closing || message === this.#lastNote) return;
@@ -123,7 +124,7 @@ export async function startWorker(url: string | URL, options: WorkerOptions = {}
     const store = new Store(connection.redis, settings.prefix);
     const presence = { holder: announcementOf(pool.workers), milliseconds: settings.lease };
     await store.announce(presence);
-    const downloads = new Downloads(store, PARCELS_PER_JOB * (pool.workers + 1));
+    const downloads = new Downloads(store, PAYLOADS_PER_JOB * (pool.workers + 1));
     return new Listener({ connection, store, downloads, pool }, settings, presence, ownPool);
   } catch (error) {
     connection.close();

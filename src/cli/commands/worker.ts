@@ -6,6 +6,7 @@ import { addPoolFlags, localPool, type PoolFlags, queueOf } from "../pool.js";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 const LONGEST_GRACE = 1e6;
+const EXIT_MILLISECONDS = 1000;
 
 const nextSignal = () =>
   new Promise<void>((resolve) => {
@@ -15,6 +16,12 @@ const nextSignal = () =>
     };
     for (const signal of SIGNALS) process.on(signal, heard);
   });
+
+/** Node cannot exit, even by `process.exit`, while a thread is in native code. A signal that nothing handles ends it. */
+function exitBySignal(): void {
+  note("A thread has not stopped, so the process ends by SIGTERM. No job is lost.");
+  process.removeAllListeners("SIGTERM").kill(process.pid, "SIGTERM");
+}
 
 async function work(flags: PoolFlags & { grace: number }): Promise<void> {
   if (flags.grace > LONGEST_GRACE) throw usageError(`--grace can be at most ${LONGEST_GRACE}.`);
@@ -27,7 +34,9 @@ async function work(flags: PoolFlags & { grace: number }): Promise<void> {
   void nextSignal().then(() => worker.close({ graceSeconds: 0 }));
   note(`Stopping. A job that is not done in ${count(flags.grace, "second")} goes back to the queue.`);
   await worker.close({ graceSeconds: flags.grace });
+  const timer = setTimeout(exitBySignal, EXIT_MILLISECONDS);
   await pool.close();
+  clearTimeout(timer);
 }
 
 export function addWorker(program: Command): void {

@@ -1,4 +1,4 @@
-// The threads that asynchronous calls use unless they are given a pool. They start when needed, and end when idle.
+// The scheduler of every local pool, and the default pool. Threads start when needed, and end when idle.
 import { currentSettings, holdToOneThread, type Settings } from "../runtime.js";
 import {
   OPEN,
@@ -22,6 +22,8 @@ export interface ThreadOptions {
   readonly idleSeconds?: number;
   /** Which tasks may use all the BLAS threads. By default a fit that runs alone does, as `fit` would. */
   readonly threaded?: "none" | "lone fits" | "all";
+  /** Classes that every thread knows from its start. Any other replaces the threads when it is first asked for. */
+  readonly preload?: readonly object[];
 }
 
 /** It grows as more classes are asked for, so that a server's threads soon know all that it uses. */
@@ -39,7 +41,7 @@ interface Job extends Watch {
   reject(error: unknown): void;
 }
 
-interface Hand {
+interface Worker {
   readonly thread: Thread;
   readonly program: Program;
   data?: TaskData;
@@ -50,7 +52,9 @@ interface Hand {
 
 export class ThreadPool implements WorkerPool {
   readonly #options: ThreadOptions;
-  readonly #hands = new Set<Hand>();
+  readonly #workers = new Set<Worker>();
+  /** Terminated, but not yet exited. Each still has a core and its memory, and so keeps its place. */
+  readonly #exiting = new Map<Worker, Promise<void>>();
   readonly #waiting = new Set<Job>();
   #program: Promise<Program | undefined> = Promise.resolve(undefined);
   #isClosed = false;
@@ -65,9 +69,15 @@ export class ThreadPool implements WorkerPool {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    for (const job of [...this.#waiting, ...[...this.#hands].map(({ job }) => job)]) job?.reject(poolClosed());
+    for (const job of [...this.#waiting, ...[...this.#workers].map(({ job }) => job)]) job?.reject(poolClosed());
     this.#waiting.clear();
-    for (const hand of this.#hands) this.#dismiss(hand);
+    for (const worker of this.#workers) this.#terminate(worker);
+    await Promise.all(this.#exiting.values());
+  }
+
+  /** Settles once the threads that were terminated while they held this data have exited. */
+  async exited(data: TaskData): Promise<void> {
+    await Promise.all([...this.#exiting].map(([worker, exit]) => worker.data === data && exit));
   }
 
   async [OPEN](data: TaskData, classes: readonly object[]): Promise<Session> {
@@ -76,10 +86,10 @@ export class ThreadPool implements WorkerPool {
     return {
       run: (task, watch) => this.#run({ task, data, settings, program, ...watch }),
       close: async () => {
-        for (const hand of this.#hands) {
-          if (hand.data !== data) continue;
-          hand.data = undefined;
-          hand.thread.send({});
+        for (const worker of this.#workers) {
+          if (worker.data !== data) continue;
+          worker.data = undefined;
+          worker.thread.send({});
         }
       },
     };
@@ -88,7 +98,7 @@ export class ThreadPool implements WorkerPool {
   #programWith(needed: readonly object[]): Promise<Program> {
     const earlier = this.#program;
     const grown = earlier.then(async (program) => {
-      const classes = [...new Set([...(program?.classes ?? []), ...needed])];
+      const classes = [...new Set([...(program?.classes ?? this.#options.preload ?? []), ...needed])];
       return classes.length === program?.classes.length ? program : { classes, text: await programFor(classes) };
     });
     this.#program = grown.catch(() => earlier);
@@ -116,76 +126,86 @@ export class ThreadPool implements WorkerPool {
   #abort(job: Job): void {
     this.#waiting.delete(job);
     job.reject(job.signal?.reason);
-    for (const hand of this.#hands) if (hand.job === job) this.#dismiss(hand);
-    // Later, since the same signal may be about to abort those that wait.
+    for (const worker of this.#workers) if (worker.job === job) this.#terminate(worker);
+    // It may have held up others. Later, since the same signal may be about to abort them too.
     queueMicrotask(() => this.#dispatch());
   }
 
   #dispatch(): void {
     for (const job of this.#waiting) {
-      const idle = [...this.#hands].filter((hand) => hand.job === undefined);
-      const busy = this.#hands.size - idle.length;
-      if (busy >= this.workers) return;
-      this.#waiting.delete(job);
+      const idle = [...this.#workers].filter((worker) => worker.job === undefined);
+      const busy = this.#workers.size - idle.length;
       const able = idle.filter(({ program }) => program.classes.length >= job.program.classes.length);
-      if (able.length === 0 && idle.length > 0) this.#dismiss(idle[0]);
+      if (able.length === 0) {
+        if (idle.length > 0) this.#terminate(idle[0]);
+        if (this.#workers.size + this.#exiting.size >= this.workers) return;
+      }
+      this.#waiting.delete(job);
       try {
-        this.#assign(able.find(({ data }) => data === job.data) ?? able[0] ?? this.#hire(job.program), job, busy);
+        this.#assign(able.find(({ data }) => data === job.data) ?? able[0] ?? this.#spawn(job.program), job, busy);
       } catch (error) {
         job.reject(error);
       }
     }
   }
 
-  #hire(program: Program): Hand {
+  #spawn(program: Program): Worker {
     const thread = startThread(program.text, {
       onAnswer: (answer) => {
-        if ("progress" in answer) return hand.job?.onProgress?.(answer.progress);
-        hand.job?.resolve(answer);
-        if (this.#hands.has(hand)) this.#rest(hand);
+        if ("progress" in answer) return worker.job?.onProgress?.(answer.progress);
+        worker.job?.resolve(answer);
+        if (this.#workers.has(worker)) this.#setIdle(worker);
         this.#dispatch();
       },
       onLoss: (error) => {
-        hand.job?.reject(error);
-        this.#dismiss(hand);
-        this.#dispatch();
+        worker.job?.reject(error);
+        this.#terminate(worker);
       },
     });
-    const hand: Hand = { thread, program };
-    this.#hands.add(hand);
-    this.#rest(hand);
-    return hand;
+    const worker: Worker = { thread, program };
+    this.#workers.add(worker);
+    this.#setIdle(worker);
+    return worker;
   }
 
-  #assign(hand: Hand, job: Job, othersBusy: number): void {
+  #assign(worker: Worker, job: Job, othersBusy: number): void {
     const { task, data, settings, onProgress } = job;
     const { threaded = "lone fits" } = this.#options;
     const isThreaded = threaded === "lone fits" ? task.kind === "fit" && othersBusy === 0 : threaded === "all";
     const release = isThreaded ? undefined : holdToOneThread();
     try {
-      hand.thread.send({ task, settings, data: hand.data === data ? undefined : data, wantsProgress: !!onProgress });
+      worker.thread.send({
+        task,
+        settings,
+        data: worker.data === data ? undefined : data,
+        wantsProgress: !!onProgress,
+      });
     } catch (error) {
       release?.();
       throw error;
     }
-    hand.cancel?.();
-    hand.thread.keepAlive(true);
-    Object.assign(hand, { job, data, cancel: release });
+    worker.cancel?.();
+    worker.thread.keepAlive(true);
+    Object.assign(worker, { job, data, cancel: release });
   }
 
-  #rest(hand: Hand): void {
-    hand.cancel?.();
-    const timer = setTimeout(() => this.#dismiss(hand), 1000 * (this.#options.idleSeconds ?? IDLE_SECONDS));
+  #setIdle(worker: Worker): void {
+    worker.cancel?.();
+    const timer = setTimeout(() => this.#terminate(worker), 1000 * (this.#options.idleSeconds ?? IDLE_SECONDS));
     timer.unref?.();
-    hand.thread.keepAlive(false);
-    Object.assign(hand, { job: undefined, cancel: () => clearTimeout(timer) });
+    worker.thread.keepAlive(false);
+    Object.assign(worker, { job: undefined, cancel: () => clearTimeout(timer) });
   }
 
-  #dismiss(hand: Hand): void {
-    if (!this.#hands.delete(hand)) return;
-    hand.cancel?.();
-    hand.job = undefined;
-    hand.thread.stop();
+  #terminate(worker: Worker): void {
+    if (!this.#workers.delete(worker)) return;
+    worker.cancel?.();
+    worker.job = undefined;
+    const exit = worker.thread.terminate().then(() => {
+      this.#exiting.delete(worker);
+      this.#dispatch();
+    });
+    this.#exiting.set(worker, exit);
   }
 }
 

@@ -19,7 +19,8 @@ export interface Thread {
   send(order: Order): void;
   /** Whether the process must wait for it. */
   keepAlive(isNeeded: boolean): void;
-  stop(): void;
+  /** Settles once the thread has exited, which a call into native code can put off. */
+  terminate(): Promise<void>;
 }
 
 export interface Listener {
@@ -27,7 +28,7 @@ export interface Listener {
   onLoss(error: SubspaceError): void;
 }
 
-export function lostThread(cause: unknown): SubspaceError {
+function lostThread(cause: unknown): SubspaceError {
   const code = Object(cause).code === "ERR_WORKER_OUT_OF_MEMORY" ? "MEMORY_LIMIT" : "INTERNAL";
   return new SubspaceError(code, `A worker thread failed: ${messageOf(cause)}`, { cause });
 }
@@ -37,10 +38,14 @@ function startInNode(node: NodeJS.Process, program: string, { onAnswer, onLoss }
   worker.on("message", onAnswer);
   worker.on("error", (cause) => onLoss(lostThread(cause)));
   worker.on("exit", (status) => onLoss(lostThread(`it ended with status ${status}.`)));
+  const exited = new Promise<void>((resolve) => worker.on("exit", () => resolve()));
   return {
     send: (order) => worker.postMessage(order),
     keepAlive: (isNeeded) => (isNeeded ? worker.ref() : worker.unref()),
-    stop: () => void worker.terminate(),
+    terminate: () => {
+      void worker.terminate();
+      return exited;
+    },
   };
 }
 
@@ -64,19 +69,26 @@ function startInBrowser(program: string, { onAnswer, onLoss }: Listener): Thread
       event.preventDefault();
       onLoss(event.message ? new SubspaceError("INTERNAL", `A Web Worker failed: ${event.message}`) : blocked(event));
     };
-    const stop = () => {
+    // A browser does not tell when a worker has exited.
+    const terminate = async () => {
       worker.terminate();
       URL.revokeObjectURL(url);
     };
-    return { send: (order) => worker.postMessage(order), keepAlive: () => {}, stop };
+    return { send: (order) => worker.postMessage(order), keepAlive: () => {}, terminate };
   } catch (cause) {
     URL.revokeObjectURL(url);
     throw blocked(cause);
   }
 }
 
-export const startThread = (program: string, listener: Listener): Thread =>
-  node === undefined ? startInBrowser(program, listener) : startInNode(node, program, listener);
+export function startThread(program: string, listener: Listener): Thread {
+  if (node === undefined) return startInBrowser(program, listener);
+  try {
+    return startInNode(node, program, listener);
+  } catch (cause) {
+    throw lostThread(cause);
+  }
+}
 
 export const coreCount = (): number =>
   node?.getBuiltinModule("node:os").availableParallelism() ?? (globalThis.navigator?.hardwareConcurrency || 2);

@@ -8,14 +8,14 @@ export const CHUNK_BYTES = 2 ** 22;
 const ALIGNMENT = 64;
 const LENGTH_BYTES = 4;
 
-export interface ParcelId {
+export interface PayloadId {
   /** SHA-256, in hexadecimal. */
   readonly hash: string;
   readonly bytes: number;
 }
 
-export interface Parcel {
-  readonly id: ParcelId;
+export interface Payload {
+  readonly id: PayloadId;
   chunk(index: number): Buffer;
 }
 
@@ -50,8 +50,8 @@ function layOut(value: unknown): { pieces: Piece[]; bytes: number } {
   };
 }
 
-/** The arrays are not copied, and must stay as they are while the parcel is in use. */
-export async function pack(value: unknown): Promise<Parcel> {
+/** The arrays are not copied, and must stay as they are while the payload is in use. */
+export async function pack(value: unknown): Promise<Payload> {
   const { pieces, bytes } = layOut(value);
   const chunk = (index: number) => {
     const start = index * CHUNK_BYTES;
@@ -70,7 +70,7 @@ export async function pack(value: unknown): Promise<Parcel> {
   return { id: { hash: hash.digest("hex"), bytes }, chunk };
 }
 
-/** Its arrays are views of the buffer. It throws on bytes that are no parcel. */
+/** Its arrays are views of the buffer. It throws on bytes that are no payload. */
 export function unpack(buffer: ArrayBufferLike): unknown {
   const length = new DataView(buffer).getUint32(0, true);
   const body = aligned(LENGTH_BYTES + length);
