@@ -26,7 +26,7 @@ const OPTIONS = {
  */
 export function createPool(options: PoolOptions = {}): WorkerPool {
   const { workers, idleSeconds } = resolveOptions("createPool", OPTIONS, options);
-  return new ThreadPool({ workers: workers ?? coreCount(), idleSeconds, threaded: "none", preload: methods });
+  return new ThreadPool({ workers: workers ?? coreCount(), idleSeconds, threaded: "none", allClasses: methods });
 }
 
 /** The pool that a caller was given, or else one of its own, which it must close. */

@@ -31,7 +31,7 @@ export function addQueueFlags(command: Command): Command {
 
 export const addPoolFlags = (command: Command) => addQueueFlags(addJobsFlag(command));
 
-/** Its threads start sooner than those of `createPool`, since they load only the methods in use. */
+/** Unlike those of `createPool`, its threads load only the methods in use, and may use several BLAS threads. */
 export function localPool({ jobs, threads }: PoolFlags): WorkerPool {
   if (jobs !== undefined && (jobs < 1 || jobs > MOST_JOBS)) throw usageError(`--jobs must be from 1 to ${MOST_JOBS}.`);
   if (threads === undefined) return new ThreadPool({ workers: jobs, threaded: "none" });

@@ -129,14 +129,14 @@ test.each([
   expect(threads.most).toBe(1);
 });
 
-test("a thread of createPool serves every method", async () => {
+test("a thread of createPool is replaced only once, however many methods come", async () => {
   const pool = closing(createPool({ workers: 1 }));
   let started = 0;
   const count = () => started++;
   process.on("worker", count);
   for (const { model } of mixedJobs(4)) await model.fitAsync(X, y, { pool });
   process.off("worker", count);
-  expect(started).toBe(1);
+  expect(started).toBe(2);
 });
 
 describe("fitMany", () => {
@@ -185,7 +185,10 @@ describe("fitMany", () => {
   test("shares equal data, and notices an array that was refilled", async () => {
     const inner = closing(createPool({ workers: 2 }));
     const buffers = new Set();
-    const pool = { workers: 2, [OPEN]: (data, classes) => buffers.add(data.X.data.buffer) && inner[OPEN](data, classes) };
+    const pool = {
+      workers: 2,
+      [OPEN]: (data, classes) => buffers.add(data.X.data.buffer) && inner[OPEN](data, classes),
+    };
     const jobs = [1, 1, 1, 2, 2, 1].map((seed, id) => ({ ...lda, id, ...blobs({ seed }) }));
     jobs[4].y = jobs[4].y.toReversed();
     function* refilling() {

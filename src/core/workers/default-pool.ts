@@ -22,8 +22,8 @@ export interface ThreadOptions {
   readonly idleSeconds?: number;
   /** Which tasks may use all the BLAS threads. By default a fit that runs alone does, as `fit` would. */
   readonly threaded?: "none" | "lone fits" | "all";
-  /** Classes that every thread knows from its start. Any other replaces the threads when it is first asked for. */
-  readonly preload?: readonly object[];
+  /** A thread that lacks a class is replaced. The first time, these are added too, so that it happens only once. */
+  readonly allClasses?: readonly object[];
 }
 
 /** It grows as more classes are asked for, so that a server's threads soon know all that it uses. */
@@ -98,8 +98,10 @@ export class ThreadPool implements WorkerPool {
   #programWith(needed: readonly object[]): Promise<Program> {
     const earlier = this.#program;
     const grown = earlier.then(async (program) => {
-      const classes = [...new Set([...(program?.classes ?? this.#options.preload ?? []), ...needed])];
-      return classes.length === program?.classes.length ? program : { classes, text: await programFor(classes) };
+      if (program !== undefined && needed.every((Method) => program.classes.includes(Method))) return program;
+      const others = program === undefined ? [] : [...program.classes, ...(this.#options.allClasses ?? [])];
+      const classes = [...new Set([...others, ...needed])];
+      return { classes, text: await programFor(classes) };
     });
     this.#program = grown.catch(() => earlier);
     return grown;
