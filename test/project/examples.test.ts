@@ -16,8 +16,8 @@ import { PRELUDE, writeStandIns } from "./stand-ins.js";
 const needsPage = ({ code }) => /input\.files|createImageBitmap/.test(code);
 
 const folder = mkdtempSync(join(tmpdir(), "subspace-manual-"));
-beforeAll(() => {
-  writeStandIns(folder);
+beforeAll(async () => {
+  await writeStandIns(folder);
   writeFiles(folder, { "prelude.mjs": PRELUDE });
 });
 afterAll(() => rmSync(folder, { recursive: true }));

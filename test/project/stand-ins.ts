@@ -1,10 +1,12 @@
 // The files and variables that the manual's examples take for granted, small and made up.
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import h5wasm from "h5wasm/node";
 import { encode } from "jpeg-js";
 import { at } from "../../scripts/lib/shell.js";
 import { Random } from "../../src/core/random.js";
 import { encodeDataset } from "../../src/index.js";
+import { encodeArchive } from "../../src/io/model/safetensors.js";
 import { blobs, range } from "../support/data.js";
 import { pgm } from "../support/images.js";
 import { python } from "../support/python.js";
@@ -27,15 +29,40 @@ function geneFiles() {
   const gct = [["#1.2"], [X.cols, X.rows], ["Name", "Description", ...ids], ...described]
     .map((row) => row.join("\t"))
     .join("\n");
+  const cls = `${X.rows} ${classes.length} 1\n# ${classes.join(" ")}\n${y.join(" ")}\n`;
   return {
-    ...{ "genes.gct": gct, "new.gct": gct, "counts.csv": counts, "new-counts.csv": counts },
+    ...{ "genes.gct": gct, "leukemia.gct": gct, "new.gct": gct, "counts.csv": counts, "new-counts.csv": counts },
     ...{ "rna.csv": counts, "protein.csv": counts },
-    "genes.cls": `${X.rows} ${classes.length} 1\n# ${classes.join(" ")}\n${y.join(" ")}\n`,
+    ...{ "genes.cls": cls, "leukemia.cls": cls },
     "samples.csv": ["sample,condition", ...ids.map((id, row) => [id, y[row]])].join("\n"),
+    "design.csv": ["sample,treatment,donor", ...ids.map((id, row) => [id, y[row], `d${row >> 1}`])].join("\n"),
+    "labels.txt": y.join("\n"),
+    "embeddings.safetensors": encodeArchive({ metadata: new Map(), tensors: new Map([["embeddings", X]]) }),
   };
 }
 
-export function writeStandIns(folder) {
+/** AnnData with principal components, and the labels among the columns of `obs`. */
+async function writeCells(path) {
+  const { X, y } = blobs({ features: 8 });
+  await h5wasm.ready;
+  const file = new h5wasm.File(path, "w");
+  const matrix = { data: X.data, shape: [X.rows, X.cols] };
+  file.create_dataset({ name: "X", ...matrix });
+  file.create_group("obsm").create_dataset({ name: "X_pca", ...matrix });
+  const frames = {
+    obs: { _index: y.map((_, row) => `cell${row}`), bulk_labels: y.map((label) => `type${label}`) },
+    var: { _index: range(X.cols).map((column) => `g${column}`) },
+  };
+  for (const [frame, columns] of Object.entries(frames)) {
+    const group = file.create_group(frame);
+    group.create_attribute("_index", "_index");
+    for (const [name, data] of Object.entries(columns)) group.create_dataset({ name, data });
+  }
+  file.get("obs").create_attribute("column-order", ["bulk_labels"]);
+  file.close();
+}
+
+export async function writeStandIns(folder) {
   const wine = readFileSync(at("test/data/wine.csv"));
   const table = (shape) => encodeDataset(blobs(shape), "csv");
   const people = range(12);
@@ -78,6 +105,7 @@ export function writeStandIns(folder) {
     result = None`,
     { folder, ...blobs({ features: 1024 }) },
   );
+  await writeCells(join(folder, "pbmc.h5ad"));
   symlinkSync(at("."), join(folder, "node_modules/subspace-learn"));
   symlinkSync(at("examples"), join(folder, "examples"));
 }
