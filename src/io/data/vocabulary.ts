@@ -35,8 +35,11 @@ const isSampleIdName = (name: string) => /^#?sample[ _.-]?(id|name|no|number)s?(
 
 export const isSampleName = (name = "") => isSampleIdName(name) || /^(samples?|specimen)$/i.test(name);
 
-/** Whom a sample was taken from. */
-export const isSubjectName = oneOf("(patient|subject|participant|individual|mouse)( id| no| number| name| code)?");
+/** Whom a sample was taken from: "Patient ID" and "host_subject_id", but not "patient_age". */
+export const isSubjectName = oneOf(
+  "(?!.*\\b(per|of)\\s)(.*\\s)?(patient|subject|subj|individual|donor|animal|participant|person|volunteer|mouse|rat|pid|ptid|u?subjid|case id)" +
+    "( (id|identifier|no|nr|num|number|name|code|barcode))?(\\s\\d)?",
+);
 
 /** A column of this name identifies the rows if its values differ, and may be their classes if they do not. */
 export const mayName = (name = "") => isSampleName(name) || isSubjectName(name) || isOtherKey(name);
@@ -57,7 +60,7 @@ export const isBatchName = oneOf(
 export const isDateName = (name?: string) => /(^| )(date|timestamp)( |$)/.test(wordsOf(name));
 
 /** What a sample sheet often records, but a study seldom predicts. */
-export const isCovariateName = oneOf("sex", "gender", "age", "donor");
+export const isCovariateName = oneOf("sex", "gender", "age");
 
 /** The heading above a column of features' names, in a table whose samples are its columns. */
 export const isFeatureHeading = oneOf(

@@ -1,19 +1,13 @@
 // What the names of samples, and of the columns that describe them, say about which belong together.
 import type { Label } from "../../core/labels.js";
+import { isSubjectName } from "../../io/data/vocabulary.js";
 import { type RowSets, setsBy } from "./row-sets.js";
 
-const SUBJECT =
-  /(^| )(patient|subject|subj|individual|donor|animal|participant|person|volunteer|mouse|rat|pid|ptid|u?subjid|case(?= ?id))s?( ?(id|identifier|no|nr|num|number|name|code|barcode))?( \d+)?$/;
 const YES_OR_NO = /^(0|1|y|n|yes|no|true|false|null)$/i;
 
-/** True of "Patient ID" and "host_subject_id", and not of "patient_age", or of "patient" with yes and no in it. */
-export function namesSubjects(name: string, values: readonly (Label | null)[]): boolean {
-  const words = name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .match(/[a-z]+|\d+/g);
-  return SUBJECT.test(words?.join(" ") ?? "") && !values.every((value) => YES_OR_NO.test(String(value)));
-}
+/** Not true of a column "patient" with yes and no in it. */
+export const namesSubjects = (name: string, values: readonly (Label | null)[]) =>
+  isSubjectName(name) && !values.every((value) => YES_OR_NO.test(String(value)));
 
 const EXTENSION = /\.[a-z][a-z\d]{1,4}$/i;
 const SUFFIXES = [

@@ -71,7 +71,9 @@ function whyNoFeature(scan: ScannedTable, column: Column, keepAll: boolean): str
     return `which holds dates (${column.words > 0 ? asCategories : KEEP})`;
   }
   if (seldomRepeats(scan, column, SHARE_OF_FREE_TEXT)) return `whose text seldom repeats (${asCategories})`;
-  const isOfDesign = [isSampleName, isSubjectName, isBatchName, endsInId].some((is) => is(name));
+  // "patient" may also be a question, with the answers yes and no.
+  const isOfSubjects = isSubjectName(name) && scan.spell(column).texts.length > 2;
+  const isOfDesign = isOfSubjects || [isSampleName, isBatchName, endsInId].some((is) => is(name));
   if (keepAll || kind !== undefined || !isOfDesign || !holdsCodes(scan, column)) return undefined;
   return `which describes the samples and is no measurement (${KEEP})`;
 }
