@@ -3,7 +3,7 @@
   "targets": [
     {
       "target_name": "subspace",
-      "sources": ["native/addon.cpp", "<!@(node scripts/native-setting.js units)"],
+      "sources": ["native/addon.cpp", "<!@(node scripts/native-setting.js units)", "<!@(node scripts/native-setting.js host)"],
       "include_dirs": ["native"],
       "dependencies": ["<!(node -p \"require('node-addon-api').targets\"):node_addon_api_except"],
       "defines": ["NAPI_VERSION=8", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],

@@ -2,13 +2,9 @@
 #include <malloc.h>
 #include <napi.h>
 
-#include "core/parallel.hpp"
+#include "core/threads.hpp"
+#include "host/library.hpp"
 #include "operations.hpp"
-
-extern "C" {
-char* openblas_get_config();
-void openblas_set_num_threads(int threads);
-}
 
 namespace subspace {
 namespace {
@@ -106,6 +102,11 @@ Napi::Value call(const Napi::CallbackInfo& info) {
   auto results = Napi::Object::New(env);
   const NodeArguments in(info[1].ToObject());
   NodeResults out(results, info[2].As<Napi::Function>());
+  // Once a worker is being terminated, N-API refuses whatever could run JavaScript, as a comparison could.
+  const Interruptible interruptible([env, value = info[0]] {
+    bool is_same = false;
+    return napi_strict_equals(env, value, value, &is_same) != napi_ok;
+  });
   if (const auto error = env.GetInstanceData<Session>()->call(info[0].ToString().Utf8Value(), in, out)) {
     results.Set("failure", error->code);
     results.Set("message", error->what());
@@ -132,8 +133,8 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
 }  // namespace
 
 SUBSPACE_OPERATION(platform)(const Arguments& in, Results& out) {
-  if (in.has("threads")) openblas_set_num_threads(static_cast<int>(in.count("threads")));
-  out.text("blas", openblas_get_config());
+  if (in.has("threads")) set_thread_count(static_cast<int>(in.count("threads")));
+  out.text("blas", blas_description());
   out.number("threads", thread_count());
   if (!in.has("measure")) return;
   const auto heap = mallinfo2();  // it walks the heap of every thread, and stops each meanwhile

@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "core/threads.hpp"
+
 namespace subspace {
 namespace {
 
@@ -52,7 +54,8 @@ void Session::dispatch(std::string_view name, const Arguments& in, Results& out)
 
 std::optional<Error> Session::call(std::string_view name, const Arguments& in, Results& out) noexcept {
   try {
-    dispatch(name, in, out);
+    // These two must work when memory has run out.
+    name == "platform" || name == "solver.free" ? dispatch(name, in, out) : with_blas([&] { dispatch(name, in, out); });
     return std::nullopt;
   } catch (const Error& error) {
     return error;

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { addonPath, buildPrebuilds } from "./lib/addon.js";
+import { addonPath, buildPrebuilds, checkGlibcVersion } from "./lib/addon.js";
 import { installDependencies } from "./lib/javascript.js";
 import { at, capture, root, run, say, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
@@ -85,6 +85,7 @@ script(() => {
     insistOn({ ...needs.addon, ...needs.prebuilds });
     installDependencies();
     buildPrebuilds();
+    checkGlibcVersion(at(addonPath));
     assert.doesNotMatch(capture("ldd", [at(addonPath)]), /blas|lapack|gfortran|stdc\+\+/, "The addon must be static.");
 
     const [{ filename }] = JSON.parse(capture("npm", ["pack", "--json", "--pack-destination", scratch]));

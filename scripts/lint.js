@@ -35,6 +35,7 @@ script(() => {
     (name) => `-isystem${at("node_modules", name)}`,
   );
   tidy("native", [...settings.sources, "native/addon.cpp"], [...nodeHeaders, "-DNAPI_CPP_EXCEPTIONS"]);
+  tidy("host", settings.host);
   // For the host, which does not know WebAssembly's attributes or its C library.
   tidy(
     "wasm",

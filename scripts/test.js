@@ -8,7 +8,7 @@ script(() => {
   insistOn({ ...needs.addon, ...needs.peers, ...needs.browser, ...needs.queue });
   installDependencies();
   buildAddon();
-  compileWithCmake("svd_fallback");
+  compileWithCmake("native_tests");
   buildJavaScript();
   handOver("vitest", ["run", ...process.argv.slice(2)]);
 });

@@ -17,20 +17,16 @@
 #include "core/memory.hpp"
 #define ARMA_ALIEN_MEM_ALLOC_FUNCTION subspace::acquire_memory
 #define ARMA_ALIEN_MEM_FREE_FUNCTION subspace::release_memory
-#define dgemm_ subspace_dgemm  // in linalg/thin_products.cpp
+// In host/factorizations.cpp.
+#define dpotrf_ subspace_dpotrf
+#define dpotri_ subspace_dpotri
+#define dgetrf_ subspace_dgetrf
+#define dgetrs_ subspace_dgetrs
 #endif
 #include <armadillo>
 #include <array>
 
-// Gives a hot loop an AVX2 twin that is chosen at load time, so that one binary runs on any x86-64. The second
-// kind also fuses multiplication with addition, so it rounds differently from WASM, as the BLAS does.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define SUBSPACE_VECTORIZED __attribute__((target_clones("avx2", "default")))
-#define SUBSPACE_FUSED __attribute__((target_clones("fma", "default")))
-#else
-#define SUBSPACE_VECTORIZED
-#define SUBSPACE_FUSED
-#endif
+#include "core/vectorized.hpp"
 
 namespace subspace {
 

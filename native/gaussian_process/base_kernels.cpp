@@ -50,10 +50,9 @@ SUBSPACE_VECTORIZED void KernelRun::evaluate_radial(const double* products, doub
   const double w = w_, *e = &e_[first], *p = products + first;
   double *k = &value[first], *dk = &slope[first];
   for (size_t i = 0; i < size; ++i) k[i] = std::max(e[i] + other_e - 2 * w * p[i], 0.0);
-  mat slopes(dk, size, 1, false, true);
   if (kernel_ == BaseKernel::rbf) {
     std::copy_n(k, size, dk);
-    decay(slopes, 0.5);
+    decay_values(dk, size, 0.5);
     std::copy_n(dk, size, k);
   } else if (kernel_ == BaseKernel::rational_quadratic) {
     for (size_t i = 0; i < size; ++i) {
@@ -62,7 +61,7 @@ SUBSPACE_VECTORIZED void KernelRun::evaluate_radial(const double* products, doub
     }
   } else {
     for (size_t i = 0; i < size; ++i) dk[i] = k[i] = std::sqrt(3 * k[i]);
-    decay(slopes, 1);
+    decay_values(dk, size, 1);
     for (size_t i = 0; i < size; ++i) {
       k[i] = (1 + k[i]) * dk[i];
       dk[i] *= 3;

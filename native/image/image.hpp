@@ -28,7 +28,8 @@ class Images {
 template <typename Descriptor>
 void describe_images(const Descriptor& descriptor, Results& out) {
   out.fill("Z", descriptor.length(), descriptor.images.count(), [&](mat& Z) {
-    in_new_threads(Z.n_cols, [&](uword first, uword end) {
+    const double cost = 200.0 * descriptor.images.height * descriptor.images.width;
+    in_parallel(Z.n_cols, cost, [&](uword first, uword end) {
       Descriptor own = descriptor;
       for (uword image = first; image < end; ++image) own.describe(image, Z.colptr(image));
     });

@@ -21,11 +21,10 @@ mat strip_of(const mat& A, const Subclass& subclass) {
   return A.submat(subclass.first, subclass.first, A.n_rows - 1, subclass.first + subclass.size - 1);
 }
 
-// Turns squared distances into the slopes of the kernel values, and returns those values less 1. The criterion ignores
-// the constant, and without it a wide kernel keeps its digits.
-SUBSPACE_VECTORIZED mat exponentiate(mat& distances, double gamma) {
-  mat K = distances;
-  decay(K, gamma);
+// Turns two copies of squared distances into the kernel values less 1, and their slopes. The criterion ignores the
+// constant, and without it a wide kernel keeps its digits.
+SUBSPACE_VECTORIZED void exponentiate(mat& K, mat& distances, double gamma) {
+  decay_values(K.memptr(), K.n_elem, gamma);
   double *values = K.memptr(), *slopes = distances.memptr();
 #pragma omp simd
   for (size_t i = 0; i < K.n_elem; ++i) {
@@ -34,7 +33,6 @@ SUBSPACE_VECTORIZED mat exponentiate(mat& distances, double gamma) {
     slopes[i] = x * values[i];
     values[i] = x < 1e-3 ? series : values[i] - 1;
   }
-  return K;
 }
 
 // The block in `size` rows from `top`, of a strip K whose `row_means` have been subtracted.
@@ -61,8 +59,8 @@ std::vector<GramBlock> measure_strip(const mat& A, std::optional<double> gamma, 
                                      size_t b) {
   mat K = strip_of(A, subclasses[b]), slopes;
   if (gamma) {
-    slopes.swap(K);
-    K = exponentiate(slopes, *gamma);
+    slopes = K;
+    exponentiate(K, slopes, *gamma);
   }
   const vec row_means = center(K);
   std::vector<GramBlock> blocks(subclasses.size() - b);

@@ -38,6 +38,7 @@ mat chi_squared_matrix(const mat& A, const mat& B, bool lower_only) {
   constexpr uword kBlock = 8;  // queries that share one pass over the references
   mat K(A.n_cols, B.n_cols, arma::fill::none);
   for (uword first = 0; first < B.n_cols; first += kBlock) {
+    check_interrupt(1.0 * kBlock * A.n_elem);
     for (uword i = lower_only ? first : 0; i < A.n_cols; ++i) {
       for (uword j = first; j < std::min(first + kBlock, B.n_cols); ++j) {
         K.at(i, j) = chi_squared(A.colptr(i), B.colptr(j), A.n_rows);

@@ -1,15 +1,18 @@
 #include "linalg/box_qp.hpp"
 
+#include "core/threads.hpp"
+#include "linalg/vectors.hpp"
+
 namespace subspace {
 
-SUBSPACE_VECTORIZED void minimize_in_box(const mat& H, const vec& b, double upper, double tolerance, uword max_sweeps,
-                                         vec& x) {
+void minimize_in_box(const mat& H, const vec& b, double upper, double tolerance, uword max_sweeps, vec& x) {
   vec gradient = H * x;
   gradient += b;
   double* slope = gradient.memptr();
   bool moved = true;
   for (uword sweep = 0; moved && sweep < max_sweeps; ++sweep) {
     moved = false;
+    check_interrupt(H.n_elem);
     for (uword i = 0; i < x.n_elem; ++i) {
       if (std::abs(slope[i]) <= tolerance) continue;
       // Without curvature the step is infinite, and ends at a bound.
@@ -18,9 +21,7 @@ SUBSPACE_VECTORIZED void minimize_in_box(const mat& H, const vec& b, double uppe
       if (move == 0) continue;
       x[i] = next;
       moved = true;
-      const double* column = H.colptr(i);
-#pragma omp simd
-      for (size_t j = 0; j < x.n_elem; ++j) slope[j] += move * column[j];
+      subtract_multiple(slope, -move, H.colptr(i), x.n_elem);
     }
   }
 }

@@ -13,6 +13,8 @@ constexpr std::array<double, 14> taylor_coefficients() {
   return coefficients;
 }
 
+}  // namespace
+
 SUBSPACE_VECTORIZED void decay_values(double* values, size_t size, double rate) {
   constexpr auto kTaylor = taylor_coefficients();
   constexpr double kLog2E = 1.4426950408889634;
@@ -35,8 +37,6 @@ SUBSPACE_VECTORIZED void decay_values(double* values, size_t size, double rate) 
     values[i] = x < -707 ? 0 : result;
   }
 }
-
-}  // namespace
 
 void decay(mat& A, double rate) {
   in_parallel(A.n_elem, 5, [&](uword first, uword end) { decay_values(A.memptr() + first, end - first, rate); });

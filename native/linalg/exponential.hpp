@@ -8,4 +8,7 @@ namespace subspace {
 // two units in the last place. A result below 1e-307 becomes zero.
 void decay(mat& A, double rate);
 
+// The same on the calling thread alone.
+void decay_values(double* values, size_t size, double rate);
+
 }  // namespace subspace

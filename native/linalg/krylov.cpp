@@ -9,17 +9,6 @@
 namespace subspace {
 namespace {
 
-SUBSPACE_VECTORIZED vec row_dots(const mat& A, const mat& B) {
-  vec dots(A.n_rows, arma::fill::zeros);
-  double* sums = dots.memptr();
-  for (uword j = 0; j < A.n_cols; ++j) {
-    const double *a = A.colptr(j), *b = B.colptr(j);
-#pragma omp simd
-    for (size_t i = 0; i < A.n_rows; ++i) sums[i] += a[i] * b[i];
-  }
-  return dots;
-}
-
 // Y += diag(factors)·X
 SUBSPACE_VECTORIZED void add_scaled_rows(mat& Y, const vec& factors, const mat& X) {
   const double* factor = factors.memptr();

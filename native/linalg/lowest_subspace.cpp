@@ -68,7 +68,8 @@ std::vector<Pole> sign_poles(double near, double far) {
   for (int j = 0; j < count; ++j) {
     const double u = (j + 0.5) * step;
     const double t = 2 * u <= period ? lower_half(u) : near * far / lower_half(period - u);
-    poles.push_back({t, 2 / arma::datum::pi * step * std::hypot(near, t) * std::hypot(1, t / far)});
+    poles.push_back(
+        {t, 2 / arma::datum::pi * step * t * std::sqrt(1 + square(near / t)) * std::sqrt(1 + square(t / far))});
   }
   return poles;
 }

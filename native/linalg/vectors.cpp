@@ -3,6 +3,17 @@
 #include "core/parallel.hpp"
 
 namespace subspace {
+namespace {
+
+SUBSPACE_VECTORIZED void add_row_dots(double* sums, const mat& A, const mat& B) {
+  for (uword j = 0; j < A.n_cols; ++j) {
+    const double *a = A.colptr(j), *b = B.colptr(j);
+#pragma omp simd
+    for (size_t i = 0; i < A.n_rows; ++i) sums[i] += a[i] * b[i];
+  }
+}
+
+}  // namespace
 
 SUBSPACE_VECTORIZED bool all_finite(const double* x, uword size) {
   return sum_of(size, [=](size_t i) { return x[i] * 0; }) == 0;  // x·0 is NaN unless x is finite
@@ -43,16 +54,13 @@ vec squared_column_norms(const mat& A) {
   return norms;
 }
 
-SUBSPACE_VECTORIZED vec squared_row_norms(const mat& A) {
-  vec sums(A.n_rows, arma::fill::zeros);
-  double* sum = sums.memptr();
-  for (uword j = 0; j < A.n_cols; ++j) {
-    const double* column = A.colptr(j);
-#pragma omp simd
-    for (size_t i = 0; i < A.n_rows; ++i) sum[i] += square(column[i]);
-  }
-  return sums;
+vec row_dots(const mat& A, const mat& B) {
+  vec dots(A.n_rows, arma::fill::zeros);
+  add_row_dots(dots.memptr(), A, B);
+  return dots;
 }
+
+vec squared_row_norms(const mat& A) { return row_dots(A, A); }
 
 vec row_lengths(const mat& A, double smoothing) { return arma::sqrt(squared_row_norms(A) + square(smoothing)); }
 

@@ -42,6 +42,7 @@ inline double squared_distance(const mat& A, const mat& B) {
 
 vec squared_column_norms(const mat& A);
 vec squared_row_norms(const mat& A);
+vec row_dots(const mat& A, const mat& B);
 
 // √(‖v‖² + smoothing²) for each row, or each column, v.
 vec row_lengths(const mat& A, double smoothing = 0);

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/threads.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/vectors.hpp"
 
@@ -59,6 +60,7 @@ uword Smo::run(uword limit) {
     // Shrinking can guess wrong, so everything is looked at again after each two digits gained.
     const double goal = std::max(tolerance, violation() / 100);
     while (moves < limit && violation() > goal) {
+      check_interrupt(1.0 * kMovesPerRound * y.n_elem);
       shrink();
       const uword end = moves + std::min({kMovesPerRound, y.n_elem, limit - moves});
       for (; moves < end && violation() > goal; ++moves) move_pair(top, best_partner());

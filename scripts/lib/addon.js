@@ -7,13 +7,23 @@ export const addonPath = `prebuilds/${process.platform}-${process.arch}/subspace
 
 const inputs = () => [...filesIn("native"), "CMakeLists.txt", "binding.gyp", "scripts/lib/native-settings.js"];
 
+/** The README promises this one, which Amazon Linux 2023 and RHEL 9 have. */
+const OLDEST_GLIBC = 34;
+
 /** A missing symbol links and loads, and then kills the process at the first call.
  * @param {string} path */
 export function checkSymbols(path) {
-  const unresolved = capture("nm", ["-Du", path])
-    .split("\n")
-    .filter((line) => line !== "" && !/GLIBC|GCC_|napi_|node_api_| w /.test(line));
+  const symbols = capture("nm", ["-Du", path]).split("\n");
+  const unresolved = symbols.filter((line) => line !== "" && !/GLIBC|GCC_|napi_|node_api_| w /.test(line));
   if (unresolved.length > 0) throw new Error(`${path} needs symbols that nothing provides:\n${unresolved.join("\n")}`);
+}
+
+/** For an addon that is shipped. One that is built where it runs may need whatever is there.
+ * @param {string} path */
+export function checkGlibcVersion(path) {
+  const symbols = capture("nm", ["-Du", path]).split("\n");
+  const newer = symbols.filter((line) => Number(/@GLIBC_2\.(\d+)/.exec(line)?.[1]) > OLDEST_GLIBC);
+  if (newer.length > 0) throw new Error(`${path} needs a glibc after 2.${OLDEST_GLIBC}, for:\n${newer.join("\n")}`);
 }
 
 /** CMake remembers `incremental`, so once a developer has asked for it the other commands follow.

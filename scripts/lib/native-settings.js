@@ -16,8 +16,13 @@ const KERNEL_ALIASES = [
 ];
 const aliases = process.arch === "x64" && process.env.SUBSPACE_OPENBLAS === undefined ? KERNEL_ALIASES : [];
 
+export const ADDON_ONLY = /^native\/(addon\.cpp|host\/|link\/)/;
+
 export const settings = {
-  sources: filesIn("native", /\.cpp$/).filter((path) => path !== "native/addon.cpp"),
+  /** What both backends compile. */
+  sources: filesIn("native", /\.cpp$/).filter((path) => !ADDON_ONLY.test(path)),
+  /** The addon's threads, memory and BLAS. They define names that Armadillo declares, so they share no unit with it. */
+  host: filesIn("native/host", /\.cpp$/),
   flags: [
     "-std=c++17",
     "-Wall",
@@ -29,10 +34,13 @@ export const settings = {
     "-fvisibility=hidden",
     "-ffunction-sections",
   ],
-  libraries: [openblas, "-lpthread"],
+  // native/host/openblas.cpp answers these two.
+  libraries: [openblas, "-lpthread", "-Wl,--wrap=getenv,--wrap=mmap"],
   link: [
     "-static-libstdc++",
     "-s",
+    // Node unloads an addon with the last worker that used it, but our threads go on.
+    "-Wl,-z,nodelete",
     "-Wl,--gc-sections",
     `-Wl,--version-script=${at("native/link/exports.map")}`,
     ...aliases.map(([from, to]) => `-Wl,--defsym=gotoblas_${from}=gotoblas_${to}`),

@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { prepareArmadillo } from "./armadillo.js";
 import { buildLapack, lapackArchive } from "./lapack.js";
+import { ADDON_ONLY } from "./native-settings.js";
 import { at, capture, filesIn, hashOf, run, say } from "./shell.js";
 
 /** Gzipped by zopfli, which is 4 % smaller than zlib and too slow to run at every install. */
@@ -11,7 +12,7 @@ const IMPORTS =
   /^(host\.(describe|read|write)|env\.emscripten_notify_memory_growth|wasi_snapshot_preview1\.proc_exit)$/;
 
 function sourceHash() {
-  const shared = filesIn("native").filter((path) => !/^native\/(addon\.cpp|link\/)/.test(path));
+  const shared = filesIn("native").filter((path) => !ADDON_ONLY.test(path));
   const scripts = ["armadillo", "lapack", "native-settings"].map((name) => `scripts/lib/${name}.js`);
   return hashOf([...shared, ...filesIn("wasm"), ...scripts]);
 }

@@ -48,3 +48,29 @@ test("fits that are large enough to be shared among threads give what one thread
   expect(gaps).toHaveLength(8);
   for (const gap of gaps) expect(gap).toBeLessThan(1e-8);
 });
+
+test("factorisations that are cut into tasks rebuild their matrix, on any number of threads", () => {
+  const errors = run(`
+    const { multiply, lu, cholesky, qr, svd, eigen, solve } = lib.linalg, errors = [];
+    const gap = (A, B) => A.data.reduce((most, value, at) => Math.max(most, Math.abs(value - B.data[at])), 0);
+    const scaled = (A, by) => filled(A.rows, A.cols, (at) => A.data[at] * by[at % A.cols]);
+    for (const threads of [1, 2, 5]) {
+      await lib.init({ threads });
+      const n = 701, A = filled(n, n, (i) => Math.sin(i * i)), tall = filled(9001, 70, (i) => Math.cos(i * i));
+      const S = multiply(A, A, { transposeB: true });
+      for (let i = 0; i < n; i++) S.data[i * n + i] += n;
+      const { L, U, permutation } = lu(A), C = cholesky(S), { Q, R } = qr(tall), parts = svd(tall), { values, vectors } = eigen(S);
+      errors.push(
+        gap(multiply(L, U), A.selectRows(permutation)),
+        gap(multiply(C, C, { transposeB: true }), S),
+        gap(multiply(Q, R), tall),
+        gap(multiply(tall, tall, { transposeA: true }), multiply(R, R, { transposeA: true })),
+        gap(multiply(scaled(parts.U, parts.values), parts.V, { transposeB: true }), tall),
+        gap(multiply(scaled(vectors, values), vectors, { transposeB: true }), S),
+        gap(multiply(S, solve(S, A)), A),
+      );
+    }
+    console.log(JSON.stringify(errors));`);
+  expect(errors).toHaveLength(21);
+  for (const error of errors) expect(error).toBeLessThan(1e-9);
+});

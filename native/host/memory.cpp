@@ -1,7 +1,6 @@
 // Faulting in a fresh block can cost more than the product that fills it, and malloc often has only fresh memory to
 // give: results, which JavaScript frees much later, get carved out of the holes that large temporaries leave. So each
 // thread keeps the last few large blocks that it has freed.
-#ifndef __EMSCRIPTEN__
 #include "core/memory.hpp"
 
 #include <sys/mman.h>
@@ -83,4 +82,3 @@ void release_memory(void* memory) {
 }
 
 }  // namespace subspace
-#endif
