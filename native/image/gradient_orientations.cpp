@@ -1,5 +1,7 @@
 // The direction of an image's gradient at each pixel, as a cosine and a sine.
+#include "linalg/vectors.hpp"
 #include "operations.hpp"
+#include "statistics/moments.hpp"
 
 namespace subspace {
 namespace {
@@ -7,15 +9,18 @@ namespace {
 // A gradient of at most this share of the image's largest value is only rounding.
 constexpr double kFlat = 1e-12;
 
-// The derivative along an axis of `length` pixels that lie `stride` apart: central, and one-sided at the two ends.
-void differentiate(const vec& image, size_t length, size_t stride, double* slope) {
+// The derivative along an axis of `length` pixels that lie `stride` apart: central or forward, and at the two ends
+// towards the inside.
+void differentiate(const vec& image, size_t length, size_t stride, bool forward, double* slope) {
   if (length == 1) {
     std::fill_n(slope, image.n_elem, 0.0);
     return;
   }
   const size_t last = (length - 1) * stride;
+  const size_t behind = forward ? 0 : stride;
+  const double factor = forward ? 1 : 0.5;
   for (const double* pixel = image.begin(); pixel != image.end(); pixel += last + stride, slope += last + stride) {
-    for (size_t i = stride; i < last; ++i) slope[i] = 0.5 * (pixel[i + stride] - pixel[i - stride]);
+    for (size_t i = stride; i < last; ++i) slope[i] = factor * (pixel[i + stride] - pixel[i - behind]);
     for (size_t i = 0; i < stride; ++i) {
       slope[i] = pixel[i + stride] - pixel[i];
       slope[last + i] = pixel[last + i] - pixel[last + i - stride];
@@ -35,24 +40,60 @@ SUBSPACE_VECTORIZED void keep_directions(double* x, double* y, size_t pixels, do
   }
 }
 
+class Orientations {
+ public:
+  explicit Orientations(const Arguments& in)
+      : X(in.matrix("X")),
+        line_length(in.count("lineLength")),
+        forward(in.text("differences") == "forward"),
+        flat_cosine(in.text("flatPixels") == "angleZero" ? 1 : 0) {}
+
+  // Writes the cosines of image i, and then its sines.
+  void write(uword i, double* along) {
+    // Scaling by a power of two is exact, and keeps the squares in range.
+    const double largest = arma::abs(X.col(i)).max();
+    const double scale = std::ldexp(1.0, -std::ilogb(std::max(largest, std::numeric_limits<double>::min())));
+    image = scale * X.unsafe_col(i);
+    double* across = along + X.n_rows;
+    differentiate(image, line_length, 1, forward, along);
+    differentiate(image, X.n_rows / line_length, line_length, forward, across);
+    keep_directions(along, across, X.n_rows, kFlat * (scale * largest), flat_cosine);
+  }
+
+ private:
+  const mat& X;
+  const uword line_length;
+  const bool forward;
+  const double flat_cosine;
+  vec image;
+};
+
 }  // namespace
+
+// The mean output at unit length, or zero if the outputs cancel.
+SUBSPACE_OPERATION(meanOrientation)(const Arguments& in, Results& out) {
+  const mat& X = in.matrix("X");
+  Orientations orientations(in);
+  vec sum(2 * X.n_rows), z(2 * X.n_rows);
+  for (uword i = 0; i < X.n_cols; ++i) {
+    orientations.write(i, z.memptr());
+    sum += z;
+  }
+  if (is_rounding(std::sqrt(squared_norm(sum)), X.n_cols)) sum.zeros();
+  normalize_columns(sum);
+  out.vector("direction", sum);
+}
 
 SUBSPACE_OPERATION(gradientOrientations)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
-  const uword pixels = X.n_rows, line_length = in.count("lineLength");
-  const double flat_cosine = in.text("flatPixels") == "angleZero" ? 1 : 0;
-  out.fill("Z", 2 * pixels, X.n_cols, [&](mat& Z) {
-    vec image;
+  Orientations orientations(in);
+  const vec direction = in.has("direction") ? in.vector("direction") : vec();
+  if (!direction.is_empty() && direction.n_elem != 2 * X.n_rows) fail_internally("A direction has the wrong size.");
+  out.fill("Z", 2 * X.n_rows, X.n_cols, [&](mat& Z) {
     for (uword i = 0; i < X.n_cols; ++i) {
-      // Scaling by a power of two is exact, and keeps the squares in range.
-      const double largest = arma::abs(X.col(i)).max();
-      const double scale = std::ldexp(1.0, -std::ilogb(std::max(largest, std::numeric_limits<double>::min())));
-      image = scale * X.unsafe_col(i);
-      double* along = Z.colptr(i);
-      double* across = along + pixels;
-      differentiate(image, line_length, 1, along);
-      differentiate(image, pixels / line_length, line_length, across);
-      keep_directions(along, across, pixels, kFlat * (scale * largest), flat_cosine);
+      double* z = Z.colptr(i);
+      orientations.write(i, z);
+      subtract_multiple(z, dot(z, direction.memptr(), direction.n_elem), direction.memptr(), direction.n_elem);
     }
   });
 }

@@ -1,6 +1,7 @@
 // Linear discriminant analysis. The shrunk within-class covariance is kept as HHᵀ + diag(ridge), so that with more
 // features than samples it is inverted through an n×n matrix.
 #include "linalg/cholesky.hpp"
+#include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 #include "linalg/ridge_path.hpp"
 #include "linalg/sample_span.hpp"
@@ -23,11 +24,27 @@ double ledoit_wolf_weight(const mat& Z) {
   return sampling_error < distance_to_target ? sampling_error / distance_to_target : 1;
 }
 
+// The Ledoit–Wolf weight is 0 for a class of two rows whatever they are, and too low for three. Such a class gets at
+// least this much. It was chosen on twelve sets of images, spectra, genes and tables, where 0.1 to 0.5 did alike.
+constexpr double kSmallClassWeight = 0.3;
+constexpr uword kSmallClassSize = 3;
+
 class WithinCovariance {
  public:
-  // From samples less their class means.
-  explicit WithinCovariance(mat residuals) : H(std::move(residuals)), ridge(H.n_rows, arma::fill::zeros) {
+  // From samples less their class means, those means less `mean`, and that mean.
+  WithinCovariance(mat residuals, const Classes& classes, const mat& means, const vec& mean)
+      : H(std::move(residuals)), ridge(H.n_rows, arma::fill::zeros), deviations(H.n_rows), magnitudes(H.n_rows) {
     H /= std::sqrt(H.n_cols);
+    const vec within = squared_row_norms(H);
+    for (uword label = 0; label < classes.count(); ++label) {
+      deviations += classes.sizes()[label] / H.n_cols * arma::square(means.unsafe_col(label));
+    }
+    for (uword j = 0; j < H.n_rows; ++j) {
+      deviations[j] = std::sqrt(deviations[j] + within[j]);
+      magnitudes[j] = std::abs(mean[j]) + deviations[j];
+      if (within[j] > 0 && is_rounding(std::sqrt(within[j]), magnitudes[j])) H.row(j).zeros();
+    }
+    require_finite(magnitudes);
   }
 
   bool is_zero() const { return H.is_zero(); }
@@ -37,15 +54,24 @@ class WithinCovariance {
     H *= std::sqrt(1 - weight);
   }
 
-  // Each class gets its own weight, estimated on its standardised features, as in scikit-learn.
-  void shrink_automatically(const Classes& classes) {
-    const vec origin(H.n_rows, arma::fill::zeros);
+  // Each class gets its own weight, estimated on its standardised features. A feature that is constant in a class has
+  // no scale there. `as_scikit_learn` takes 1, in whatever unit; otherwise it is the deviation over all samples.
+  void shrink_automatically(const Classes& classes, bool as_scikit_learn) {
     const double root_n = std::sqrt(H.n_cols);
+    // Many small classes together do determine the covariance of a few features.
+    const double scarcity = std::min(1.0, 1.0 * H.n_rows / (H.n_cols - classes.count()));
     for (uword label = 0; label < classes.count(); ++label) {
       mat Z = H.cols(classes.members(label)) * root_n;
-      const vec scales = feature_scales(Z, origin);
+      vec scales = squared_row_norms(Z);
+      for (uword j = 0; j < scales.n_elem; ++j) {
+        scales[j] = std::sqrt(scales[j] / Z.n_cols);
+        if (!is_rounding(scales[j], magnitudes[j])) continue;
+        if (scales[j] > 0) Z.row(j).zeros();
+        scales[j] = as_scikit_learn || deviations[j] == 0 ? 1 : deviations[j];
+      }
       Z.each_col() /= scales;
-      const double weight = ledoit_wolf_weight(Z);
+      const bool is_small = !as_scikit_learn && Z.n_cols <= kSmallClassSize;
+      const double weight = std::max(ledoit_wolf_weight(Z), is_small ? kSmallClassWeight * scarcity : 0);
       ridge += weight * squared_norm(Z) / H.n_elem * arma::square(scales);
       for (const uword i : classes.members(label)) H.col(i) *= std::sqrt(1 - weight);
     }
@@ -79,6 +105,7 @@ class WithinCovariance {
 
   mat H;
   vec ridge;
+  vec deviations, magnitudes;  // of each feature, over all samples
 };
 
 }  // namespace
@@ -87,11 +114,12 @@ SUBSPACE_OPERATION(lda)(const Arguments& in, Results& out) {
   const Classes classes(in.indices("labels"));
   Prepared data(in.matrix("X"), false, true);
   const mat means = classes.center(data.X);
-  WithinCovariance within(std::move(data.X));
+  WithinCovariance within(std::move(data.X), classes, means, data.mean);
   if (within.is_zero()) {
     reject_data("There is no within-class scatter: no class has two rows that differ. Try RidgeClassifier.");
   }
-  in.has("shrinkage") ? within.shrink(in.number("shrinkage")) : within.shrink_automatically(classes);
+  in.has("shrinkage") ? within.shrink(in.number("shrinkage"))
+                      : within.shrink_automatically(classes, in.flag("asScikitLearn"));
   const mat coefficients = std::move(within).solve(means);
 
   // The discriminant axes lie in the span of the coefficients, which leaves a c×c eigenproblem.

@@ -13,6 +13,30 @@ SUBSPACE_VECTORIZED void add_difference(double* sums, const double* x, const dou
   for (size_t i = 0; i < size; ++i) sums[i] += x[i] - origin[i];
 }
 
+// The features that differ from a mean other than 0 only by rounding. Most others are ruled out by the first sample.
+std::vector<uword> constant_features(const mat& X, const vec& mean) {
+  std::vector<uword> features;
+  for (uword j = 0; j < X.n_rows; ++j) {
+    if (mean[j] != 0 && is_rounding(X[j] - mean[j], mean[j])) features.push_back(j);
+  }
+  for (uword i = 1; i < X.n_cols && !features.empty(); ++i) {
+    const auto varies = [&](uword j) { return !is_rounding(X.at(j, i) - mean[j], mean[j]); };
+    features.erase(std::remove_if(features.begin(), features.end(), varies), features.end());
+  }
+  return features;
+}
+
+// `centered` may be X.
+vec center_into(const mat& X, mat& centered) {
+  vec mean = mean_sample(X);
+  const std::vector<uword> constants = constant_features(X, mean);
+  shift(X, mean, centered);
+  for (uword i = 0; i < X.n_cols; ++i) {
+    for (const uword j : constants) centered.at(j, i) = 0;
+  }
+  return mean;
+}
+
 }  // namespace
 
 vec mean_sample(const mat& X) {
@@ -34,24 +58,21 @@ void shift(const mat& X, const vec& origin, mat& shifted) {
   for_each_column(X, [&](uword j) { subtract(shifted.colptr(j), X.colptr(j), origin.memptr(), X.n_rows); });
 }
 
-vec center(mat& X) {
-  vec mean = mean_sample(X);
-  shift(X, mean, X);
-  return mean;
-}
+vec center(mat& X) { return center_into(X, X); }
 
 vec feature_scales(const mat& X, const vec& mean) {
   vec scales(X.n_rows, arma::fill::zeros);
   for (uword i = 0; i < X.n_cols; ++i) scales += arma::square(X.unsafe_col(i) - mean);
-  for (uword j = 0; j < scales.n_elem; ++j) {
-    const double deviation = std::sqrt(scales[j] / X.n_cols);
-    scales[j] = deviation > 4 * kEpsilon * std::abs(mean[j]) ? deviation : 1;
-  }
+  for (const uword j : constant_features(X, mean)) scales[j] = 0;
+  for (double& scale : scales) scale = scale / X.n_cols > 0 ? std::sqrt(scale / X.n_cols) : 1;
   return scales;
 }
 
 Prepared::Prepared(const mat& samples, bool normalize, bool centered) : mean(samples.n_rows, arma::fill::zeros) {
-  if (centered && !normalize) mean = mean_sample(samples);
+  if (centered && !normalize) {
+    mean = center_into(samples, X);
+    return;
+  }
   shift(samples, mean, X);
   if (!normalize) return;
   normalize_columns(X);

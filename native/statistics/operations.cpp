@@ -22,8 +22,18 @@ SUBSPACE_OPERATION(standardize)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
   const vec& mean = in.vector("mean");
   const vec& scale = in.vector("scale");
+  // Once a constant feature is centred, no later step could tell its rounding from data in a small unit.
+  std::vector<uword> unscaled;
+  for (uword j = 0; j < std::min(scale.n_elem, mean.n_elem); ++j) {
+    if (scale[j] == 1 && mean[j] != 0) unscaled.push_back(j);
+  }
   out.fill("Z", X.n_rows, X.n_cols, [&](mat& Z) {
-    for (uword i = 0; i < X.n_cols; ++i) Z.col(i) = (X.unsafe_col(i) - mean) / scale;
+    for (uword i = 0; i < X.n_cols; ++i) {
+      Z.col(i) = (X.unsafe_col(i) - mean) / scale;
+      for (const uword j : unscaled) {
+        if (is_rounding(Z.at(j, i), mean[j])) Z.at(j, i) = 0;
+      }
+    }
   });
 }
 

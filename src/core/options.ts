@@ -83,7 +83,8 @@ export function choice<const Word extends string>(
   };
 }
 
-function widened<T, const Extra extends string | null>(option: Option<T>, extra: Extra): Option<T | Extra> {
+/** Also takes one more value, and keeps its default. */
+export function widened<T, const Extra extends string | null>(option: Option<T>, extra: Extra): Option<T | Extra> {
   return {
     ...option,
     choices: extra === null ? option.choices : [...(option.choices ?? []), extra],

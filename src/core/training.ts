@@ -54,10 +54,10 @@ export class Training {
   readonly warnings: string[] = [];
   converged = true;
   composite: Composite | undefined;
-  readonly #method: string;
+  readonly method: string;
 
   constructor(method: string, samples: Samples, labels: EncodedLabels, context: FitContext) {
-    this.#method = method;
+    this.method = method;
     this.labels = labels.codes;
     this.classes = labels.classes;
     this.classCount = labels.classes.length;
@@ -100,13 +100,13 @@ export class Training {
   stopIfAborted(): void {
     const { signal } = this.context;
     if (signal?.aborted)
-      throw new SubspaceError("ABORTED", `Fitting ${this.#method} was aborted.`, { cause: signal.reason });
+      throw new SubspaceError("ABORTED", `Fitting ${this.method} was aborted.`, { cause: signal.reason });
   }
 
   /** Records an iteration, tells the user of it, and stops if they ask. */
   report(progress: Omit<Progress, "method">): void {
     this.history.push(progress.objective);
-    this.context.onProgress?.({ method: this.#method, ...progress });
+    this.context.onProgress?.({ method: this.method, ...progress });
     this.stopIfAborted();
   }
 
@@ -129,7 +129,7 @@ export class Training {
       let converged = done === 1;
       for (let iteration = 1; iteration <= maxIter && !converged; iteration++) {
         const { objective, change } = callOn<{ objective: number; change: number }>(backend, "solver.step", handle);
-        if (!Number.isFinite(objective)) throw overflowError(this.#method);
+        if (!Number.isFinite(objective)) throw overflowError(this.method);
         converged = change <= tol;
         this.report({ iteration, maxIter, objective });
       }

@@ -1,8 +1,9 @@
 import type { Declaration } from "../core/contract.js";
 import type { Matrix } from "../core/matrix.js";
 import { operation } from "../core/operation.js";
-import { choice } from "../core/options.js";
+import { boolean, choice } from "../core/options.js";
 import { BaseTransformer } from "../core/roles.js";
+import { optional, vector } from "../core/state.js";
 import type { Training } from "../core/training.js";
 import { checkImages, imageShape } from "./image-shape.js";
 
@@ -16,16 +17,26 @@ const declaration = {
     flatPixels: choice(["zero", "angleZero"], {
       doc: "A pixel without a gradient gives (0, 0), or the cosine and sine of the angle 0.",
     }),
+    differences: choice(["central", "forward"], {
+      grid: ["central", "forward"],
+      doc: "The gradient compares a pixel's two neighbours, or the next pixel with it, which keeps finer detail.",
+    }),
+    projectOutMean: boolean({
+      default: false,
+      grid: [false, true],
+      doc: "Remove from each output its part along the mean of the training outputs.",
+    }),
   },
-  state: {},
+  state: { meanDirection: optional(vector("outputs")) },
   citation:
     "S. Zafeiriou, G. Tzimiropoulos, M. Petrou, T. Stathaki, Regularized Kernel Discriminant Analysis With a Robust " +
     "Kernel for Face Recognition and Verification, IEEE Transactions on Neural Networks and Learning Systems, 2012.",
 } satisfies Declaration;
 
-const gradientOrientations = operation<{ X: Matrix; lineLength: number; flatPixels: string }, { Z: Matrix }>(
-  "gradientOrientations",
-);
+type Images = { X: Matrix; lineLength: number; flatPixels: string; differences: string };
+
+const meanOrientation = operation<Images, { direction: Float64Array }>("meanOrientation");
+const gradientOrientations = operation<Images & { direction?: Float64Array }, { Z: Matrix }>("gradientOrientations");
 
 /**
  * Turns an image of p pixels into p cosines and then p sines, each over √p. The inner product of two outputs is the
@@ -41,13 +52,17 @@ export class GradientOrientations extends BaseTransformer<typeof declaration> {
   }
 
   protected learn({ X }: Training) {
-    checkImages(X, this.options.imageShape);
-    return {};
+    const images = this.#images(X);
+    return this.options.projectOutMean ? { meanDirection: meanOrientation(images).direction } : {};
   }
 
   protected apply(X: Matrix): Matrix {
-    const { imageShape, flatPixels } = this.options;
-    checkImages(X, imageShape); // A loaded model has not been through `learn`.
-    return gradientOrientations({ X, lineLength: imageShape[1], flatPixels }).Z;
+    return gradientOrientations({ ...this.#images(X), direction: this.state.meanDirection }).Z;
+  }
+
+  #images(X: Matrix): Images {
+    const { imageShape, flatPixels, differences } = this.options;
+    checkImages(X, imageShape);
+    return { X, lineLength: imageShape[1], flatPixels, differences };
   }
 }

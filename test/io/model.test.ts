@@ -16,8 +16,10 @@ const model = new FDLSR().fit(X, y);
 const file = save(model);
 
 onBothBackends("a model saved earlier", () => {
-  test.each([...methods.map(({ name }) => name), "Pipeline"])("%s opens and answers as it did", (name) => {
-    const fixture = (extension) => readFileSync(new URL(`../fixtures/models/${name}.${extension}`, import.meta.url));
+  const files = [...methods.map(({ name }) => name), "Pipeline", "GradientOrientations-projectOutMean"];
+  test.each(files)("%s opens and answers as it did", (file) => {
+    const [name] = file.split("-");
+    const fixture = (extension) => readFileSync(new URL(`../fixtures/models/${file}.${extension}`, import.meta.url));
     const loaded = load(fixture("safetensors"));
     const { options, rows, outputs } = JSON.parse(fixture("json"));
     expect(loaded).toMatchObject({ name, ...(options && { options }) });

@@ -1,7 +1,17 @@
 // What every estimator must do. A method is under these checks by being declared.
 import { Matrix as Dense } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { accuracy, backendInfo, init, load, Matrix, SubspaceError, save } from "../../src/index.js";
+import {
+  accuracy,
+  backendInfo,
+  init,
+  KNeighborsClassifier,
+  load,
+  Matrix,
+  StandardScaler,
+  SubspaceError,
+  save,
+} from "../../src/index.js";
 import { expectClose, expectError, expectSameGeometry } from "../support/assertions.js";
 import { fromBothBackends, onBothBackends } from "../support/backends.js";
 import { blobs, mapValues, range, subset } from "../support/data.js";
@@ -35,6 +45,44 @@ const HARD_DATA = {
   "tiny values": { X: mapValues(X, (value) => value * 1e-200), y },
 };
 const NAMED_CAUSES = ["DEGENERATE_DATA", "INVALID_OPTION", "NUMERICAL_FAILURE"];
+
+/** The rows with one more column. */
+const withColumn = (A, valueAt) => Matrix.from(A.toArray().map((row, i) => row.toSpliced(5, 0, valueAt(i))));
+/** Values of one number that differ by rounding: in step with the classes, and not. */
+const ROUNDED = [(i) => (i % 3 ? 0.3 : 0.1 + 0.2), (i) => (i % 2 ? 0.3 : 0.1 + 0.2)];
+
+/** Classes of unequal size, which is where a swamped model shows, with a column that is constant in one of them. */
+function unequalClasses(seed) {
+  const { X, y } = subset(
+    blobs({ rows: 60, seed }),
+    range(60).filter((row) => row % 3 === 0 || row < 27),
+  );
+  return { X: withColumn(X, (i) => (y[i] === 0 ? 0 : i % 2)), y };
+}
+const UNITS = [1e-12, 1e-6, 0.01, 100, 1e6, 1e12];
+
+/** Two easy classes, centred, so that they lie on one line through the origin. */
+const twoClasses = (seed) => blobs({ classes: 2, features: 30, seed });
+const centring = new StandardScaler().fit(twoClasses(1).X);
+const [centred, centredQueries] = [1, 2].map((seed) => ({
+  ...twoClasses(seed),
+  X: centring.transform(twoClasses(seed).X),
+}));
+
+/** The labels that a fitted model gives new rows, by its clusters or the nearest training row if it has no `predict`. */
+function labelsFrom(model, train, rows) {
+  if (model.roles.includes("classifier")) return model.predict(rows);
+  if (model.roles.includes("clusterer")) {
+    return model.labels.map((cluster) => train.y[model.labels.indexOf(cluster)]);
+  }
+  if (model.roles.includes("metric")) {
+    const distances = model.distances(rows, train.X).toArray();
+    return distances.map((row) => train.y[row.indexOf(Math.min(...row))]);
+  }
+  return new KNeighborsClassifier({ nNeighbors: 1 })
+    .fit(model.transform(train.X), train.y)
+    .predict(model.transform(rows));
+}
 
 function expectAlike(actual, expected, compareEmbeddings = expectClose) {
   const { transform, predict, ...scores } = expected;
@@ -187,6 +235,56 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
 
     asA("classifier")("learns well separated classes", () => {
       expect(fit({ X, y }).score(queries, y)).toBeGreaterThan(0.9);
+    });
+
+    test.each(["alone", "behind StandardScaler"])(
+      "takes a column that is constant but for rounding as constant, %s",
+      (place) => {
+        const labelsWith = (inTraining, inQueries) => {
+          const given = [withColumn(X, inTraining), withColumn(queries, inQueries)];
+          const scaler = new StandardScaler().fit(given[0]);
+          const [rows, asked] = place === "alone" ? given : given.map((A) => scaler.transform(A));
+          return labelsFrom(fit({ X: rows, y }), { X: rows, y }, asked);
+        };
+        const expected = labelsWith(
+          () => 0.3,
+          () => 0.3,
+        );
+        for (const rounded of ROUNDED) expect(labelsWith(rounded, () => Math.fround(0.3))).toEqual(expected);
+      },
+    );
+
+    // Descriptors of 8-bit images have a unit by definition, and category codes have none.
+    const settings = ["LOMO", "StripeDescriptor", "OneHotEncoder"].includes(name) ? [] : [{}];
+    if (Method.declaration.options.normalize?.default) settings.push({ normalize: false });
+    if (Method.declaration.options.kernel) settings.push({ kernel: "linear" });
+    for (const options of settings) {
+      test(`does as well in any unit, or warns of the option to change, with ${JSON.stringify(options)}`, () => {
+        const [train, asked] = [1, 2].map(unequalClasses);
+        const inUnit = (unit) => {
+          const [rows, others] = [train, asked].map((data) => mapValues(data.X, (value) => value * unit));
+          const model = create(rows.cols, options).fit(rows, train.y);
+          return {
+            warnings: model.warnings,
+            score: accuracy(asked.y, labelsFrom(model, { ...train, X: rows }, others)),
+          };
+        };
+        const usual = inUnit(1);
+        expect(usual.warnings.join()).not.toContain("swamps");
+        // Options that turn a method's own scaling off are for data in about the right unit.
+        for (const unit of Object.keys(options).length === 0 ? UNITS : [1e-6, 0.01, 100]) {
+          const { score, warnings } = inUnit(unit);
+          const blamed = /^With (\w+) .*swamps the data.*Standardise/.exec(warnings.join())?.[1];
+          if (blamed === undefined) expect(score, `× ${unit}`).toBeGreaterThan(usual.score - 0.06);
+          else expect(Method.declaration.options).toHaveProperty(blamed);
+        }
+      });
+    }
+
+    asA("classifier")("learns two centred classes, or warns that it cannot", () => {
+      const model = fit(centred);
+      if (model.warnings.length === 0) expect(model.score(centredQueries.X, centredQueries.y)).toBeGreaterThan(0.9);
+      else expect(model.warnings).toEqual([expect.stringContaining("cannot tell a row from its negative")]);
     });
 
     asA("selector")("scores every feature, and selects the best first", () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { GradientOrientations } from "../../src/index.js";
+import { GradientOrientations, load, save } from "../../src/index.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { digits, mapValues, randomMatrix, range } from "../support/data.js";
@@ -26,6 +26,39 @@ onBothBackends("GradientOrientations", () => {
       { X: images, shape: [lines, lineLength], flatPixels },
     );
     expectClose(orientations(images, [lines, lineLength], flatPixels), expected, 1e-14);
+  });
+
+  test("takes forward differences, and projects out the direction of the training mean, as NumPy does", () => {
+    const others = digits.X.selectRows([30, 31, 32]);
+    const expected = python(
+      `
+      def orientations(A):
+          A = A.reshape(-1, 4, 16)
+          gx, gy = np.diff(A, axis=2), np.diff(A, axis=1)
+          gx, gy = np.concatenate([gx, gx[:, :, -1:]], 2), np.concatenate([gy, gy[:, -1:]], 1)
+          angles = np.arctan2(gy, gx).reshape(-1, 64)
+          return np.c_[np.cos(angles), np.sin(angles)] / 8
+      mean, Z = orientations(X).mean(0), orientations(T)
+      result = [Z, Z - np.outer(Z @ mean, mean) / (mean @ mean)]`,
+      { X: images, T: others },
+    );
+    const model = new GradientOrientations({ imageShape: [4, 16], flatPixels: "angleZero", differences: "forward" });
+    expectClose(model.fit(images).transform(others), expected[0], 1e-14);
+    const projecting = model.clone({ projectOutMean: true }).fit(images);
+    expectClose(load(save(projecting)).transform(others), expected[1], 1e-14);
+  });
+
+  test("projects nothing out if the training orientations cancel", () => {
+    const model = new GradientOrientations({ imageShape: [1, 4], projectOutMean: true });
+    expectClose(
+      model
+        .fit([
+          [1, 2, 3, 4],
+          [4, 3, 2, 1],
+        ])
+        .transform([[1, 2, 3, 4]]),
+      [0.5, 0.5, 0.5, 0.5, 0, 0, 0, 0],
+    );
   });
 
   test("an image of one line has a gradient only along it", () => {

@@ -33,5 +33,16 @@ onBothBackends("the scalers", () => {
       [0.1, 0.3],
     ]);
     expect([...scaler.scale]).toEqual([1, 1]);
+    const centred = scaler.transform([
+      [0.1, 0.3],
+      [0.1, 0.1 + 0.2],
+      [2.1, 0.3],
+    ]);
+    expect([...centred.data]).toEqual([0, 0, 0, 0, 2, 0]);
+  });
+
+  test("StandardScaler keeps small steps on a large number, and numbers in a small unit", () => {
+    const rows = [-2, 2].map((step) => [1e9 + step, 1.7e12 + step, 1e-12 * (5 + step)]);
+    expectClose(new StandardScaler().fitTransform(rows), [-1, -1, -1, 1, 1, 1]);
   });
 });

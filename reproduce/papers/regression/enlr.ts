@@ -1,9 +1,9 @@
-import { DENLR, ENLR, type Estimator, MENLR } from "subspace-learn";
+import { DENLR, ENLR, type Estimator, MENLR, type SearchSpace } from "subspace-learn";
 import type { Experiment, Paper } from "../../experiment.js";
 import { withNearest } from "../../lab.js";
 import { perClassTask, RANDOM_FACES, randomFacesAr } from "./data.js";
 
-const onYaleB = (model: Estimator, method: string, figure: number): Experiment => ({
+const onYaleB = (model: Estimator, method: string, figure: number, grid: SearchSpace = {}): Experiment => ({
   method,
   protocol: "Extended Yale B, 20 per class, 10 splits",
   published: [figure, "Table I"],
@@ -12,7 +12,7 @@ const onYaleB = (model: Estimator, method: string, figure: number): Experiment =
   async run(lab) {
     const task = perClassTask(await lab.read("YaleB_32x32.mat"), 20);
     return {
-      ours: await lab.chosenOnTraining(model, { ridgePenalty: [0.002, 0.02, 0.2] }, task),
+      ours: await lab.chosenOnTraining(model, { ridgePenalty: [0.002, 0.02, 0.2], ...grid }, task),
       baseline: await lab.score(withNearest(), task),
     };
   },
@@ -25,10 +25,10 @@ export const enlr: Paper = {
     onYaleB(new ENLR(), "ENLR", 94.28),
     onYaleB(new DENLR(), "DENLR", 96.66),
     {
-      ...onYaleB(new MENLR(), "MENLR", 97.27),
+      ...onYaleB(new MENLR(), "MENLR", 97.27, { maxIter: [12, 500] }),
       remark:
-        "Searched as for ENLR. On two splits, other nuclear penalties and the cosine metric gained nothing, but stopping " +
-        "after 15 iterations gained 2 points: we solve to the optimum, and the paper stops after about 50 slower ones.",
+        "Searched as for ENLR, and with `maxIter` 12 or 500. The authors' program stops short of the optimum, and 12 " +
+        "iterations give its predictions.",
     },
     {
       method: "DENLR",

@@ -4,6 +4,7 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import type { Training } from "../../core/training.js";
 import { normalize } from "../common-options.js";
+import { warnIfClassesOppose } from "../opposite-classes.js";
 import {
   type Coding,
   codeRegularization,
@@ -43,6 +44,7 @@ export class CRC extends RepresentationClassifier<typeof declaration> {
   }
 
   protected learn(training: Training): StateOf<typeof declaration> {
+    warnIfClassesOppose(training);
     const { references, labels } = this.learnDictionary(training);
     const { regularization } = this.options;
     if (regularization !== "auto") return { references, labels, ...ridgeCoder({ references, regularization }) };

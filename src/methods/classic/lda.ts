@@ -2,7 +2,7 @@ import type { Declaration } from "../../core/contract.js";
 import type { Path, StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
-import { number, orAuto } from "../../core/options.js";
+import { number, orAuto, widened } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { firstRows, largestOutputs, project, softmaxRows } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
@@ -18,12 +18,17 @@ const declaration = {
   options: {
     nComponents: nComponents("all: normally one fewer than the classes. `predict` always uses all"),
     shrinkage: orAuto(
-      number({
-        min: 0,
-        max: 1,
-        grid: [0.01, 0.1, 0.3, 0.6],
-        doc: 'How far the covariance moves towards a multiple of the identity; "auto" is the Ledoit–Wolf estimate.',
-      }),
+      widened(
+        number({
+          min: 0,
+          max: 1,
+          grid: [0.01, 0.1, 0.3, 0.6],
+          doc:
+            'How far the covariance moves towards a multiple of the identity. "ledoitWolf" is scikit-learn\'s estimate; ' +
+            '"auto" is that made free of the unit, and raised for classes of two or three rows.',
+        }),
+        "ledoitWolf",
+      ),
     ),
   },
   pathOption: "shrinkage",
@@ -42,7 +47,9 @@ const declaration = {
 
 type State = StateOf<typeof declaration>;
 
-const lda = operation<{ X: Matrix; labels: Uint32Array; shrinkage: number | null }, State>("lda");
+const lda = operation<{ X: Matrix; labels: Uint32Array; shrinkage: number | null; asScikitLearn: boolean }, State>(
+  "lda",
+);
 const ldaPath = operation<Path & { X: Matrix; labels: Uint32Array }, { predictions: Matrix }>("ldaPath");
 
 /**
@@ -56,7 +63,12 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
 
   protected learn({ X, labels }: Training): State {
     const { shrinkage, nComponents } = this.options;
-    const all = lda({ X, labels, shrinkage: shrinkage === "auto" ? null : shrinkage });
+    const all = lda({
+      X,
+      labels,
+      shrinkage: typeof shrinkage === "number" ? shrinkage : null,
+      asScikitLearn: shrinkage === "ledoitWolf",
+    });
     this.checkAtMost("nComponents", all.components.rows, "the number of directions in which the class means differ");
     return {
       ...all,

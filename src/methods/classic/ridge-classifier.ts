@@ -10,6 +10,7 @@ import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades } from "../common-options.js";
 import { chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../ridge.js";
+import { warnIfSwamped } from "../swamping.js";
 
 const declaration = {
   name: "RidgeClassifier",
@@ -53,9 +54,13 @@ const ridgeClassifierPath = operation<
 export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected learn({ X, labels }: Training): State {
+  protected learn(training: Training): State {
+    const { X, labels } = training;
     const { ridgePenalty: given, fitIntercept } = this.options;
-    if (given !== "auto") return ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: given });
+    if (given !== "auto") {
+      warnIfSwamped(training, { option: "ridgePenalty", value: given, remedy: 'set ridgePenalty to "auto"' });
+      return ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: given });
+    }
     const { penalty } = chooseRidge({ X, labels, fitIntercept, normalize: false, elsewhere: -1 });
     return { ...ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: penalty }), chosenRidge: penalty };
   }

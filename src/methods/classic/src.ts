@@ -6,7 +6,9 @@ import { operation } from "../../core/operation.js";
 import { nullable, number, type OptionValues } from "../../core/options.js";
 import type { Training } from "../../core/training.js";
 import { normalize } from "../common-options.js";
+import { warnIfClassesOppose } from "../opposite-classes.js";
 import type { Coding } from "../representation.js";
+import { warnIfLassoSwamps } from "../swamping.js";
 import { dictionaryState, RepresentationClassifier } from "./representation-classifier.js";
 
 const declaration = {
@@ -49,6 +51,8 @@ export class SRC extends RepresentationClassifier<typeof declaration> {
   }
 
   protected learn(training: Training): StateOf<typeof declaration> {
+    warnIfClassesOppose(training);
+    warnIfLassoSwamps(training, this.options);
     return this.learnDictionary(training);
   }
 

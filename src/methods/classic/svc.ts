@@ -13,6 +13,7 @@ import type { Rows } from "../../core/views.js";
 import { decades } from "../common-options.js";
 import { exactKernelFootprint, type KernelFacts, kernelGamma, kernelOf, unlessPrecomputed } from "../kernel-map.js";
 import { type Kernel, kernel, resolveKernel } from "../kernel-option.js";
+import { warnIfSwamped } from "../swamping.js";
 
 /** On standardised data this is scikit-learn's gamma="scale", the width that a cost of 1 suits. */
 const RBF_SCALE = 2;
@@ -86,6 +87,10 @@ export class SVC extends BaseClassifier<typeof declaration> {
 
   protected learn(training: Training): State {
     const { X, labels, classCount } = training;
+    const { cost } = this.options;
+    if (this.#kernel.type === "linear") {
+      warnIfSwamped(training, { option: "cost", value: cost, ridge: 1 / cost, remedy: "raise cost" });
+    }
     const pairs = (classCount * (classCount - 1)) / 2;
     const { unfinished, ...machines } = training.iterate(oneVsOneSvm, {
       X,

@@ -13,6 +13,7 @@ import {
   TransferSubspace,
   transferFootprint,
 } from "../low-rank/transfer-subspace.js";
+import { warnIfClassesOppose } from "../opposite-classes.js";
 import { optionGroup } from "../option-group.js";
 import { dictionaryPairs, HPDL, type PairOptions, pairDoubles, pairScores } from "./hpdl.js";
 
@@ -62,6 +63,7 @@ export class DLSL extends BaseTransformingClassifier<typeof declaration> {
 
   protected learn(training: Training): StateOf<typeof declaration> {
     const { subspace, dictionary } = this.#stages;
+    warnIfClassesOppose(training);
     const map = learnTransfer(training, subspace);
     const X = this.#dictionaryInput(training.X, map);
     return { ...map, ...training.iterate(dictionaryPairs, { X, labels: training.labels, ...dictionary }) };

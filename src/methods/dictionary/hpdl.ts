@@ -12,6 +12,8 @@ import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { decades, normalize, stopping } from "../common-options.js";
 import { TransferSubspace } from "../low-rank/transfer-subspace.js";
+import { warnIfClassesOppose } from "../opposite-classes.js";
+import { warnIfRidgeSwamps } from "../swamping.js";
 
 const declaration = {
   name: "HPDL",
@@ -94,6 +96,8 @@ export class HPDL extends BaseClassifier<typeof declaration> {
   }
 
   protected learn(training: Training): Pairs {
+    warnIfClassesOppose(training);
+    warnIfRidgeSwamps(training, this.options);
     return training.iterate(dictionaryPairs, { X: training.X, labels: training.labels, ...this.options });
   }
 

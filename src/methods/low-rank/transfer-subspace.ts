@@ -7,6 +7,7 @@ import { matrix } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
 import { decades, normalize, penaltySchedule, stopping } from "../common-options.js";
 import { type LinearMap, LinearProjection, linearMap } from "../linear-projection.js";
+import { warnIfRidgeSwamps } from "../swamping.js";
 
 const declaration = {
   name: "TransferSubspace",
@@ -48,6 +49,7 @@ const transferSubspace = solver<{ X: Matrix; labels: Uint32Array; target?: Matri
 
 export function learnTransfer(training: Training, options: TransferOptions): Transfer {
   const { X, labels, target } = training;
+  warnIfRidgeSwamps(training, options);
   return training.iterate(transferSubspace, { X, labels, target, ...options });
 }
 

@@ -13,7 +13,9 @@ import { classIndices, counts, nonNegative, sumsTo } from "../../core/state-rule
 import type { Training } from "../../core/training.js";
 import { type Rows, splitViews, sum } from "../../core/views.js";
 import { decades } from "../common-options.js";
+import { warnIfClassesOppose } from "../opposite-classes.js";
 import { forEachView, perView } from "../per-view.js";
+import { warnIfLassoSwamps } from "../swamping.js";
 
 const USUAL_ROUNDS = { alm: 30, exact: 200 };
 /** Queries are coded in batches of at least this many, which bounds the memory and still repays each round's set-up. */
@@ -93,10 +95,13 @@ export class JSSL extends BaseClassifier<typeof declaration> {
     return { doubles: 4 * X.data.length + 3 * X.rows * sum(ranks) + 4 * Math.max(...ranks) ** 2 };
   }
 
-  protected learn({ X, labels, viewWidths, samples }: Training): State {
+  protected learn(training: Training): State {
+    const { X, labels, viewWidths, samples } = training;
     const given = this.options.viewWeights ?? samples.viewWeights ?? 1 / viewWidths.length;
     const weights = forEachView(given, viewWidths.length, "viewWeights");
     if (sum(weights) === 0) throw new SubspaceError("INVALID_OPTION", "The viewWeights of JSSL cannot all be zero.");
+    warnIfClassesOppose(training);
+    warnIfLassoSwamps(training, this.options, viewWidths.length);
     const factored = factorViews({ X, viewWidths, ...this.options });
     return { ...factored, rowClasses: labels, viewWeights: Float64Array.from(weights) };
   }

@@ -82,6 +82,11 @@ export class MENLR extends ElasticNetRegression {
     ...declaration,
     name: "MENLR",
     summary: "Marginalised ENLR: the right class's output need only lead the others by 1.",
+    options: {
+      ...declaration.options,
+      // Stopping early regularises, and 12 gives the predictions of the authors' program.
+      maxIter: { ...declaration.options.maxIter, grid: [12, 500] },
+    },
   };
   protected readonly targets = "margin";
 }

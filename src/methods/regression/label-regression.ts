@@ -7,6 +7,7 @@ import { type AffineMap, inMetric, type NeighborMetric, nearest, project } from 
 import { matrix, optional, type StateValues, vector } from "../../core/state.js";
 import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
+import { warnIfRidgeSwamps } from "../swamping.js";
 
 /** What the declarations of this family share. */
 export const labelRegression = {
@@ -37,6 +38,7 @@ export abstract class LabelRegression<D extends RegressionDeclaration> extends B
   protected abstract regress(training: Training): Regression;
 
   protected learn(training: Training): StateOf<D> {
+    warnIfRidgeSwamps(training, this.options);
     const { embedding, ...map } = this.regress(training);
     return { ...map, references: inMetric(embedding, this.options.metric), rowClasses: training.labels } as StateOf<D>;
   }
