@@ -3,7 +3,8 @@ import type { Matrix } from "../core/matrix.js";
 import { operation } from "../core/operation.js";
 import { boolean, choice } from "../core/options.js";
 import { BaseTransformer } from "../core/roles.js";
-import { optional, vector } from "../core/state.js";
+import { optional, vector, where } from "../core/state.js";
+import { presentIf, sized } from "../core/state-rules.js";
 import type { Training } from "../core/training.js";
 import { checkImages, imageShape } from "./image-shape.js";
 
@@ -18,16 +19,22 @@ const declaration = {
       doc: "A pixel without a gradient gives (0, 0), or the cosine and sine of the angle 0.",
     }),
     differences: choice(["central", "forward"], {
-      grid: ["central", "forward"],
       doc: "The gradient compares a pixel's two neighbours, or the next pixel with it, which keeps finer detail.",
     }),
     projectOutMean: boolean({
       default: false,
-      grid: [false, true],
       doc: "Remove from each output its part along the mean of the training outputs.",
     }),
   },
-  state: { meanDirection: optional(vector("outputs")) },
+  state: {
+    meanDirection: where(
+      optional(vector("outputs")),
+      presentIf<{ projectOutMean: boolean }>(({ options }) => options.projectOutMean),
+      sized<{ projectOutMean: boolean }>("outputs", ({ options, sizes }) =>
+        options.projectOutMean ? 2 * sizes.features : null,
+      ),
+    ),
+  },
   citation:
     "S. Zafeiriou, G. Tzimiropoulos, M. Petrou, T. Stathaki, Regularized Kernel Discriminant Analysis With a Robust " +
     "Kernel for Face Recognition and Verification, IEEE Transactions on Neural Networks and Learning Systems, 2012.",

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { GradientOrientations, load, save } from "../../src/index.js";
+import { checksumOf } from "../../src/io/model/format.js";
+import { decodeArchive, encodeArchive } from "../../src/io/model/safetensors.js";
 import { expectClose, expectError } from "../support/assertions.js";
 import { onBothBackends } from "../support/backends.js";
 import { digits, mapValues, randomMatrix, range } from "../support/data.js";
@@ -85,6 +87,17 @@ onBothBackends("GradientOrientations", () => {
   test("a shape that does not fit the rows is refused", () => {
     expectError(() => orientations(images, [8, 7]), "SHAPE_MISMATCH", /64 columns.*\[8, 7\] needs 56/);
   });
+});
+
+test("a saved direction of the wrong length, or none, is refused", () => {
+  const file = save(new GradientOrientations({ imageShape: [8, 8], projectOutMean: true }).fit(images));
+  for (const direction of [new Float64Array(64), undefined]) {
+    const archive = decodeArchive(file);
+    const name = [...archive.tensors.keys()].find((key) => key.endsWith("meanDirection"));
+    direction ? archive.tensors.set(name, direction) : archive.tensors.delete(name);
+    archive.metadata.set("checksum", checksumOf(archive));
+    expectError(() => load(encodeArchive(archive)), "INVALID_MODEL_FILE", /meanDirection/);
+  }
 });
 
 test("imageShape must be given, as two positive integers", () => {
