@@ -14,14 +14,14 @@ constexpr uword kSlabFeatures = 1024;
 // Whitening would blow up an axis with less than this share of the strongest one's scatter.
 constexpr double kWhiteningCutoff = 1e-10;
 
-SUBSPACE_VECTORIZED uvec varying_features(const mat& X) {
-  vec spread(X.n_rows, arma::fill::zeros);
-  double* total = spread.memptr();
-  for (uword j = 1; j < X.n_cols; ++j) {
-    const double *first = X.memptr(), *sample = X.colptr(j);
+SUBSPACE_VECTORIZED void add_gaps(double* total, const double* x, const double* y, uword size) {
 #pragma omp simd
-    for (size_t i = 0; i < X.n_rows; ++i) total[i] += std::abs(sample[i] - first[i]);
-  }
+  for (size_t i = 0; i < size; ++i) total[i] += std::abs(x[i] - y[i]);
+}
+
+uvec varying_features(const mat& X) {
+  vec spread(X.n_rows, arma::fill::zeros);
+  for (uword j = 1; j < X.n_cols; ++j) add_gaps(spread.memptr(), X.colptr(j), X.memptr(), X.n_rows);
   std::vector<uword> features;
   for (uword i = 0; i < X.n_rows; ++i) {
     if (spread[i] > 0) features.push_back(i);

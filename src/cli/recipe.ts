@@ -111,7 +111,7 @@ function toOptions({ declaration }: MethodClass, settings: [string, unknown][]):
 export const readSettings = (Method: MethodClass, set: readonly string[] = []) => toOptions(Method, parseSettings(set));
 
 /** `--set` overrides the options that the data settle, and the `defaults` that a command may give for the method. */
-export function readRecipe(flags: RecipeFlags, data: Pick<Dataset, "imageShape">, defaults: object = {}): Recipe {
+export function readRecipe(flags: RecipeFlags, data: Pick<Dataset, "imageShape"> = {}, defaults: object = {}): Recipe {
   const create = (Method: MethodClass, settings: [string, unknown][]) => {
     const seed = "seed" in Method.declaration.options ? { seed: flags.seed } : {};
     return new Method({ ...seed, ...toOptions(Method, settings) });

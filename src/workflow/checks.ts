@@ -11,9 +11,14 @@ export function checkDataset<Data extends Dataset>(dataset: Data, caller: string
 }
 
 /** `user` is what needs the labels, such as "LDA". */
-export function requireLabels({ y, whyNoLabels }: Pick<Dataset, "y" | "whyNoLabels">, user: string): void {
+export function requireLabels(
+  { y, whyNoLabels, reading }: Pick<Dataset, "y" | "whyNoLabels" | "reading">,
+  user: string,
+): void {
   if (y.length === 0) {
     if (whyNoLabels !== undefined) throw new SubspaceError("INVALID_DATA_FILE", whyNoLabels);
+    if (reading?.skippedLabels)
+      throw new SubspaceError("INVALID_OPTION", `${user} needs labels. Leave out --no-label.`);
     throw new SubspaceError(
       "INVALID_OPTION",
       `${user} needs labels. Name their column with --label, or their file with --labels. If each column is a sample, ` +

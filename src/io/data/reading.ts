@@ -24,6 +24,8 @@ export interface ColumnReport {
 export interface Reading extends Readonly<Dialect> {
   /** Such as "a CSV file". */
   readonly format?: string;
+  /** The option `label` was `false`. */
+  readonly skippedLabels?: true;
   /** How the samples were found in the file of labels, if there was one. */
   readonly joinedBy?: "id" | "position";
   /** For a table: where the samples lie in the file. */

@@ -154,6 +154,7 @@ export function annotate(name: string, options: ReadOptions, draft: Draft): Anno
     file.note("No column looks like labels, so all are features (--label).");
   else if (dataset.whyNoLabels && !options.expect) file.warn(dataset.whyNoLabels);
   const finished = { ...dataset, annotations: dataset.annotations ?? {}, warnings };
+  if (options.label === false) finished.reading = { ...dataset.reading, skippedLabels: true };
   if (options.expect) return finished;
   warnOfSummaryRow(file, dataset);
   if (dataset.y.length > 0) warnOfConfounding(file, dataset);
