@@ -2,9 +2,9 @@
 #include <malloc.h>
 #include <napi.h>
 
+#include "core/operations.hpp"
 #include "core/threads.hpp"
 #include "host/library.hpp"
-#include "operations.hpp"
 
 namespace subspace {
 namespace {

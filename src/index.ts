@@ -69,13 +69,6 @@ export { loadOnly } from "./io/model/load-only.js";
 export { save, saveWithNotes } from "./io/model/save.js";
 export { openDataset } from "./io/open-dataset.js";
 export type { ComparedMethod, Comparison, Holdout, Omission } from "./methods/auto/comparison.js";
-export * from "./methods/index.js";
-export { type SelectedKernel, selectKernel } from "./methods/kernel/select-kernel.js";
-export { type KernelOption, kernelMatrix } from "./methods/kernel-option.js";
-export type { BaseKernel } from "./methods/multi-view/kernel-mixture.js";
-export type { PartialViews } from "./methods/multi-view/partial-views.js";
-export type { KernelWeights } from "./methods/multi-view/shared-gaussian-process.js";
-export { methods } from "./methods/registry.js";
 export {
   addGaussianNoise,
   addSaltAndPepper,
@@ -84,8 +77,15 @@ export {
   type OcclusionOptions,
   occludeBlocks,
   type SaltAndPepperOptions,
-} from "./preprocessing/corruptions.js";
-export type { ImageShape } from "./preprocessing/image-shape.js";
+} from "./methods/image/corruptions.js";
+export type { ImageShape } from "./methods/image/image-shape.js";
+export * from "./methods/index.js";
+export { type SelectedKernel, selectKernel } from "./methods/kernel-discriminant/select-kernel.js";
+export type { BaseKernel } from "./methods/multi-view/kernel-mixture.js";
+export type { PartialViews } from "./methods/multi-view/partial-views.js";
+export type { KernelWeights } from "./methods/multi-view/shared-gaussian-process.js";
+export { methods } from "./methods/registry.js";
+export { type KernelOption, kernelMatrix } from "./methods/shared/kernel-option.js";
 export { type Applied, applyModel, applyTransform, type Transformed } from "./workflow/apply-model.js";
 export { type Audit, type AuditOptions, auditDataset } from "./workflow/audit/audit-dataset.js";
 export { buildPipeline, type PipelineOptions } from "./workflow/build-pipeline.js";

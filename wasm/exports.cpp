@@ -2,7 +2,7 @@
 // JavaScript and pushes results back through three imports, which src/backend/wasm.ts supplies.
 #include <malloc.h>
 
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 #define HOST_IMPORT(name) extern "C" __attribute__((import_module("host"), import_name(#name)))
 

@@ -10,7 +10,7 @@ enum class SpectralScaling {
   unit_length,  // Ng, Jordan and Weiss
 };
 
-// Clusters the graph with the symmetric, non-negative affinity matrix W. The arguments are those of KMeans.
+// Clusters the graph with the symmetric, non-negative affinity matrix W. The arguments are those of Lloyd.
 // If the graph has more pieces than there are clusters, it leaves a "warning" in `out`.
 uvec spectral_labels(mat W, SpectralScaling scaling, const Arguments& in, Results& out);
 

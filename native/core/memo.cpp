@@ -3,7 +3,7 @@
 #include <cstring>
 #include <list>
 
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 namespace subspace {
 namespace {

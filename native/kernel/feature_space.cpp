@@ -1,9 +1,9 @@
 #include "kernel/feature_space.hpp"
 
+#include "core/operations.hpp"
 #include "linalg/products.hpp"
 #include "linalg/sample_span.hpp"
 #include "linalg/vectors.hpp"
-#include "operations.hpp"
 #include "statistics/moments.hpp"
 
 namespace subspace {

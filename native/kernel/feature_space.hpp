@@ -12,7 +12,7 @@ enum class Centering {
 };
 
 // The training samples in a kernel's feature space. A method finds coefficients A (n×k) over them, and `write` saves
-// the map x ↦ Aᵀk(x) in the form that applyKernelMap in src/methods/kernel-map.ts takes.
+// the map x ↦ Aᵀk(x) in the form that applyKernelMap in src/methods/shared/kernel-map.ts takes.
 class FeatureSpace {
  public:
   FeatureSpace(Kernel kernel, mat X, Centering centering);

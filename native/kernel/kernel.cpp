@@ -1,11 +1,11 @@
 #include "kernel/kernel.hpp"
 
+#include "core/operations.hpp"
 #include "core/parallel.hpp"
 #include "linalg/exponential.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
-#include "operations.hpp"
 #include "pairwise/distances.hpp"
 #include "statistics/moments.hpp"
 

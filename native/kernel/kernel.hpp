@@ -1,4 +1,4 @@
-// The library's kernel functions. src/methods/kernel-option.ts describes each and fills in its defaults.
+// The library's kernel functions. src/methods/shared/kernel-option.ts describes each and fills in its defaults.
 #pragma once
 
 #include "core/call.hpp"

@@ -1,6 +1,6 @@
 // The factorisations and products behind the public `linalg`. JavaScript's matrix A arrives as Aᵀ, and a result
 // goes back transposed, so each operation states the transposed problem.
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 #include "linalg/cholesky.hpp"
 #include "linalg/eigen.hpp"

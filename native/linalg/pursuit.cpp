@@ -1,6 +1,6 @@
 #include "linalg/pursuit.hpp"
 
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 namespace subspace {
 namespace {

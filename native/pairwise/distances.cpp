@@ -1,11 +1,11 @@
 #include "pairwise/distances.hpp"
 
 #include "core/memo.hpp"
+#include "core/operations.hpp"
 #include "core/parallel.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
-#include "operations.hpp"
 #include "statistics/moments.hpp"
 
 namespace subspace {

@@ -1,8 +1,8 @@
 #include "pairwise/neighbors.hpp"
 
+#include "core/operations.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/vectors.hpp"
-#include "operations.hpp"
 #include "pairwise/distances.hpp"
 #include "statistics/moments.hpp"
 

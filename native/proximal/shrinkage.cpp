@@ -1,6 +1,6 @@
 #include "proximal/shrinkage.hpp"
 
-#include "operations.hpp"
+#include "core/operations.hpp"
 #include "proximal/singular_values.hpp"
 
 namespace subspace {

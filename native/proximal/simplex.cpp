@@ -1,7 +1,7 @@
 #include "proximal/simplex.hpp"
 
+#include "core/operations.hpp"
 #include "linalg/vectors.hpp"
-#include "operations.hpp"
 
 namespace subspace {
 namespace {

@@ -1,6 +1,6 @@
 #include "proximal/targets.hpp"
 
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 namespace subspace {
 namespace {

@@ -1,5 +1,5 @@
 // Scaling of rows and columns, and the affine map that applies every fitted linear model.
-#include "operations.hpp"
+#include "core/operations.hpp"
 
 #include "linalg/vectors.hpp"
 #include "statistics/moments.hpp"

@@ -15,7 +15,7 @@ export interface Backend {
   readonly name: BackendName;
   /** The most memory that it could ever hold, in bytes. */
   readonly capacity: number;
-  /** Runs one entry of the table in native/operations.hpp. A failure comes back as `{ failure, message }`. */
+  /** Runs one entry of the table in native/core/operations.hpp. A failure comes back as `{ failure, message }`. */
   call(operation: string, args: Readonly<Values>): Values;
 }
 

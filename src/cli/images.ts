@@ -1,6 +1,6 @@
 // What the commands need for data that are images.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { ImageShape } from "../preprocessing/image-shape.js";
+import type { ImageShape } from "../methods/image/image-shape.js";
 
 function imageSize(text: string): ImageShape {
   const [, height, width] = (/^(\d+)\s*[x×]\s*(\d+)$/i.exec(text) ?? []).map(Number);

@@ -6,9 +6,9 @@ import type { Option as DeclaredOption } from "../core/options.js";
 import { withField } from "../core/setting.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
+import { Normalizer } from "../methods/preprocessing/normalizer.js";
+import { StandardScaler } from "../methods/preprocessing/standard-scaler.js";
 import { findMethod, methods } from "../methods/registry.js";
-import { Normalizer } from "../preprocessing/normalizer.js";
-import { StandardScaler } from "../preprocessing/standard-scaler.js";
 import { NEAREST_NEIGHBOR, optionsFromData, predictsItself } from "../workflow/build-pipeline.js";
 import { repeated, usageError, wholeNumber } from "./flags.js";
 

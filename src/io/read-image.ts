@@ -1,5 +1,5 @@
 import { SubspaceError } from "../core/errors.js";
-import type { ImageShape } from "../preprocessing/image-shape.js";
+import type { ImageShape } from "../methods/image/image-shape.js";
 import type { Color, ImageOptions } from "./data/dataset.js";
 import { checkReadOptions } from "./data/read-options.js";
 import { checkPath } from "./files.js";

@@ -5,7 +5,7 @@ import { Pipeline } from "../core/pipeline.js";
 import type { Dataset } from "../io/data/dataset.js";
 import type { SavedModel } from "../io/model/format.js";
 import { KNeighborsClassifier } from "../methods/classic/k-neighbors-classifier.js";
-import { cleaningSteps } from "../preprocessing/cleaning.js";
+import { cleaningSteps } from "../methods/preprocessing/cleaning.js";
 import { requireLabels } from "./checks.js";
 import type { PreparedData } from "./prepare-data.js";
 

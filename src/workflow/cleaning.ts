@@ -4,8 +4,8 @@ import { count } from "../core/errors.js";
 import type { Matrix } from "../core/matrix.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { hasGaps } from "../io/for-model.js";
-import type { Cleaning } from "../preprocessing/cleaning.js";
-import { OneHotEncoder } from "../preprocessing/one-hot-encoder.js";
+import type { Cleaning } from "../methods/preprocessing/cleaning.js";
+import { OneHotEncoder } from "../methods/preprocessing/one-hot-encoder.js";
 
 type Features = Pick<Dataset, "X" | "categories">;
 

@@ -3,7 +3,7 @@ import type { Dataset, ReadOptions } from "../io/data/dataset.js";
 import { placesOf } from "../io/data/reading.js";
 import { hasGaps } from "../io/for-model.js";
 import type { ModelNotes } from "../io/model/format.js";
-import { Imputer } from "../preprocessing/imputer.js";
+import { Imputer } from "../methods/preprocessing/imputer.js";
 import { categoricalColumns } from "./cleaning.js";
 
 /** The columns that a second file must have to go with this one. */

@@ -5,7 +5,7 @@ import type { Matrix } from "../core/matrix.js";
 import { contextOfRows, pick } from "../evaluation/labelled-data.js";
 import type { Dataset } from "../io/data/dataset.js";
 import type { ModelNotes } from "../io/model/format.js";
-import type { Cleaning } from "../preprocessing/cleaning.js";
+import type { Cleaning } from "../methods/preprocessing/cleaning.js";
 import { type Audit, type AuditOptions, auditDataset, auditFeatures } from "./audit/audit-dataset.js";
 import { checkDataset } from "./checks.js";
 import { cleaningOf, describeCleaning } from "./cleaning.js";

@@ -1,6 +1,6 @@
 import type { Label } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ImageShape } from "../../methods/image/image-shape.js";
 import type { ColumnPlaces, Reading } from "./reading.js";
 
 /** One value to a pixel, or its red, green and blue. */

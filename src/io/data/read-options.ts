@@ -1,6 +1,6 @@
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { isLabel } from "../../core/labels.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ImageShape } from "../../methods/image/image-shape.js";
 import type { DataFile } from "./data-file.js";
 import type { Categories, Color, ReadOptions } from "./dataset.js";
 import type { ColumnPlaces } from "./reading.js";

@@ -1,5 +1,5 @@
 // From a raster to a row of values from 0 to 255, in the colour and at the size that are wanted.
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ImageShape } from "../../methods/image/image-shape.js";
 import type { Color } from "../data/dataset.js";
 import type { Raster } from "./raster.js";
 

@@ -1,7 +1,7 @@
 // The rules by which images become the rows of a matrix, whether they come from files or from a canvas.
 import { count, SubspaceError } from "../../core/errors.js";
 import { Matrix } from "../../core/matrix.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ImageShape } from "../../methods/image/image-shape.js";
 import type { Color, ImageOptions, ReadOptions } from "../data/dataset.js";
 import { maxValues, tooManyValues } from "../data/limits.js";
 import { channelsOf } from "./resample.js";

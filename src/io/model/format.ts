@@ -1,7 +1,7 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
 import type { Estimator } from "../../core/contract.js";
 import { shapeOf } from "../../core/state.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
+import type { ImageShape } from "../../methods/image/image-shape.js";
 import { crc32 } from "../crc32.js";
 import type { Categories, Color } from "../data/dataset.js";
 import type { ColumnPlaces } from "../data/reading.js";

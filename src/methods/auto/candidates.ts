@@ -1,10 +1,11 @@
 // Which pipelines are worth trying on data of one shape.
 import type { BaseEstimator, MethodClass } from "../../core/estimator.js";
 import { Pipeline } from "../../core/pipeline.js";
-import { type Cleaning, cleaningSteps } from "../../preprocessing/cleaning.js";
-import type { ImageShape } from "../../preprocessing/image-shape.js";
-import { GradientOrientations, Imputer, Normalizer, OneHotEncoder, StandardScaler } from "../../preprocessing/index.js";
 import { KNeighborsClassifier } from "../classic/index.js";
+import type { ImageShape } from "../image/image-shape.js";
+import { GradientOrientations } from "../image/index.js";
+import { type Cleaning, cleaningSteps } from "../preprocessing/cleaning.js";
+import { Imputer, Normalizer, OneHotEncoder, StandardScaler } from "../preprocessing/index.js";
 import type { Omission } from "./comparison.js";
 import { FAMILIES, type Family, FEW_FEATURES, nameOf, type Shape } from "./families.js";
 

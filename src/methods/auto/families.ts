@@ -1,23 +1,24 @@
 // The methods that AutoClassifier knows, the options that it tries for each, and what a fit of each costs.
 import type { MethodClass } from "../../core/estimator.js";
-import { CRC, KNeighborsClassifier, LDA, PCA, RidgeClassifier, SRC, SVC } from "../classic/index.js";
-import { decades } from "../common-options.js";
-import { DLSL, HPDL } from "../dictionary/index.js";
+import { KNeighborsClassifier, LDA, PCA, RidgeClassifier } from "../classic/index.js";
+import { SubspaceKernelFeatures } from "../kernel/index.js";
 import {
   EigenRegularizedKDA,
-  HSICSubspaceKernel,
   KernelDA,
   KernelFractionalStepDA,
   KernelNDA,
   KernelSDA,
-  SubspaceKernelFeatures,
-  SubspaceKernelSVM,
-} from "../kernel/index.js";
-import { CrossViewAlignment, DDLRPL, TransferSubspace } from "../low-rank/index.js";
+} from "../kernel-discriminant/index.js";
+import { DLPP, DLPPL1, LPP, OCDLPP } from "../locality-preserving/index.js";
+import { CrossViewAlignment, DDLRPL } from "../low-rank/index.js";
 import { KernelKISSME, KernelXQDA, KISSME, XQDA } from "../metric/index.js";
 import { HMMF, JSSL, MKSGP, SAGP } from "../multi-view/index.js";
-import { DLPP, DLPPL1, L21FLDA, L21SDA, LPP, OCDLPP, RJSR } from "../projection/index.js";
 import { DENLR, DLSR, ENLR, FDLSR, MENLR, RLAR } from "../regression/index.js";
+import { L21FLDA, L21SDA, RJSR } from "../selection/index.js";
+import { decades } from "../shared/common-options.js";
+import { CRC, SRC } from "../sparse-coding/index.js";
+import { HSICSubspaceKernel, SubspaceKernelSVM, SVC } from "../svm/index.js";
+import { DLSL, HPDL, TransferSubspace } from "../transfer/index.js";
 
 export interface Shape {
   readonly rows: number;

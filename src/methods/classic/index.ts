@@ -1,9 +1,4 @@
-export { CRC } from "./crc.js";
-export { KMeans } from "./k-means.js";
 export { KNeighborsClassifier } from "./k-neighbors-classifier.js";
 export { LDA } from "./lda.js";
 export { PCA } from "./pca.js";
 export { RidgeClassifier } from "./ridge-classifier.js";
-export { SpectralClustering } from "./spectral-clustering.js";
-export { SRC } from "./src.js";
-export { SVC } from "./svc.js";

@@ -8,7 +8,7 @@ import { matrix, where } from "../../core/state.js";
 import { atLeast, classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { metric } from "../common-options.js";
+import { metric } from "../shared/common-options.js";
 
 const declaration = {
   name: "KNeighborsClassifier",

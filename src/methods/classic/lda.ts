@@ -8,7 +8,7 @@ import { firstRows, largestOutputs, project, softmaxRows } from "../../core/rows
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { nComponents } from "../common-options.js";
+import { nComponents } from "../shared/common-options.js";
 
 const declaration = {
   name: "LDA",

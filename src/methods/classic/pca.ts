@@ -6,8 +6,8 @@ import { operation } from "../../core/operation.js";
 import { boolean, nullable, number } from "../../core/options.js";
 import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
-import { nComponents } from "../common-options.js";
-import { LinearProjection, linearMap } from "../linear-projection.js";
+import { nComponents } from "../shared/common-options.js";
+import { LinearProjection, linearMap } from "../shared/linear-projection.js";
 
 const declaration = {
   name: "PCA",

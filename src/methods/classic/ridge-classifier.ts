@@ -8,9 +8,9 @@ import { largestOutputs, project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { decades } from "../common-options.js";
-import { chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../ridge.js";
-import { warnIfSwamped } from "../swamping.js";
+import { decades } from "../shared/common-options.js";
+import { chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../shared/ridge.js";
+import { warnIfSwamped } from "../shared/swamping.js";
 
 const declaration = {
   name: "RidgeClassifier",

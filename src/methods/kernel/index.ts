@@ -1,10 +1,3 @@
-export { EigenRegularizedKDA } from "./eigen-regularized-kda.js";
-export { HSICSubspaceKernel } from "./hsic-subspace-kernel.js";
-export { KernelDA } from "./kernel-da.js";
-export { KernelFractionalStepDA } from "./kernel-fractional-step-da.js";
-export { KernelNDA } from "./kernel-nda.js";
 export { KernelPCA } from "./kernel-pca.js";
-export { KernelSDA } from "./kernel-sda.js";
 export { Nystroem } from "./nystroem.js";
 export { SubspaceKernelFeatures } from "./subspace-kernel-features.js";
-export { SubspaceKernelSVM } from "./subspace-kernel-svm.js";

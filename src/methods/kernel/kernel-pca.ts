@@ -4,9 +4,9 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
-import { nComponents } from "../common-options.js";
-import { KernelTransformer, kernelMap } from "../kernel-map.js";
-import { type Kernel, kernel } from "../kernel-option.js";
+import { nComponents } from "../shared/common-options.js";
+import { KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const declaration = {
   name: "KernelPCA",

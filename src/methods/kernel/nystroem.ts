@@ -4,9 +4,9 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { Random } from "../../core/random.js";
 import type { Training } from "../../core/training.js";
-import { nComponents, seed } from "../common-options.js";
-import { type KernelMap, KernelTransformer, kernelMap } from "../kernel-map.js";
-import { type Kernel, kernel } from "../kernel-option.js";
+import { nComponents, seed } from "../shared/common-options.js";
+import { type KernelMap, KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const USUAL_LANDMARKS = 300;
 

@@ -3,9 +3,9 @@ import { multiply } from "../../core/linalg.js";
 import type { Matrix } from "../../core/matrix.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { nComponents, stopping } from "../common-options.js";
-import { type KernelMap, KernelTransformer, kernelMap } from "../kernel-map.js";
-import { type Kernel, kernel } from "../kernel-option.js";
+import { nComponents, stopping } from "../shared/common-options.js";
+import { type KernelMap, KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const declaration = {
   name: "SubspaceKernelFeatures",
@@ -24,7 +24,7 @@ const declaration = {
 const kernelAlignment = solver<
   { X: Matrix; labels: Uint32Array; kernel: Kernel; nComponents: number | null },
   KernelMap
->("KernelAlignment");
+>("SubspaceKernelFeatures");
 
 /**
  * A few nonlinear features with no ridge to tune. `history` holds the alignment, which rises towards 1.

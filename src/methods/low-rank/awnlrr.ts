@@ -7,9 +7,9 @@ import { BaseClusterer } from "../../core/roles.js";
 import { matrix, scalar } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { clusterLabels, clusterOptions, type KMeansStarts, kMeansStarts } from "../clustering.js";
-import { decades, nNeighbors, penaltySchedule, stopping } from "../common-options.js";
-import { bestGroups, codeRegularization, ridgeCoder, ridgeCoding, ridgeCodingState } from "../representation.js";
+import { clusterLabels, clusterOptions, type KMeansStarts, kMeansStarts } from "../shared/clusterer.js";
+import { decades, nNeighbors, penaltySchedule, stopping } from "../shared/common-options.js";
+import { bestGroups, codeRegularization, ridgeCoder, ridgeCoding, ridgeCodingState } from "../shared/representation.js";
 
 const BY_SOLVER = { published: { locality: 10, penalty: 10 }, split: { locality: 1, penalty: 0.5 } };
 
@@ -71,7 +71,7 @@ type State = StateOf<typeof declaration>;
 const learnGraph = solver<
   { X: Matrix } & OptionValues<typeof declaration.options>,
   Pick<State, "graph" | "weights" | "objective">
->("WeightedLowRankGraph");
+>("Awnlrr");
 const cutGraph = operation<KMeansStarts & { X: Matrix; graph: Matrix }, Pick<State, "labels">>("cutGraph");
 const graphAffinity = operation<{ graph: Matrix }, { affinity: Matrix }>("graphAffinity");
 

@@ -4,8 +4,8 @@ import type { Footprint } from "../../core/estimator.js";
 import type { Matrix } from "../../core/matrix.js";
 import { choice, integer, nullable, number, type OptionValues } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
-import { nComponents, nNeighbors, penaltySchedule, stopping } from "../common-options.js";
-import { type LinearMap, LinearProjection, linearMap } from "../linear-projection.js";
+import { nComponents, nNeighbors, penaltySchedule, stopping } from "../shared/common-options.js";
+import { type LinearMap, LinearProjection, linearMap } from "../shared/linear-projection.js";
 
 const declaration = {
   name: "CrossViewAlignment",

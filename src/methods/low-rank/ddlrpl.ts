@@ -9,8 +9,8 @@ import { project } from "../../core/rows.js";
 import { matrix, scalar } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { decades, nComponents, normalize, pcaEnergy, penaltySchedule, stopping } from "../common-options.js";
-import { LinearProjection, linearMap } from "../linear-projection.js";
+import { decades, nComponents, normalize, pcaEnergy, penaltySchedule, stopping } from "../shared/common-options.js";
+import { LinearProjection, linearMap } from "../shared/linear-projection.js";
 
 const weight = (initial: number, grid: number[], doc: string) => number({ default: initial, min: 0, grid, doc });
 
@@ -47,10 +47,10 @@ type State = StateOf<typeof declaration>;
 const dualLowRankProjection = solver<
   { X: Matrix; labels: Uint32Array } & OptionValues<typeof declaration.options>,
   State
->("DualLowRankProjection");
+>("Ddlrpl");
 
 const recoverFromFeatures = operation<{ X: Matrix; Z: Matrix; normalize: boolean } & State, { clean: Matrix }>(
-  "recoverFromFeatures",
+  "ddlrplRecover",
 );
 
 /**

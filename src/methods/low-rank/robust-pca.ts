@@ -5,8 +5,8 @@ import { nullable, number, type OptionValues } from "../../core/options.js";
 import { firstRows } from "../../core/rows.js";
 import { matrix } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
-import { nComponents, penaltySchedule, stopping } from "../common-options.js";
-import { LinearProjection, linearMap } from "../linear-projection.js";
+import { nComponents, penaltySchedule, stopping } from "../shared/common-options.js";
+import { LinearProjection, linearMap } from "../shared/linear-projection.js";
 
 const declaration = {
   name: "RobustPCA",

@@ -11,8 +11,8 @@ import { matrix, optional, scalar, where } from "../../core/state.js";
 import { nonNegative, positive } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { exactKernelFootprint, kernelGamma, unlessPrecomputed } from "../kernel-map.js";
-import { type Kernel, kernel, resolveKernel } from "../kernel-option.js";
+import { exactKernelFootprint, kernelGamma, unlessPrecomputed } from "../shared/kernel-map.js";
+import { type Kernel, kernel, resolveKernel } from "../shared/kernel-option.js";
 import { KernelKISSME } from "./kissme.js";
 import { type Inputs, METRIC_RBF_SCALE } from "./metric-learning.js";
 

@@ -2,9 +2,9 @@ import type { Declaration } from "../../core/contract.js";
 import { operation } from "../../core/operation.js";
 import { choice, integer, nullable } from "../../core/options.js";
 import type { Training } from "../../core/training.js";
-import { type KernelMap, kernelMap } from "../kernel-map.js";
-import { kernel } from "../kernel-option.js";
-import { type LinearMap, linearMap } from "../linear-projection.js";
+import { type KernelMap, kernelMap } from "../shared/kernel-map.js";
+import { kernel } from "../shared/kernel-option.js";
+import { type LinearMap, linearMap } from "../shared/linear-projection.js";
 import { type Inputs, KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
 
 const linear = {

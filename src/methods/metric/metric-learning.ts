@@ -6,9 +6,9 @@ import { nullable, number, type OptionValues } from "../../core/options.js";
 import type { PairSource } from "../../core/pairs.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { exactKernelFootprint, type KernelDeclaration, KernelTransformer } from "../kernel-map.js";
-import { type Kernel, resolveKernel } from "../kernel-option.js";
-import { type LinearDeclaration, LinearProjection } from "../linear-projection.js";
+import { exactKernelFootprint, type KernelDeclaration, KernelTransformer } from "../shared/kernel-map.js";
+import { type Kernel, resolveKernel } from "../shared/kernel-option.js";
+import { type LinearDeclaration, LinearProjection } from "../shared/linear-projection.js";
 
 export const metricTransformer = {
   roles: ["transformer", "metric"],

@@ -9,8 +9,8 @@ import { matrix, vector, where } from "../../core/state.js";
 import { nonNegative, sized } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import { type Rows, Samples } from "../../core/views.js";
-import { stopping } from "../common-options.js";
-import { forEachView, perView } from "../per-view.js";
+import { stopping } from "../shared/common-options.js";
+import { forEachView, perView } from "../shared/per-view.js";
 import { blockReduction, fitReduction, reduceViews } from "./block-reduction.js";
 
 const weight = number({ above: 0, doc: "γ, how much each view counts. By default, what their source suggests, or 1." });
@@ -63,7 +63,7 @@ type Settings = Omit<OptionValues<typeof declaration.options>, "blockWeights">;
 const spatialSimilarity = solver<
   { blocks: Matrix[]; blockWeights: Float64Array; labels: Uint32Array; domains?: Uint32Array } & Settings,
   { forms: Matrix }
->("SpatialSimilarity");
+>("Scsp");
 
 const polynomialSimilarities = operation<
   { A: Matrix[]; B: Matrix[]; blockWeights: Float64Array; forms: Matrix },

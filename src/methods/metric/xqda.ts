@@ -4,10 +4,10 @@ import { operation } from "../../core/operation.js";
 import { choice } from "../../core/options.js";
 import { scalar, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
-import { nComponents } from "../common-options.js";
-import { kernelMap } from "../kernel-map.js";
-import { kernel } from "../kernel-option.js";
-import { linearMap } from "../linear-projection.js";
+import { nComponents } from "../shared/common-options.js";
+import { kernelMap } from "../shared/kernel-map.js";
+import { kernel } from "../shared/kernel-option.js";
+import { linearMap } from "../shared/linear-projection.js";
 import { type Inputs, KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
 
 const outputs = nComponents("every direction in which dissimilar pairs differ more than similar ones");

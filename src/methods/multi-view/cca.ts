@@ -9,9 +9,9 @@ import { project } from "../../core/rows.js";
 import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { columnRange, sum } from "../../core/views.js";
-import { decades, nComponents } from "../common-options.js";
-import { LinearProjection, linearMap } from "../linear-projection.js";
-import { forEachView, perView } from "../per-view.js";
+import { decades, nComponents } from "../shared/common-options.js";
+import { LinearProjection, linearMap } from "../shared/linear-projection.js";
+import { forEachView, perView } from "../shared/per-view.js";
 
 const usualComponents = 10;
 

@@ -13,8 +13,8 @@ import { matrix, optional, type Rule, vector, where, wrongSize } from "../../cor
 import { counts, nonNegative, sumsTo } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import { type Rows, splitViews, sum } from "../../core/views.js";
-import { decades, nComponents, seed as seedOption, stopping } from "../common-options.js";
-import { perView } from "../per-view.js";
+import { decades, nComponents, seed as seedOption, stopping } from "../shared/common-options.js";
+import { perView } from "../shared/per-view.js";
 import { groupOfEachView, type ViewGroups, viewGroups } from "./view-groups.js";
 
 const SHAPES = ["full", "diagonal", "spherical"] as const;
@@ -81,7 +81,7 @@ type Model = State & Layout;
 type Draws = Record<"latentDraws" | "independentDraws" | "correlatedDraws", Matrix | undefined>;
 
 const fusion = solver<OptionValues<typeof declaration.options> & Layout & { X: Matrix; labels: Uint32Array }, State>(
-  "HierarchicalFusion",
+  "Hmmf",
 );
 const classScores = operation<Model & { X: Matrix }, { scores: Matrix }>("hmmfScores");
 const fuse = operation<Model & { X: Matrix; probabilities: Matrix }, { Z: Matrix }>("hmmfFuse");

@@ -12,10 +12,10 @@ import { matrix, vector, where } from "../../core/state.js";
 import { classIndices, counts, nonNegative, sumsTo } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import { type Rows, splitViews, sum } from "../../core/views.js";
-import { decades } from "../common-options.js";
-import { warnIfClassesOppose } from "../opposite-classes.js";
-import { forEachView, perView } from "../per-view.js";
-import { warnIfLassoSwamps } from "../swamping.js";
+import { decades } from "../shared/common-options.js";
+import { warnIfClassesOppose } from "../shared/opposite-classes.js";
+import { forEachView, perView } from "../shared/per-view.js";
+import { warnIfLassoSwamps } from "../shared/swamping.js";
 
 const USUAL_ROUNDS = { alm: 30, exact: 200 };
 /** Queries are coded in batches of at least this many, which bounds the memory and still repays each round's set-up. */

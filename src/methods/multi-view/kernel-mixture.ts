@@ -1,9 +1,9 @@
 // The kernels that a Gaussian process's covariance is mixed from. Their weights and widths are learnt.
 import { show } from "../../core/errors.js";
 import type { Option } from "../../core/options.js";
-import { forEachView, type PerView, perView } from "../per-view.js";
+import { forEachView, type PerView, perView } from "../shared/per-view.js";
 
-/** Keep in step with BaseKernel in native/gaussian_process/base_kernels.hpp. */
+/** Keep in step with BaseKernel in native/methods/multi_view/gaussian_process/base_kernels.hpp. */
 export const BASE_KERNELS = Object.freeze([
   "linear",
   "polynomial",

@@ -6,7 +6,7 @@ import { largestInRows, project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { decades } from "../common-options.js";
+import { decades } from "../shared/common-options.js";
 import { BASE_KERNELS, kernelMixture } from "./kernel-mixture.js";
 import { latentModel, latentOptions, latentSize, SharedGaussianProcess } from "./shared-gaussian-process.js";
 

@@ -9,8 +9,8 @@ import { matrix, type Rule, type StateValues, vector, where } from "../../core/s
 import { asManyAsAsked, nonNegative, positive, sized } from "../../core/state-rules.js";
 import { type StoppingRule, solver, type Training } from "../../core/training.js";
 import { splitViews, sum } from "../../core/views.js";
-import { nComponents, stopping } from "../common-options.js";
-import { forEachView, type PerView, perView } from "../per-view.js";
+import { nComponents, stopping } from "../shared/common-options.js";
+import { forEachView, type PerView, perView } from "../shared/per-view.js";
 import { BASE_KERNELS, type BaseKernel, type Mixture, mixturesOf } from "./kernel-mixture.js";
 
 /** Only a kernel that the options name for a view has a part in it. */

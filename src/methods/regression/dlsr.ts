@@ -2,8 +2,8 @@ import type { Declaration } from "../../core/contract.js";
 import type { Matrix } from "../../core/matrix.js";
 import { boolean, number, type OptionValues } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
-import { decades, metric, normalize, stopping } from "../common-options.js";
-import { type Chosen, chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../ridge.js";
+import { decades, metric, normalize, stopping } from "../shared/common-options.js";
+import { type Chosen, chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../shared/ridge.js";
 import { LabelRegression, labelRegression, type Regression } from "./label-regression.js";
 
 const declaration = {
@@ -28,7 +28,7 @@ const declaration = {
 const draggedRegression = solver<
   { X: Matrix; labels: Uint32Array } & OptionValues<typeof declaration.options>,
   Regression
->("DraggedRegression");
+>("Dlsr");
 
 /** What DLSR and FDLSR share. "auto" is the best penalty for their first step, which is plain ridge regression. */
 export abstract class DraggedRegression<D extends Declaration & typeof declaration> extends LabelRegression<D> {

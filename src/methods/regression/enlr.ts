@@ -3,7 +3,7 @@ import type { Declaration } from "../../core/contract.js";
 import type { Matrix } from "../../core/matrix.js";
 import { number, type OptionValues } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
-import { decades, metric, normalize, stopping } from "../common-options.js";
+import { decades, metric, normalize, stopping } from "../shared/common-options.js";
 import { LabelRegression, labelRegression, type Regression } from "./label-regression.js";
 
 const declaration = {
@@ -37,7 +37,7 @@ type Targets = "oneHot" | "dragged" | "margin";
 const elasticNetRegression = solver<
   { X: Matrix; labels: Uint32Array; targets: Targets } & OptionValues<typeof declaration.options>,
   Regression
->("ElasticNetRegression");
+>("Enlr");
 
 abstract class ElasticNetRegression extends LabelRegression<typeof declaration> {
   protected abstract readonly targets: Targets;

@@ -2,7 +2,7 @@ import type { Declaration } from "../../core/contract.js";
 import type { Matrix } from "../../core/matrix.js";
 import { boolean, number, type OptionValues } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
-import { decades } from "../common-options.js";
+import { decades } from "../shared/common-options.js";
 import { DLSR, DraggedRegression } from "./dlsr.js";
 import type { Regression } from "./label-regression.js";
 
@@ -35,7 +35,7 @@ const declaration = {
 const fisherDraggedRegression = solver<
   { X: Matrix; labels: Uint32Array } & OptionValues<typeof declaration.options>,
   Regression
->("FisherDraggedRegression");
+>("Fdlsr");
 
 /**
  * A good first choice for faces and embeddings with two or more rows in each class.

@@ -7,7 +7,7 @@ import { type AffineMap, inMetric, type NeighborMetric, nearest, project } from 
 import { matrix, optional, type StateValues, vector } from "../../core/state.js";
 import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
-import { warnIfRidgeSwamps } from "../swamping.js";
+import { warnIfRidgeSwamps } from "../shared/swamping.js";
 
 /** What the declarations of this family share. */
 export const labelRegression = {

@@ -4,9 +4,9 @@ import type { Matrix } from "../../core/matrix.js";
 import { choice, nullable, number, type OptionValues } from "../../core/options.js";
 import { largestInRows } from "../../core/rows.js";
 import { solver, type Training } from "../../core/training.js";
-import { metric, nNeighbors, normalize, stopping } from "../common-options.js";
-import { ranking, weightLengths } from "../linear-projection.js";
-import { robustLossSparsity, smoothing } from "../sparsity-options.js";
+import { metric, nNeighbors, normalize, stopping } from "../shared/common-options.js";
+import { ranking, weightLengths } from "../shared/linear-projection.js";
+import { robustLossSparsity, smoothing } from "../shared/sparsity-options.js";
 import { LabelRegression, labelRegression, type Regression } from "./label-regression.js";
 
 const declaration = {
@@ -39,7 +39,7 @@ const declaration = {
 const localityAwareRegression = solver<
   { X: Matrix; labels: Uint32Array } & OptionValues<typeof declaration.options>,
   Regression
->("LocalityAwareRegression");
+>("Rlar");
 
 /**
  * A general-purpose discriminant regression, which also ranks the features. It squares no error.

@@ -7,8 +7,8 @@ import { number, type OptionValues } from "../../core/options.js";
 import { project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
-import { decades, nComponents, stopping } from "../common-options.js";
-import { linearMap, SparseProjection } from "../linear-projection.js";
+import { decades, nComponents, stopping } from "../shared/common-options.js";
+import { linearMap, SparseProjection } from "../shared/linear-projection.js";
 
 const usualComponents = 30;
 
@@ -48,7 +48,7 @@ const declaration = {
 type State = StateOf<typeof declaration>;
 
 const weightedPca = solver<{ X: Matrix; usualComponents: number } & OptionValues<typeof declaration.options>, State>(
-  "PixelWeightedPca",
+  "JointSparsePixelWeightedPca",
 );
 
 /**

@@ -10,8 +10,8 @@ import { indices, matrix, scalar, vector, where } from "../../core/state.js";
 import { atLeast, counts, distinct, positive } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
-import { decades, heatWidth, nNeighbors, stopping } from "../common-options.js";
-import { ranking } from "../linear-projection.js";
+import { decades, heatWidth, nNeighbors, stopping } from "../shared/common-options.js";
+import { ranking } from "../shared/linear-projection.js";
 
 const declaration = {
   name: "LSPE",
@@ -61,9 +61,9 @@ const declaration = {
 type State = StateOf<typeof declaration>;
 
 const selection = solver<{ X: Matrix; usualComponents: number } & OptionValues<typeof declaration.options>, State>(
-  "SimilarityPreservingSelection",
+  "Lspe",
 );
-const solveForComponents = operation<State & { features: number }, { components: Matrix }>("selectionComponents");
+const solveForComponents = operation<State & { features: number }, { components: Matrix }>("lspeComponents");
 
 /** The projection can be far larger than the data and selection does not need it, so it is found only on demand. */
 const projections = new WeakMap<State, Matrix>();

@@ -4,8 +4,8 @@ import type { Matrix } from "../../core/matrix.js";
 import { choice, number, type OptionValues } from "../../core/options.js";
 import { vector } from "../../core/state.js";
 import { solver, type Training } from "../../core/training.js";
-import { decades, nComponents, nNeighbors, stopping } from "../common-options.js";
-import { linearMap, SparseProjection } from "../linear-projection.js";
+import { decades, nComponents, nNeighbors, stopping } from "../shared/common-options.js";
+import { linearMap, SparseProjection } from "../shared/linear-projection.js";
 import { JointSparsePixelWeightedPCA } from "./joint-sparse-pixel-weighted-pca.js";
 
 const USUAL_COMPONENTS = 30;
@@ -51,7 +51,7 @@ type State = StateOf<typeof declaration>;
 const embedding = solver<
   { X: Matrix; labels: Uint32Array; usualComponents: number } & OptionValues<typeof declaration.options>,
   State
->("SelfContainedEmbedding");
+>("SelfContainedGraphEmbedding");
 
 /**
  * A linear graph embedding whose axes all rest on the same few features.

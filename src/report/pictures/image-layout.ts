@@ -1,7 +1,7 @@
 // Where each column of a row lies in its image.
 import type { Matrix } from "../../core/matrix.js";
-import { guessImageShape, type ImageShape } from "../../preprocessing/image-shape.js";
-import { StandardScaler } from "../../preprocessing/standard-scaler.js";
+import { guessImageShape, type ImageShape } from "../../methods/image/image-shape.js";
+import { StandardScaler } from "../../methods/preprocessing/standard-scaler.js";
 import type { Pixels } from "../sections.js";
 import { sampleOf } from "./sample.js";
 

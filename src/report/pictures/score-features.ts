@@ -4,7 +4,7 @@ import { encodeLabels, type Label, rowsByClass } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
 import type { Pipeline } from "../../core/pipeline.js";
 import { sum } from "../../core/views.js";
-import { OneHotEncoder } from "../../preprocessing/one-hot-encoder.js";
+import { OneHotEncoder } from "../../methods/preprocessing/one-hot-encoder.js";
 import { sampleOf } from "./sample.js";
 
 const MOST_VALUES = 2e7;

@@ -5,7 +5,7 @@ import { checksumOf } from "../../../src/io/model/format.js";
 import { decodeArchive, encodeArchive } from "../../../src/io/model/safetensors.js";
 import { FAMILIES } from "../../../src/methods/auto/families.js";
 import { vote } from "../../../src/methods/auto/vote.js";
-import { guessImageShape } from "../../../src/preprocessing/image-shape.js";
+import { guessImageShape } from "../../../src/methods/image/image-shape.js";
 import { expectError } from "../../support/assertions.js";
 import {
   alternate,

@@ -1,0 +1,9 @@
+#include "methods/regression/dlsr.hpp"
+
+#include "core/operations.hpp"
+
+namespace subspace {
+
+SUBSPACE_SOLVER(Dlsr);
+
+}  // namespace subspace

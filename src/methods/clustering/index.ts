@@ -1,0 +1,2 @@
+export { KMeans } from "./k-means.js";
+export { SpectralClustering } from "./spectral-clustering.js";

@@ -1,0 +1,3 @@
+export { DLSL } from "./dlsl.js";
+export { HPDL } from "./hpdl.js";
+export { TransferSubspace } from "./transfer-subspace.js";
