@@ -1,65 +1,86 @@
 // Writes each compiled module that a worker may need once more, as text, and links each method's class to its own.
-// src/core/workers/source.ts puts a worker's program together from them, and says why.
-import { readFileSync } from "node:fs";
+// src/core/workers/source.ts puts a worker's program together from them, and says why. Which modules those are, and
+// where each class of the registry is, comes from esbuild's graph.
+import { appendFileSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
-import { at, filesIn, loadEsbuild, writeFile } from "./shell.js";
+import { at, loadEsbuild, writeFile } from "./shell.js";
 
 const FOLDER = "worker-sources";
-const LINK_MARK = "\n// Added by the build, for workers.\n";
+const SERVER = "batch/serve.js";
+const REGISTRY = "methods/index.js";
+const LINKS = "core/workers/source.js";
 /** A worker is handed its backend, so it needs no way to find one. */
 const LEFT_EMPTY = ["backend/wasm-module.js", "backend/obstacles.js"];
 
 /** @param {string} from @param {string} to */
 const relative = (from, to) => `./${posix.relative(posix.dirname(from), to)}`.replace(/^\.\/\.\./, "..");
-/** @param {string} id */
-const compiled = (id) => readFileSync(at("dist", id), "utf8").split(LINK_MARK)[0];
+
+/** @param {string[]} ids @param {import("esbuild").BuildOptions} [options] */
+function graphOf(ids, options = {}) {
+  const { inputs, outputs } = loadEsbuild().buildSync({
+    ...options,
+    absWorkingDir: at("dist"),
+    entryPoints: ids.map((id) => `./${id}`),
+    outdir: FOLDER,
+    format: "esm",
+    platform: "neutral",
+    write: false,
+    metafile: true,
+  }).metafile;
+  return { inputs, exportsOf: new Map(Object.values(outputs).map(({ entryPoint, exports }) => [entryPoint, exports])) };
+}
 
 /** @param {string} id */
-function toText(id) {
-  const esbuild = loadEsbuild();
+function asCommonJs(id) {
   const options = { minify: true, target: "es2022", define: { "import.meta.url": '""' } };
-  const script = LEFT_EMPTY.includes(id) ? "" : esbuild.transformSync(compiled(id), { ...options, format: "cjs" }).code;
-  /** @type {string[]} */
-  const imports = [];
-  const code = script.replaceAll(/\brequire\("([^"]+)"\)/g, (_, path) => {
-    if (!path.startsWith(".")) throw new Error(`${id} imports the package ${path}, which a worker cannot load.`);
-    imports.push(posix.join(posix.dirname(id), path));
-    return `require("${imports.at(-1)}")`;
-  });
-  return { code, imports };
+  return loadEsbuild().transformSync(readFileSync(at("dist", id), "utf8"), { ...options, format: "cjs" }).code;
+}
+
+/** @param {string} id @param {import("esbuild").Metafile["inputs"][string]["imports"]} imports */
+function writeSource(id, imports) {
+  const outside = imports.find(({ external }) => external);
+  if (outside) throw new Error(`${id} imports the package ${outside.path}, which a worker cannot load.`);
+  const code = JSON.stringify(LEFT_EMPTY.includes(id) ? "" : asCommonJs(id));
+  const lines = [
+    ...imports.map(({ path }, i) => `import _${i} from "${relative(id, path)}";`),
+    `export default { id: "${id}", code: ${code}, imports: [${imports.map((_, i) => `_${i}`)}] };`,
+  ];
+  writeFile(at("dist", FOLDER, id), `${lines.join("\n")}\n`);
 }
 
 /** @param {string} id @param {string[]} owners what the module declares @param {string} target */
 function link(id, owners, target) {
-  const registry = "core/workers/source.js";
   const lines = [
-    ...(id === registry ? [] : [`import { sources } from "${relative(id, registry)}";`]),
+    "// Added by the build, for workers.",
+    ...(id === LINKS ? [] : [`import { sources } from "${relative(id, LINKS)}";`]),
     ...owners.map((owner) => `sources.set(${owner}, () => import("${relative(id, `${FOLDER}/${target}`)}"));`),
   ];
-  writeFile(at("dist", id), `${compiled(id)}${LINK_MARK}${lines.join("\n")}\n`);
+  appendFileSync(at("dist", id), `${lines.join("\n")}\n`);
 }
 
+/** For a `dist` that has just been compiled. */
 export function writeWorkerSources() {
-  const wanted = new Set(["batch/serve.js"]);
-  link("core/workers/source.js", ["programFor"], "batch/serve.js");
-  for (const path of ["dist/methods", "dist/preprocessing"].flatMap((folder) => filesIn(folder, /\.js$/))) {
-    const id = posix.relative("dist", path);
-    const classes = [...compiled(id).matchAll(/^export class (\w+) .*\n\s+static declaration\b/gm)];
-    if (classes.length === 0) continue;
+  const { inputs, exportsOf } = graphOf([SERVER, REGISTRY], { bundle: true, packages: "external" });
+  /** @param {string} id */
+  const importsOf = (id) =>
+    LEFT_EMPTY.includes(id) ? [] : inputs[id].imports.filter(({ kind }) => kind === "import-statement");
+  /** @param {string} id */
+  const importedBy = (id) => importsOf(id).map(({ path }) => path);
+
+  // The registry lists the families, and each family its methods' modules.
+  const methods = [...new Set(importedBy(REGISTRY).flatMap(importedBy))];
+  const wanted = new Set([SERVER, ...methods]);
+  for (const id of wanted) {
+    writeSource(id, importsOf(id));
+    for (const other of importedBy(id)) wanted.add(other);
+  }
+
+  const [classes, declared] = [exportsOf.get(REGISTRY) ?? [], graphOf(methods).exportsOf];
+  link(LINKS, ["programFor"], SERVER);
+  for (const id of methods)
     link(
       id,
-      classes.map(([, name]) => name),
+      classes.filter((name) => declared.get(id)?.includes(name)),
       id,
     );
-    wanted.add(id);
-  }
-  for (const id of wanted) {
-    const { code, imports } = toText(id);
-    for (const other of imports) wanted.add(other);
-    const lines = [
-      ...imports.map((other, i) => `import _${i} from "${relative(id, other)}";`),
-      `export default { id: "${id}", code: ${JSON.stringify(code)}, imports: [${imports.map((_, i) => `_${i}`)}] };`,
-    ];
-    writeFile(at("dist", FOLDER, id), `${lines.join("\n")}\n`);
-  }
 }

@@ -3,7 +3,7 @@
 import { notDownloaded } from "../../backend/error.js";
 import { SubspaceError } from "../errors.js";
 
-/** One compiled module, as CommonJS whose `require` takes ids. */
+/** One compiled module, as CommonJS whose `require` takes relative paths. */
 export interface Source {
   readonly id: string;
   readonly code: string;
@@ -31,6 +31,7 @@ export async function programFor(classes: readonly object[]): Promise<string> {
   const factories = [...modules].map(({ id, code }) => `${JSON.stringify(id)}(module, require) {${code}\n}`);
   return `"use strict";
     const factories = {${factories.join(",\n")}}, loaded = {};
-    const load = (id) => (loaded[id] ?? (factories[id](loaded[id] = {}, load), loaded[id])).exports;
+    const resolve = (path, from) => new URL(path, "file:///" + from).pathname.slice(1);
+    const load = (id) => (loaded[id] ?? (factories[id](loaded[id] = {}, (path) => load(resolve(path, id))), loaded[id])).exports;
     load(${JSON.stringify(roots[0].id)}).serve(Object.keys(factories).map(load));`;
 }
