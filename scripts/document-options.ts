@@ -2,13 +2,14 @@
 // A page asks for a method's options and citation with "<!-- options NAME -->" ... "<!-- end -->", and for the table
 // of all methods with "<!-- methods -->" ... "<!-- end -->".
 import { readFileSync, writeFileSync } from "node:fs";
-import { relative } from "node:path";
+import { basename, dirname } from "node:path";
 import type { Declaration } from "../src/core/contract.js";
 import { findMethod, methods } from "../src/methods/registry.js";
 import { at, filesIn, script } from "./lib/shell.js";
 
 const BLOCK = /<!-- (options [\w ]+|methods) -->\n[\s\S]*?<!-- end -->/g;
 const pages = new Map(filesIn("docs", /\.md$/).map((path) => [path, readFileSync(at(path), "utf8")]));
+const indexes = filesIn("src/methods", /\bindex\.ts$/);
 
 function table(header: string[], rows: string[][]): string {
   const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
@@ -23,13 +24,30 @@ function optionsOf({ options, citation }: Declaration): string {
   return citation === undefined ? body : `${body}\n\nSource: ${citation}`;
 }
 
+/** The folder of src/methods whose index exports the method. */
+function familyOf(name: string): string {
+  const index = indexes.find((path) => new RegExp(`export {[^}]*\\b${name}\\b`).test(readFileSync(at(path), "utf8")));
+  if (index === undefined) throw new Error(`No src/methods/FAMILY/index.ts exports ${name}.`);
+  return basename(dirname(index));
+}
+
+/** The anchor of the method's heading, which it may share with others, on its family's page. */
+function anchorOf(name: string, family: string): string {
+  const path = `docs/methods/${family}.md`;
+  const text = pages.get(path) ?? "";
+  const heading = new RegExp(`^## (.*\\b${name}\\b.*)`, "m").exec(text)?.[1];
+  if (heading === undefined || !new RegExp(`<!-- options( \\w+)* ${name}\\b`).test(text))
+    throw new Error(`${path} needs a heading "## ${name}", with "<!-- options ${name} -->" below it.`);
+  return heading.toLowerCase().replaceAll(",", "").replaceAll(" ", "-");
+}
+
 function overview(): string {
   const rows = methods.map(({ declaration: { name, roles, supervised, summary } }) => {
-    const page = [...pages].find(([, text]) => new RegExp(`<!-- options( \\w+)* ${name}\\b`).test(text));
-    if (page === undefined) throw new Error(`No page in docs has "<!-- options ${name} -->".`);
-    return [`[${name}](${relative("docs/methods", page[0])})`, roles.join(", "), supervised ? "yes" : "no", summary];
+    const family = familyOf(name);
+    const links = [`[${name}](${family}.md#${anchorOf(name, family)})`, `[${family}](${family}.md)`];
+    return [...links, roles.join(", "), supervised ? "yes" : "no", summary];
   });
-  return table(["Method", "Roles", "Needs labels", "What it is"], rows);
+  return table(["Method", "Family", "Roles", "Needs labels", "What it is"], rows);
 }
 
 /** Several names share one block only if they would each get the same one. */
