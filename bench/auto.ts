@@ -1,7 +1,7 @@
 // AutoClassifier against scikit-learn's shrinkage LDA and grid-searched RBF SVC, on rows that none of them has seen:
 //   npm run bench:auto -- FOLDER_OF_DATA_SETS [SET...]
 import { join } from "node:path";
-import { sum } from "../src/core/views.js";
+import { summarize } from "../src/evaluation/class-scores.js";
 import { pick } from "../src/evaluation/labelled-data.js";
 import { AutoClassifier, init, perClassSplits, stratifiedKFold } from "../src/index.js";
 import { readDataset } from "../src/node.js";
@@ -33,7 +33,6 @@ const [folder, ...named] = process.argv.slice(2);
 if (folder === undefined) throw new Error("Name the folder that holds the data sets.");
 console.log(hardware, (await init({ threads: 1 })).blas);
 
-const mean = (values: number[]) => sum(values) / values.length;
 const peer = startPeer("auto_peers.py");
 const table: Record<string, Record<"rows" | "ours" | "leader" | "lda" | "svc" | "seconds", number>> = {};
 for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
@@ -52,7 +51,8 @@ for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
     const theirs = await peer.ask<{ lda: number; svc: number }>([rows.toArray(), labels, queries.toArray(), truth]);
     runs.push({ ours, leader, lda: 100 * theirs.lda, svc: 100 * theirs.svc, seconds: (user + system) / 1e6 });
   }
-  const average = (column: keyof (typeof runs)[number]) => Number(mean(runs.map((run) => run[column])).toFixed(1));
+  const average = (column: keyof (typeof runs)[number]) =>
+    Number(summarize(runs.map((run) => run[column])).mean.toFixed(1));
   table[name] = {
     rows: splits[0].train.length,
     ours: average("ours"),
@@ -67,8 +67,8 @@ peer.stop();
 console.table(table);
 const rows = Object.values(table);
 console.table({
-  "mean lead over its leader alone": mean(rows.map(({ ours, leader }) => ours - leader)).toFixed(1),
-  "mean lead over LDA": mean(rows.map(({ ours, lda }) => ours - lda)).toFixed(1),
-  "mean lead over SVC": mean(rows.map(({ ours, svc }) => ours - svc)).toFixed(1),
+  "mean lead over its leader alone": summarize(rows.map(({ ours, leader }) => ours - leader)).mean.toFixed(1),
+  "mean lead over LDA": summarize(rows.map(({ ours, lda }) => ours - lda)).mean.toFixed(1),
+  "mean lead over SVC": summarize(rows.map(({ ours, svc }) => ours - svc)).mean.toFixed(1),
   "least lead over the better": Math.min(...rows.map(({ ours, lda, svc }) => ours - Math.max(lda, svc))).toFixed(1),
 });

@@ -1,6 +1,5 @@
 // What the page and its worker say to each other.
 import type { ReadOptions } from "subspace-learn";
-import type { jobs } from "./worker/jobs.js";
 
 /** A data file and how to read it. The page keeps it, so that a worker can be ended at any time. */
 export interface Source {
@@ -29,11 +28,7 @@ export interface Outcome {
   readonly downloads: readonly { readonly label: string; readonly file: File }[];
 }
 
-export type Tell = (text: string, fraction?: number) => void;
-
-export type JobName = keyof typeof jobs;
-export type InputOf<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
-export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;
+export type OnProgress = (text: string, fraction?: number) => void;
 
 export type Reply =
   | { readonly kind: "progress"; readonly text: string; readonly fraction?: number }

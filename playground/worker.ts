@@ -1,6 +1,7 @@
 // Reading, fitting and drawing all happen here, so that the page stays responsive.
 import { init } from "subspace-learn";
-import { type JobName, messageOf, type Reply, type Tell } from "./protocol.js";
+import { messageOf, type OnProgress, type Reply } from "./protocol.js";
+import type { JobName } from "./worker/jobs.js";
 import { jobs } from "./worker/jobs.js";
 
 /** A fit can make thousands of iterations in a second. */
@@ -10,7 +11,7 @@ const reply = (message: Reply) => postMessage(message);
 
 self.onmessage = async ({ data: { name, input } }: MessageEvent<{ name: JobName; input: never }>) => {
   let lastTold = -Infinity;
-  const tell: Tell = (text, fraction) => {
+  const tell: OnProgress = (text, fraction) => {
     const isNewStage = fraction === undefined;
     if (!isNewStage && performance.now() - lastTold < QUIET_MILLISECONDS) return;
     if (!isNewStage) lastTold = performance.now();

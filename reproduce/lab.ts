@@ -49,7 +49,7 @@ export class Lab {
     return inPercent((await crossValidateAsync(model, task.X, task.y, this.#optionsFor(task))).accuracy.folds);
   }
 
-  /** The same for the one setting with the best mean on the test rows, which flatters it. */
+  /** The same for the one setting with the best mean on the test rows, which is optimistic. */
   async bestOnTest(model: Estimator, grid: SearchSpace, task: Task): Promise<number[]> {
     const { best } = await gridSearchAsync(model, task.X, task.y, { ...this.#optionsFor(task), grid, refit: false });
     return inPercent(best.accuracy.folds);

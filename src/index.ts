@@ -7,7 +7,6 @@ export type {
   Estimator,
   FitContext,
   Metric,
-  Progress,
   Role,
   Selector,
   Transformer,
@@ -21,6 +20,7 @@ export { Matrix, type MatrixLike } from "./core/matrix.js";
 export type { Option } from "./core/options.js";
 export type { PairLists } from "./core/pairs.js";
 export { Pipeline } from "./core/pipeline.js";
+export type { Progress } from "./core/progress.js";
 export { type BackendInfo, backendInfo, type InitOptions, init } from "./core/runtime.js";
 export type { ModelSpec, StepSpec } from "./core/spec.js";
 export type { AsyncOptions, Pool } from "./core/tasks.js";

@@ -11,7 +11,7 @@ const OUTPUTS = 10;
 export async function compareJavaScript({ data, clock }: Session): Promise<void> {
   const { X, y } = (await loadSet("ORL", data)).train;
   const rows = X.toArray();
-  const contests: [string, () => MatrixLike, Record<string, () => MatrixLike>][] = [
+  const cases: [string, () => MatrixLike, Record<string, () => MatrixLike>][] = [
     [
       "PCA",
       () => new PCA({ nComponents: OUTPUTS }).fitTransform(rows),
@@ -36,7 +36,7 @@ export async function compareJavaScript({ data, clock }: Session): Promise<void>
   };
 
   const table: Record<string, object> = {};
-  for (const [method, ours, peers] of contests) {
+  for (const [method, ours, peers] of cases) {
     const [native, wasm] = await takeTurns([onBackend("native", ours, clock), onBackend("wasm", ours, clock)], 25);
     table[`${method}, ours`] = {
       ms: `${round(1000 * native)}, WASM ${round(1000 * wasm)}`,

@@ -1,4 +1,4 @@
-import { messageOf, type Tell } from "../protocol.js";
+import { messageOf, type OnProgress } from "../protocol.js";
 import { button, element } from "./dom.js";
 import { Cancelled, type Runner } from "./runner.js";
 
@@ -24,7 +24,7 @@ export class Activity {
   }
 
   /** The signal is for what the work waits on outside the runner. */
-  async run(work: (tell: Tell, signal: AbortSignal) => Promise<void>): Promise<void> {
+  async run(work: (tell: OnProgress, signal: AbortSignal) => Promise<void>): Promise<void> {
     const start = performance.now();
     const turn = new AbortController();
     this.#enter(turn);

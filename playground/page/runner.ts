@@ -1,4 +1,5 @@
-import type { InputOf, JobName, Reply, ResultOf, Tell } from "../protocol.js";
+import type { OnProgress, Reply } from "../protocol.js";
+import type { InputOf, JobName, ResultOf } from "../worker/jobs.js";
 
 export class Cancelled extends Error {}
 
@@ -7,7 +8,7 @@ export class Runner {
   #worker: Worker | undefined;
   #reject: ((error: Error) => void) | undefined;
 
-  async run<Name extends JobName>(name: Name, input: InputOf<Name>, tell?: Tell): Promise<ResultOf<Name>> {
+  async run<Name extends JobName>(name: Name, input: InputOf<Name>, tell?: OnProgress): Promise<ResultOf<Name>> {
     this.cancel();
     this.#worker ??= new Worker(new URL("worker.js", document.baseURI), { type: "module" });
     const worker = this.#worker;

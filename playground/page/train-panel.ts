@@ -1,6 +1,6 @@
 import { AutoClassifier } from "subspace-learn";
 import { type Ranking, renderSections } from "subspace-learn/report";
-import { messageOf, type Recipe, type Source, type Tell } from "../protocol.js";
+import { messageOf, type OnProgress, type Recipe, type Source } from "../protocol.js";
 import type { Scored } from "../worker/train.js";
 import { Activity } from "./activity.js";
 import { DataPicker } from "./data-picker.js";
@@ -101,7 +101,7 @@ class TrainPanel {
     });
   }
 
-  async #compare(source: Source, recipes: readonly Recipe[], tell: Tell): Promise<void> {
+  async #compare(source: Source, recipes: readonly Recipe[], tell: OnProgress): Promise<void> {
     const scored: Scored[] = [];
     const failed: { method: string; reason: string }[] = [];
     const ranking = (): Ranking => ({ results: scored.map(({ ranked }) => ranked), failed });
@@ -129,7 +129,7 @@ class TrainPanel {
       Object.fromEntries(scored.map(({ recipe }, place) => [place, `${place + 1}. ${recipe.method}`])),
     );
     const heading = field("Model", menu);
-    const finish = async (tell: Tell) => {
+    const finish = async (tell: OnProgress) => {
       // The figures of another model must not stand under this one's name, even if this fit is cancelled.
       this.#results.show(soFar(), heading);
       const input = { source, scored: scored[menu.selectedIndex], ranking: ranking() };

@@ -11,7 +11,7 @@ import {
   type SavedModel,
 } from "subspace-learn";
 import { picturesOf, renderSections, type Sections } from "subspace-learn/report";
-import type { Outcome, Source, Tell } from "../protocol.js";
+import type { OnProgress, Outcome, Source } from "../protocol.js";
 import { count, open, pictureOptions, stemOf } from "./data.js";
 
 const PREVIEWED = 12;
@@ -40,7 +40,7 @@ function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted:
     ],
     confusion: confusionMatrix(y, predicted),
     embedding,
-    notes: ["These figures take the rows to be new to the model. If it was trained on them, they flatter it."],
+    notes: ["These figures take the rows to be new to the model. If it was trained on them, they are too optimistic."],
   };
 }
 
@@ -75,7 +75,7 @@ function transform(saved: SavedModel, dataset: Dataset) {
   return { name: "features", table: { X: Z, y: dataset.y }, sections };
 }
 
-export async function applyModel({ file, source }: { file: File; source: Source }, tell: Tell): Promise<Outcome> {
+export async function applyModel({ file, source }: { file: File; source: Source }, tell: OnProgress): Promise<Outcome> {
   tell(`Applying ${file.name}`);
   const saved = await load(file);
   const dataset = await open(source, saved);

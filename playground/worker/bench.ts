@@ -1,7 +1,7 @@
 import { type BenchmarkResult, benchmark, type CaseOptions } from "subspace-learn/bench";
-import type { Tell } from "../protocol.js";
+import type { OnProgress } from "../protocol.js";
 
-export function runBenchmark(options: CaseOptions, tell: Tell): Promise<BenchmarkResult> {
+export function runBenchmark(options: CaseOptions, tell: OnProgress): Promise<BenchmarkResult> {
   tell("Timing");
   return benchmark({
     ...options,

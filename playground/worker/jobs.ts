@@ -4,3 +4,7 @@ import { describeData } from "./data.js";
 import { chooseModel, finishModel, scoreMethod } from "./train.js";
 
 export const jobs = { describeData, scoreMethod, finishModel, chooseModel, describeModel, applyModel, runBenchmark };
+
+export type JobName = keyof typeof jobs;
+export type InputOf<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;

@@ -13,7 +13,7 @@ import {
   trainModel,
 } from "subspace-learn";
 import { picturesOf, type Ranking, renderReport, renderSections, type Sections } from "subspace-learn/report";
-import { type Choice, messageOf, type Outcome, type Recipe, type Source, type Tell } from "../protocol.js";
+import { type Choice, messageOf, type OnProgress, type Outcome, type Recipe, type Source } from "../protocol.js";
 import { pictureOptions, prepare, read, sizeOf, stemOf } from "./data.js";
 
 function create(name: string, options: object = {}): Estimator {
@@ -34,7 +34,7 @@ function describe({ steps }: Pipeline, { method, options }: Choice): string {
     .join(" → ");
 }
 
-function watched(stage: string, tell: Tell) {
+function watched(stage: string, tell: OnProgress) {
   tell(stage);
   return {
     onProgress: ({ iteration, maxIter }: Progress) => tell(`${stage}, iteration ${iteration}`, iteration / maxIter),
@@ -47,7 +47,7 @@ function picturesWithout(
   model: Pipeline,
   source: Source,
   dataset: Dataset,
-  tell: Tell,
+  tell: OnProgress,
 ): Sections {
   const { X, y } = dataset;
   const unseen = new Set(heldOut);
@@ -76,7 +76,7 @@ function outcomeOf(name: string, model: Uint8Array, sections: Sections, source: 
   };
 }
 
-export async function scoreMethod({ source, recipe }: { source: Source; recipe: Recipe }, tell: Tell) {
+export async function scoreMethod({ source, recipe }: { source: Source; recipe: Recipe }, tell: OnProgress) {
   const { method, folds } = recipe;
   const data = await prepare(source, folds);
   const { X, y, context, audit } = data;
@@ -114,7 +114,7 @@ export type Scored = Awaited<ReturnType<typeof scoreMethod>>;
 /** Fits a method that has been scored to all the rows, and draws it. */
 export async function finishModel(
   { source, scored, ranking }: { source: Source; scored: Scored; ranking: Ranking },
-  tell: Tell,
+  tell: OnProgress,
 ): Promise<Outcome> {
   const { recipe, scores, tested, predictions, remarks, warnings } = scored;
   const data = await prepare(source, recipe.folds);
@@ -139,7 +139,7 @@ export async function finishModel(
 
 export async function chooseModel(
   { source, options }: { source: Source; options: Choice["options"] },
-  tell: Tell,
+  tell: OnProgress,
 ): Promise<Outcome> {
   const dataset = await read(source);
   const stage = "Trying methods, scalings and options";

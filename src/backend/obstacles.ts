@@ -22,7 +22,7 @@ function mayCompile(): boolean {
   }
 }
 
-function obstacle(cause: unknown): string {
+function causeAndRemedy(cause: unknown): string {
   if (typeof WebAssembly !== "object") {
     return "WebAssembly is turned off or missing. Allow it in the browser's security settings, or run without --jitless.";
   }
@@ -44,4 +44,4 @@ function obstacle(cause: unknown): string {
 }
 
 export const wasmUnavailable = (cause: unknown) =>
-  new SubspaceError("BACKEND_UNAVAILABLE", `The WASM module cannot be loaded. ${obstacle(cause)}`, { cause });
+  new SubspaceError("BACKEND_UNAVAILABLE", `The WASM module cannot be loaded. ${causeAndRemedy(cause)}`, { cause });

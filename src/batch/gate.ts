@@ -1,4 +1,4 @@
-import type { Watch } from "../core/tasks.js";
+import type { Watch } from "../core/progress.js";
 
 /** Settles as `work` does, or rejects as soon as the signal aborts. */
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {

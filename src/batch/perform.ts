@@ -1,10 +1,11 @@
 // Doing a task. Every kind of worker comes here: the library's own threads, a pool's, and a queue's.
 import { captureStep, type MethodClass, restoreSteps } from "../core/estimator.js";
 import { Pipeline } from "../core/pipeline.js";
+import type { Watch } from "../core/progress.js";
 import type { ModelSpec } from "../core/spec.js";
-import { failureOf, type Reply, reviveData, type Task, type TaskData, type Watch } from "../core/tasks.js";
+import { failureOf, type Reply, reviveData, type Task, type TaskData } from "../core/tasks.js";
 import { Samples } from "../core/views.js";
-import { weigh } from "../core/workers/snapshot.js";
+import { addMemoryPressure } from "../core/workers/snapshot.js";
 import { runTrial } from "../evaluation/trial.js";
 
 function resultOf(task: Task, data: TaskData, classes: readonly MethodClass[], watch: Watch): unknown {
@@ -27,7 +28,7 @@ function resultOf(task: Task, data: TaskData, classes: readonly MethodClass[], w
 /** `data` may have been through a structured clone. It never throws. */
 export function perform(task: Task, data: TaskData, classes: readonly MethodClass[], watch: Watch = {}): Reply {
   try {
-    for (const matrix of [data.X, data.target]) if (matrix !== undefined) weigh(matrix.data.buffer);
+    for (const matrix of [data.X, data.target]) if (matrix !== undefined) addMemoryPressure(matrix.data.buffer);
     return { result: resultOf(task, reviveData(data), classes, watch) };
   } catch (error) {
     return { failure: failureOf(error) };

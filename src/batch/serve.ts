@@ -1,7 +1,7 @@
 // The main loop of the library's own worker threads. See src/core/workers/source.ts for how it gets there.
 import { node } from "../backend/node.js";
-import type { Progress } from "../core/contract.js";
 import type { MethodClass } from "../core/estimator.js";
+import type { Progress } from "../core/progress.js";
 import { adoptSettings } from "../core/runtime.js";
 import { failureOf, type TaskData } from "../core/tasks.js";
 import type { Answer, Order } from "../core/workers/thread.js";

@@ -56,8 +56,8 @@ export function readGrid(
       throw usageError(`--grid ${name} needs --classifier, as ${method.name} predicts for itself.`);
     const step = (isForClassifier ? back[0] : method) as BaseEstimator;
     const option = name.slice(isForClassifier ? CLASSIFIER_PREFIX.length : 0);
-    const namesakes = steps.filter((other) => other.name === step.name).length;
-    const key = `${namesakes > 1 ? steps.indexOf(step) : step.name}.${option}`;
+    const sameNameCount = steps.filter((other) => other.name === step.name).length;
+    const key = `${sameNameCount > 1 ? steps.indexOf(step) : step.name}.${option}`;
     if (names.has(key)) throw usageError(`--grid names ${name} twice. Give all its values at once.`);
     names.set(key, name);
     if (text === undefined) return [key, true];

@@ -1,5 +1,5 @@
 import { Presets, SingleBar } from "cli-progress";
-import type { Progress } from "../core/contract.js";
+import type { Progress } from "../core/progress.js";
 
 const QUIET_MILLISECONDS = 400;
 const RESOLUTION = 1000;

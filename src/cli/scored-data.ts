@@ -48,7 +48,7 @@ async function readTest(path: string, flags: ScoredFlags, dataset: Dataset): Pro
   throw new SubspaceError("INVALID_DATA_FILE", `${path} has no labels to score against.`);
 }
 
-/** With `useOwnTest`, the test part of a file that has one stands in for --test. `holdsOut` rows judge if neither does. */
+/** With `useOwnTest`, a file's own test part stands in for --test. Failing both, `holdsOut` rows are the test. */
 export async function readScoredData(
   path: string | undefined,
   flags: ScoredFlags,

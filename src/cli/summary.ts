@@ -29,7 +29,7 @@ export const describeScores = ({ mean, std, folds }: Scores) =>
 
 export function describeHoldout({ accuracy, interval, rows }: Holdout): string {
   const [low, high] = interval.map((share) => (100 * share).toFixed(1));
-  return `${percent(accuracy)} on ${count(rows.length, "row")} that had no part in the choice (95 % interval: ${low} to ${high})`;
+  return `${percent(accuracy)} on ${count(rows.length, "test sample")}, not used for model selection (95 % interval: ${low} to ${high})`;
 }
 
 export const describeTime = (seconds: number) => `${seconds.toFixed(2)} s, ${backendInfo().name} backend`;

@@ -2,9 +2,9 @@ import type { Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import type { OptionTable } from "./options.js";
 import type { PairLists } from "./pairs.js";
-import type { StepSpec } from "./spec.js";
-import type { StateTable, Tensors } from "./state.js";
-import type { Pool } from "./tasks.js";
+import type { Watch } from "./progress.js";
+import type { StateTable } from "./state.js";
+import type { AsyncOptions } from "./tasks.js";
 import type { LazyViews, Rows } from "./views.js";
 
 export type Role = "transformer" | "classifier" | "selector" | "clusterer" | "metric";
@@ -30,15 +30,7 @@ export interface Declaration {
   readonly citation?: string;
 }
 
-export interface Progress {
-  readonly method: string;
-  /** Counted from 1. The loop may end before `maxIter`. */
-  readonly iteration: number;
-  readonly maxIter: number;
-  readonly objective: number;
-}
-
-export interface FitContext {
+export interface FitContext extends Watch {
   /** For a method that aligns domains: the camera, pose or source that each row came from. */
   readonly domains?: ArrayLike<Label>;
   /** For a method that validates itself: rows of one group, such as a patient, are kept on one side of each split. */
@@ -47,44 +39,12 @@ export interface FitContext {
   readonly pairs?: PairLists;
   /** For a transfer method: unlabelled rows like those that it will be used on. */
   readonly target?: Rows;
-  /** Checked before the fit and after every iteration. */
-  readonly signal?: AbortSignal;
-  /** Called after every iteration. What it throws ends the fit. */
-  readonly onProgress?: (progress: Progress) => void;
   /** For views that are given side by side in one matrix: the number of columns of each. */
   readonly viewWidths?: readonly number[];
 }
 
 /** The context of `fitAsync`. There `signal` takes effect at once, and `onProgress` is called on the calling thread. */
-export interface AsyncFitContext extends FitContext {
-  /** Where the work runs. By default, on threads of the library's own, at most one for each core. */
-  readonly pool?: Pool;
-}
-
-/** What an estimator that is made of others learns, besides its state. Like the rest of a fit, it is plain data. */
-export interface Composite {
-  /** The steps of each pipeline that it keeps. */
-  readonly members: readonly (readonly FittedStep[])[];
-  /** JSON. */
-  readonly findings: object;
-}
-
-export interface FittedStep extends StepSpec {
-  readonly fitted: Fitted;
-}
-
-/** The outcome of one fit. It is never changed, only replaced. */
-export interface Fitted<State = Tensors> {
-  readonly features: number;
-  readonly viewWidths: readonly number[];
-  /** Empty if the method is unsupervised. */
-  readonly classes: readonly Label[];
-  readonly state: State;
-  readonly history: readonly number[];
-  readonly converged: boolean;
-  readonly warnings: readonly string[];
-  readonly composite?: Composite;
-}
+export interface AsyncFitContext extends FitContext, AsyncOptions {}
 
 /** The key under which a search reaches an estimator's `predictAlong`. It is not public. */
 export const ALONG: unique symbol = Symbol("along");

@@ -6,11 +6,10 @@ import {
   type Estimator,
   FITTED,
   type FitContext,
-  type Fitted,
-  type FittedStep,
   type Role,
 } from "./contract.js";
 import { count, SubspaceError, show } from "./errors.js";
+import type { Fitted, FittedStep } from "./fitted.js";
 import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
 import { Matrix } from "./matrix.js";
 import { type OptionValues, resolveOptions } from "./options.js";

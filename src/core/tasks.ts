@@ -1,9 +1,11 @@
 // Work as plain data, which another thread or machine can do, and what it takes to be the pool that has it done.
-import type { AsyncFitContext, FitContext, FittedStep } from "./contract.js";
+
 import { type ErrorCode, messageOf, SubspaceError } from "./errors.js";
+import type { FittedStep } from "./fitted.js";
 import type { Label } from "./labels.js";
 import { Matrix } from "./matrix.js";
 import type { PairLists } from "./pairs.js";
+import type { Watch } from "./progress.js";
 import type { ModelSpec } from "./spec.js";
 
 /** What the tasks of one session share. */
@@ -34,7 +36,6 @@ export interface TrialTask {
 }
 
 export type Task = FitTask | TrialTask;
-export type Watch = Pick<FitContext, "signal" | "onProgress">;
 
 /** An error, in a form that survives being sent. */
 export interface Failure {
@@ -73,7 +74,10 @@ export interface WorkerPool extends Pool {
 
 export const poolClosed = () => new SubspaceError("ABORTED", "The pool has been closed.");
 
-export type AsyncOptions = Pick<AsyncFitContext, "pool">;
+export interface AsyncOptions {
+  /** Where the work runs. By default, on threads of the library's own, at most one for each core. */
+  readonly pool?: Pool;
+}
 
 export const failureOf = (error: unknown): Failure => ({
   code: error instanceof SubspaceError ? error.code : error instanceof RangeError ? "MEMORY_LIMIT" : "INTERNAL",

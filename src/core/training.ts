@@ -1,11 +1,13 @@
 import { selection } from "../backend/select.js";
 import { overflowError } from "./checks.js";
-import type { Composite, FitContext, Progress } from "./contract.js";
+import type { FitContext } from "./contract.js";
 import { SubspaceError, show, suggestion } from "./errors.js";
+import type { Composite } from "./fitted.js";
 import { checkLabels, type EncodedLabels, encodeLabels, type Label } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { type Crossing, callOn } from "./operation.js";
 import { checkPairLists, type PairSource } from "./pairs.js";
+import type { Progress } from "./progress.js";
 import { Samples } from "./views.js";
 
 export interface StoppingRule {
@@ -111,7 +113,7 @@ export class Training {
   }
 
   /** Passes on the result of an operation, and keeps its `warning`, if it has one. */
-  heed<Output extends object>(result: Output & { warning?: string }): Output {
+  keepWarning<Output extends object>(result: Output & { warning?: string }): Output {
     if (result.warning !== undefined) this.warnings.push(result.warning);
     return result;
   }
@@ -134,7 +136,7 @@ export class Training {
         this.report({ iteration, maxIter, objective });
       }
       this.converged &&= converged;
-      return this.heed(callOn<Output>(backend, "solver.finish", handle));
+      return this.keepWarning(callOn<Output>(backend, "solver.finish", handle));
     } finally {
       callOn(backend, "solver.free", handle);
     }

@@ -1,8 +1,9 @@
 // Cross-validation, search and AutoClassifier are each written once, as a generator that asks for trials and is given
 // their outcomes. Where the trials run is up to whoever drives it.
 import type { Pipeline } from "../core/pipeline.js";
+import type { Watch } from "../core/progress.js";
 import { specOf } from "../core/spec.js";
-import { reviveSteps, type Task, type Watch } from "../core/tasks.js";
+import { reviveSteps, type Task } from "../core/tasks.js";
 import { type Assignment, delegate } from "../core/workers/delegate.js";
 import type { LabelledData } from "./labelled-data.js";
 import type { Split } from "./splits.js";

@@ -1,11 +1,13 @@
 // The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
-import { ALONG, type FitContext, type FittedStep, type Progress, type Transformer } from "../core/contract.js";
+import { ALONG, type FitContext, type Transformer } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { type BaseEstimator, captureStep } from "../core/estimator.js";
+import type { FittedStep } from "../core/fitted.js";
 import type { Label } from "../core/labels.js";
 import { withMemo } from "../core/memo.js";
 import { handOn, Pipeline } from "../core/pipeline.js";
-import type { Failure, Watch } from "../core/tasks.js";
+import type { Progress, Watch } from "../core/progress.js";
+import type { Failure } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
 import { contextOfRows, type LabelledData, pick } from "./labelled-data.js";
 import type { Split } from "./splits.js";

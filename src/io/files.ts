@@ -50,7 +50,7 @@ function readError(file: string | URL, cause: unknown): SubspaceError {
   return cause instanceof SubspaceError ? cause : accessError("read", nameOf(String(file)), cause);
 }
 
-/** Lends `use` the content of a file, a pipe or standard input. */
+/** Calls `use` with the content of a file, a pipe or standard input. */
 export async function withSource<Result>(
   file: string | URL,
   use: (source: ByteSource) => Result | Promise<Result>,

@@ -44,7 +44,7 @@ function fileFrom(source: ByteSource, name: string, options: ReadOptions): DataF
   return new DataFile(name, readWhole(source, name), options);
 }
 
-/** Lends `use` the file at a path, or standard input. */
+/** Calls `use` with the file at a path, or standard input. */
 export async function withDataFile<Result>(
   path: string,
   options: ReadOptions,

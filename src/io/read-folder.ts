@@ -8,7 +8,7 @@ import { checkReadOptions, flagOf, type OptionName, SAMPLE_OPTIONS } from "./dat
 import { BY_NAME, type Choice, chooseParts } from "./folders/choose-parts.js";
 import { Listing, type SampleKind, withoutExtension } from "./folders/listing.js";
 import { readSpectra } from "./folders/read-spectra.js";
-import { FolderSurvey, noSamples, type Part } from "./folders/survey.js";
+import { FolderScanner, noSamples, type Part } from "./folders/scanner.js";
 import { readImageRows } from "./images/image-dataset.js";
 
 const OPTIONS: Readonly<Record<SampleKind, readonly OptionName[]>> = {
@@ -76,10 +76,10 @@ async function readChoice(choice: Choice, kind: SampleKind, options: ReadOptions
   };
 }
 
-function readSurveyed(survey: FolderSurvey, parts: readonly Part[], options: ReadOptions, root?: string) {
-  checkOptions(survey.kind, options);
-  const choice = chooseParts(parts, survey.kind, options);
-  return readChoice({ ...choice, notes: [...survey.notes, ...choice.notes] }, survey.kind, options, root);
+function readScanned(scanner: FolderScanner, parts: readonly Part[], options: ReadOptions, root?: string) {
+  checkOptions(scanner.kind, options);
+  const choice = chooseParts(parts, scanner.kind, options);
+  return readChoice({ ...choice, notes: [...scanner.notes, ...choice.notes] }, scanner.kind, options, root);
 }
 
 export async function readFolder(folder: string, options: ReadOptions): Promise<Draft> {
@@ -87,22 +87,22 @@ export async function readFolder(folder: string, options: ReadOptions): Promise<
   const { size, color, layout, expect } = options;
   const listing = new Listing(options);
   const find = async (kind: SampleKind) => {
-    const survey = new FolderSurvey(kind, listing);
-    const parts = await survey.parts(folder, layout);
-    return { survey, parts, total: parts.reduce((sum, { files }) => sum + files.length, 0) };
+    const scanner = new FolderScanner(kind, listing);
+    const parts = await scanner.parts(folder, layout);
+    return { scanner, parts, total: parts.reduce((sum, { files }) => sum + files.length, 0) };
   };
   const images = await find("image");
   const wantsImages = images.total > 0 && (size || color || expect?.imageShape || layout === "cameras");
   const spectra = wantsImages ? undefined : await find("spectrum");
-  const { survey, parts } = spectra && spectra.total > TEXTS_TO_AN_IMAGE * images.total ? spectra : images;
+  const { scanner, parts } = spectra && spectra.total > TEXTS_TO_AN_IMAGE * images.total ? spectra : images;
   if (parts.length === 0) throw noSamples(folder);
-  return readSurveyed(survey, parts, options, folder);
+  return readScanned(scanner, parts, options, folder);
 }
 
 export async function readCameras(folders: readonly string[], options: ReadOptions): Promise<Draft> {
   checkReadOptions(options);
-  const survey = new FolderSurvey("image", new Listing(options));
-  return readSurveyed(survey, [{ folder: folders.join(", "), files: await survey.cameras(folders) }], options);
+  const scanner = new FolderScanner("image", new Listing(options));
+  return readScanned(scanner, [{ folder: folders.join(", "), files: await scanner.cameras(folders) }], options);
 }
 
 export async function readLoneImage(path: string, options: ReadOptions): Promise<Draft> {

@@ -40,7 +40,7 @@ export function summarizeComparison(comparison: Comparison): Sections {
   };
   if (holdout === null) return { headlines: [choice, tried], ranking: comparison };
   const [low, high] = holdout.interval.map((bound) => percent(bound));
-  const rows = `${count(holdout.rows.length, "row")} that had no part in the choice`;
+  const rows = `${count(holdout.rows.length, "test sample")}, not used for model selection`;
   const accuracy = {
     label: "Held-out accuracy",
     value: percent(holdout.accuracy),

@@ -11,7 +11,7 @@ import { at } from "../../scripts/lib/shell.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { begun, closing, collect, endless, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
-import { lingeringThreads } from "../support/threads.js";
+import { slowExitingThreads } from "../support/threads.js";
 
 const { X, y } = blobs();
 const lda = { model: new lib.LDA(), X, y };
@@ -73,7 +73,7 @@ describe.each([
 
   test("rejects an aborted fit at once, but gives its place away only when its thread has exited", async () => {
     const pool = open(1);
-    const threads = lingeringThreads();
+    const threads = slowExitingThreads();
     const controller = new AbortController();
     const aborted = await begun(pool, controller.signal);
     const session = await pool[OPEN]({ X, y }, [lib.LDA]);
@@ -89,7 +89,7 @@ describe.each([
 
   test("goes on in its other places while a thread exits, and is closed only when all have", async () => {
     const pool = open(2);
-    const threads = lingeringThreads();
+    const threads = slowExitingThreads();
     const controller = new AbortController();
     await begun(pool, controller.signal);
     controller.abort();
@@ -99,6 +99,20 @@ describe.each([
     expect(await Promise.race([closed, sleep(20, "open")])).toBe("open");
     threads.release();
     await closed;
+  });
+
+  test("holds the BLAS to one thread until an aborted thread has exited", async () => {
+    await lib.init({ threads: 2 });
+    const pool = open(1);
+    const threads = slowExitingThreads();
+    const controller = new AbortController();
+    const aborted = await begun(pool, controller.signal);
+    controller.abort();
+    await aborted.error;
+    expect(lib.backendInfo().threads).toBe(1);
+    threads.release();
+    await pool.close();
+    expect(lib.backendInfo().threads).toBe(2);
   });
 
   test("holds the BLAS to one thread, and aborts its work when closed", async () => {
@@ -119,7 +133,7 @@ test.each([
   ["lacks a method", {}],
 ])("a thread that %s keeps its place until it has exited", async (_, options) => {
   const pool = closing(new ThreadPool({ workers: 1, ...options }));
-  const threads = lingeringThreads();
+  const threads = slowExitingThreads();
   await new lib.LDA().fitAsync(X, y, { pool });
   if (options.idleSeconds === 0) await eventually(() => threads.terminated).toBe(1);
   const next = new lib.SVC().fitAsync(X, y, { pool });
@@ -141,7 +155,7 @@ test("a thread of createPool is replaced only once, however many methods come", 
 
 describe("fitMany", () => {
   test("is aborted without waiting for its threads to exit", async () => {
-    const threads = lingeringThreads();
+    const threads = slowExitingThreads();
     const controller = new AbortController();
     const job = { ...lda, model: endless(), context: { onProgress: () => controller.abort() } };
     const results = fitMany([job], { workers: 1, signal: controller.signal });

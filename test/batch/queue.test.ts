@@ -18,7 +18,7 @@ import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { begun, closing, collect, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
 import { freePort, startRedis } from "../support/redis.js";
-import { lingeringThreads } from "../support/threads.js";
+import { slowExitingThreads } from "../support/threads.js";
 
 const { X, y } = blobs();
 const quiet = { onNote: () => {} };
@@ -125,7 +125,7 @@ describe("the queue", () => {
     const redis = await startRedis();
     await worker(redis.url);
     const pool = await producer(redis.url);
-    const threads = lingeringThreads();
+    const threads = slowExitingThreads();
     const controller = new AbortController();
     await begun(pool, controller.signal);
     controller.abort();
@@ -142,7 +142,7 @@ describe("the queue", () => {
   test("hands a job back and closes without waiting for its thread to exit", async () => {
     const redis = await startRedis();
     const [listener, pool] = [await worker(redis.url), await producer(redis.url)];
-    const threads = lingeringThreads();
+    const threads = slowExitingThreads();
     await begun(pool);
     await listener.close({ graceSeconds: 0 });
     expect([threads.terminated, await redis.client.llen(key("wait"))]).toEqual([1, 1]);
@@ -205,7 +205,7 @@ describe("the queue", () => {
     for (const [i, [changes, message]] of cases.entries()) {
       await store.want({ ...sound, job: `job${i}` });
       await queue.add("fit", { ...sound, ...changes }, { jobId: `job${i}` });
-      const [, letter] = await redis.client.blpop(store.inboxOf("test"), 60);
+      const [, letter] = await redis.client.blpop(store.replyKey("test"), 60);
       expect(JSON.parse(letter).failure.message).toMatch(message);
     }
     expect((await fitLda(await producer(redis.url))).isFitted).toBe(true);

@@ -35,7 +35,7 @@ describe("compare", () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/^1 = +\w+ +\d+\.\d % ± \d/m);
     expect(stdout).toMatch(/cannot tell the \d methods marked = apart/);
-    expect(stdout).toMatch(/% on 36 rows that had no part in the choice/);
+    expect(stdout).toMatch(/% on 36 test samples, not used for model selection/);
   });
 
   test("cleans a table, keeps groups whole, and judges on a test file", () => {

@@ -125,7 +125,7 @@ describe("fitAsync", () => {
     expect(lib.backendInfo().threads).toBe(1);
     controller.abort();
     await Promise.allSettled(fits);
-    expect(lib.backendInfo().threads).toBe(2);
+    await expect.poll(() => lib.backendInfo().threads, { timeout: 60_000 }).toBe(2);
   });
 
   test("keeps the process alive while it runs, and no longer", () => {

@@ -4,7 +4,7 @@ import { onTestFinished } from "vitest";
  * Threads that start from now on outlive their termination, as one in a long native call does, until `release`.
  * `most` is how many have been alive at once.
  */
-export function lingeringThreads() {
+export function slowExitingThreads() {
   const held = [];
   let [alive, isReleased] = [0, false];
   const seen = {

@@ -5,7 +5,7 @@ import { parseAddress } from "./address.js";
 import type { QueueSettings } from "./options.js";
 
 const CONNECT_SECONDS = 5;
-const FAREWELL_MILLISECONDS = 2000;
+const DRAIN_MILLISECONDS = 2000;
 
 export interface Connection {
   readonly bullmq: typeof import("bullmq");
@@ -15,7 +15,7 @@ export interface Connection {
   /** An error that is safe to print. Those of the client carry the failed command, and so perhaps the password. */
   explain(error: unknown): SubspaceError;
   /** Waits a little for last commands, which an absent server would hold up for ever. */
-  linger(work: Promise<unknown>): Promise<void>;
+  drain(work: Promise<unknown>): Promise<void>;
   close(): void;
 }
 
@@ -53,11 +53,11 @@ export async function connect(url: string | URL, { note }: QueueSettings): Promi
     maintNotifications: "disabled",
   });
 
-  const trouble = new AbortController();
-  const timer = setTimeout(() => trouble.abort(`No answer in ${CONNECT_SECONDS} seconds`), 1000 * CONNECT_SECONDS);
-  redis.on("error", (error) => trouble.abort(error));
+  const failed = new AbortController();
+  const timer = setTimeout(() => failed.abort(`No answer in ${CONNECT_SECONDS} seconds`), 1000 * CONNECT_SECONDS);
+  redis.on("error", (error) => failed.abort(error));
   try {
-    await unlessAborted(redis.connect(), trouble.signal);
+    await unlessAborted(redis.connect(), failed.signal);
   } catch (error) {
     redis.disconnect();
     throw new SubspaceError("QUEUE_UNAVAILABLE", `Cannot connect to ${server}: ${reasonOf(error)}`);
@@ -78,7 +78,7 @@ export async function connect(url: string | URL, { note }: QueueSettings): Promi
     server,
     explain: (error) =>
       error instanceof SubspaceError ? error : new SubspaceError("QUEUE_UNAVAILABLE", `${server}: ${reasonOf(error)}`),
-    linger: (work) => unlessAborted(work, AbortSignal.timeout(isLost ? 0 : FAREWELL_MILLISECONDS)).then(ignore, ignore),
+    drain: (work) => unlessAborted(work, AbortSignal.timeout(isLost ? 0 : DRAIN_MILLISECONDS)).then(ignore, ignore),
     close() {
       isClosed = true;
       redis.disconnect();

@@ -1,4 +1,4 @@
-import { weigh } from "../../core/workers/snapshot.js";
+import { addMemoryPressure } from "../../core/workers/snapshot.js";
 import type { PayloadId } from "./payload.js";
 import type { Store } from "./store.js";
 
@@ -19,7 +19,8 @@ export class Downloads {
   /** Undefined if it is no longer in Redis. */
   async get(id: PayloadId): Promise<unknown> {
     const key = `${id.hash} ${id.bytes}`;
-    const value = this.#kept.get(key)?.value ?? this.#store.read(id, (bytes) => weigh(new SharedArrayBuffer(bytes)));
+    const value =
+      this.#kept.get(key)?.value ?? this.#store.read(id, (bytes) => addMemoryPressure(new SharedArrayBuffer(bytes)));
     this.#forget(key);
     this.#kept.set(key, { value, timer: setTimeout(() => this.#forget(key), KEEP_MILLISECONDS).unref() });
     for (const oldest of this.#kept.keys()) if (this.#kept.size > this.#capacity) this.#forget(oldest);

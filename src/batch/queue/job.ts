@@ -1,7 +1,7 @@
 // One job on a worker, from its order to its answer. This thread only talks to Redis: the pool does the fitting.
 import { randomUUID } from "node:crypto";
-import type { Progress } from "../../core/contract.js";
 import { SubspaceError } from "../../core/errors.js";
+import type { Progress } from "../../core/progress.js";
 import { failureOf, OPEN, type Pool, type TaskData } from "../../core/tasks.js";
 import { ThreadPool } from "../../core/workers/default-pool.js";
 import { findMethod } from "../../methods/registry.js";

@@ -1,9 +1,10 @@
 // What producers and workers tell each other. Whoever can write to Redis can write these, so each side checks them.
 import { isFloat64Array } from "../../backend/protocol.js";
-import type { FittedStep, Progress } from "../../core/contract.js";
 import { SubspaceError } from "../../core/errors.js";
+import type { FittedStep } from "../../core/fitted.js";
 import { checkLabels, isLabel } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
+import type { Progress } from "../../core/progress.js";
 import { requireMemory } from "../../core/runtime.js";
 import { findStateFault } from "../../core/state.js";
 import { type Failure, reviveSteps, type Task, type TaskData } from "../../core/tasks.js";
@@ -30,7 +31,7 @@ export interface Answer {
   readonly failure?: Failure;
 }
 
-export type Letter = { readonly job: string; readonly progress?: Progress } & Answer;
+export type WorkerMessage = { readonly job: string; readonly progress?: Progress } & Answer;
 
 export const invalidMessage = (reason: string) =>
   new SubspaceError("INVALID_INPUT", `A message in the queue is not valid: ${reason}.`);
@@ -91,7 +92,7 @@ export function checkData(task: Task, matrix: unknown, rest: unknown): TaskData 
 }
 
 /** Undefined if it cannot be understood. */
-export function readLetter(text: string): Letter | undefined {
+export function readWorkerMessage(text: string): WorkerMessage | undefined {
   try {
     const { job, progress, result, failure } = JSON.parse(text);
     if (isRecord(progress)) return { job, progress: progress as unknown as Progress };

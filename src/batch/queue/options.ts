@@ -27,8 +27,8 @@ export interface QueueSettings {
   readonly prefix: string;
   /** In milliseconds. */
   readonly lease: number;
-  /** The milliseconds between signs of life. */
-  readonly pulse: number;
+  /** The milliseconds between heartbeats. */
+  readonly heartbeat: number;
   note(text: string): void;
 }
 
@@ -49,5 +49,5 @@ export function settingsOf(caller: string, options: QueueOptions, others: readon
     throw new SubspaceError("INVALID_OPTION", `onNote must be a function, not ${show(onNote)}.`);
   }
   const lease = Math.ceil(1000 * resolveOptions(caller, LEASE, { leaseSeconds: options.leaseSeconds }).leaseSeconds);
-  return { prefix: `subspace:${name}`, lease, pulse: Math.min(1000, lease / 4), note: onNote };
+  return { prefix: `subspace:${name}`, lease, heartbeat: Math.min(1000, lease / 4), note: onNote };
 }

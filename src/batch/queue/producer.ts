@@ -1,4 +1,5 @@
 import { SubspaceError } from "../../core/errors.js";
+import type { Watch } from "../../core/progress.js";
 import {
   OPEN,
   poolClosed,
@@ -6,7 +7,6 @@ import {
   type Session,
   type Task,
   type TaskData,
-  type Watch,
   type WorkerPool,
 } from "../../core/tasks.js";
 import { Gate, unlessAborted } from "../gate.js";
@@ -21,8 +21,8 @@ import { type Workers, workersOf } from "./workers.js";
 const ATTEMPTS = 3;
 /** Enough that a worker which joins finds work at once. */
 const SPARE_JOBS = 16;
-/** After a restart of Redis, workers take a few pulses to announce themselves again. */
-const PULSES_TO_JUDGE = 3;
+/** After a restart of Redis, workers take a few heartbeats to announce themselves again. */
+const HEARTBEATS_TO_WAIT = 3;
 
 class QueuePool implements WorkerPool {
   readonly #connection: Connection;
@@ -37,9 +37,9 @@ class QueuePool implements WorkerPool {
   /** While there is one, every task fails with it. */
   #fault: SubspaceError | undefined;
   #closing: Promise<void> | undefined;
-  // Pulses are counted, and not time, so that a pause of this process is not blamed on others.
-  #silentPulses = 0;
-  #lonelyPulses = 0;
+  // Heartbeats are counted, and not time, so that a pause of this process is not blamed on others.
+  #missedHeartbeats = 0;
+  #heartbeatsWithoutWorkers = 0;
 
   constructor(connection: Connection, settings: QueueSettings, store: Store, workers: Workers) {
     this.#connection = connection;
@@ -48,7 +48,7 @@ class QueuePool implements WorkerPool {
     this.#workers = workers;
     this.#dispatcher = new Dispatcher(connection, store, settings);
     this.#uploads = new Uploads(store, { holder: this.#dispatcher.id, milliseconds: settings.lease });
-    this.#timer = setInterval(() => this.#pulse(), settings.pulse);
+    this.#timer = setInterval(() => this.#onHeartbeat(), settings.heartbeat);
   }
 
   get workers(): number {
@@ -69,7 +69,7 @@ class QueuePool implements WorkerPool {
       },
       close: async () => {
         const released = Promise.allSettled(uploads.map((upload) => upload.release()));
-        if (!this.#closing && !this.#fault) await this.#connection.linger(released);
+        if (!this.#closing && !this.#fault) await this.#connection.drain(released);
       },
     };
   }
@@ -82,8 +82,8 @@ class QueuePool implements WorkerPool {
   async #close(): Promise<void> {
     clearInterval(this.#timer);
     this.#gate.abortAll(poolClosed());
-    await this.#connection.linger(Promise.allSettled([...this.#running, this.#uploads.releaseAll()]));
-    await this.#connection.linger(this.#dispatcher.close());
+    await this.#connection.drain(Promise.allSettled([...this.#running, this.#uploads.releaseAll()]));
+    await this.#connection.drain(this.#dispatcher.close());
     this.#connection.close();
   }
 
@@ -104,10 +104,10 @@ class QueuePool implements WorkerPool {
     );
   }
 
-  #pulse(): void {
-    const { lease, pulse } = this.#settings;
-    if (this.#silentPulses++ === 0) void this.#checkIn();
-    else if (this.#silentPulses * pulse > lease) {
+  #onHeartbeat(): void {
+    const { lease, heartbeat } = this.#settings;
+    if (this.#missedHeartbeats++ === 0) void this.#checkIn();
+    else if (this.#missedHeartbeats * heartbeat > lease) {
       const message = `${this.#connection.server} has not answered for ${lease / 1000} seconds.`;
       this.#fail(new SubspaceError("QUEUE_UNAVAILABLE", message));
     }
@@ -115,21 +115,21 @@ class QueuePool implements WorkerPool {
 
   async #checkIn(): Promise<void> {
     try {
-      const chores = [this.#store.announcements(), this.#uploads.renew(), this.#dispatcher.sweep()] as const;
-      this.#workers = workersOf((await Promise.all(chores))[0]);
-      this.#judge(this.#workers);
+      const requests = [this.#store.announcements(), this.#uploads.renew(), this.#dispatcher.sweep()] as const;
+      this.#workers = workersOf((await Promise.all(requests))[0]);
+      this.#checkWorkers(this.#workers);
     } catch (error) {
       this.#fail(this.#connection.explain(error));
     }
-    this.#silentPulses = 0;
+    this.#missedHeartbeats = 0;
   }
 
-  #judge({ slots, mismatch }: Workers): void {
+  #checkWorkers({ slots, mismatch }: Workers): void {
     this.#fault = undefined;
-    if (slots > 0) this.#lonelyPulses = 0;
-    else if (mismatch || this.#dispatcher.isWaiting) this.#lonelyPulses++;
-    if (mismatch && this.#lonelyPulses >= PULSES_TO_JUDGE) this.#fail(mismatch);
-    else if (!mismatch && this.#dispatcher.isWaiting && this.#lonelyPulses === PULSES_TO_JUDGE) {
+    if (slots > 0) this.#heartbeatsWithoutWorkers = 0;
+    else if (mismatch || this.#dispatcher.isWaiting) this.#heartbeatsWithoutWorkers++;
+    if (mismatch && this.#heartbeatsWithoutWorkers >= HEARTBEATS_TO_WAIT) this.#fail(mismatch);
+    else if (!mismatch && this.#dispatcher.isWaiting && this.#heartbeatsWithoutWorkers === HEARTBEATS_TO_WAIT) {
       this.#settings.note("No worker is listening to the queue. The jobs wait until one starts: `subspace worker`.");
     }
   }

@@ -104,16 +104,16 @@ export class Store {
     await this.#run(WANT, [`wanted:${producer}`], job, lease);
   }
 
-  async renounce({ producer, job }: ReturnAddress): Promise<void> {
+  async cancel({ producer, job }: ReturnAddress): Promise<void> {
     await this.#redis.srem(this.#key(`wanted:${producer}`), job);
   }
 
-  async renewWishes(producer: string, lease: number): Promise<void> {
+  async renewWanted(producer: string, lease: number): Promise<void> {
     await this.#redis.pexpire(this.#key(`wanted:${producer}`), lease);
   }
 
   async forget(producer: string): Promise<void> {
-    await this.#redis.unlink(this.#key(`wanted:${producer}`), this.inboxOf(producer));
+    await this.#redis.unlink(this.#key(`wanted:${producer}`), this.replyKey(producer));
   }
 
   /** Whether the job was still wanted. Without a message, it only asks. */
@@ -122,7 +122,7 @@ export class Store {
     return (await this.#run(POST, [`wanted:${producer}`, `inbox:${producer}`], job, text, lease, kind)) === 1;
   }
 
-  inboxOf(producer: string): string {
+  replyKey(producer: string): string {
     return this.#key(`inbox:${producer}`);
   }
 

@@ -55,12 +55,12 @@ class Listener implements QueueWorker {
       stalledInterval: Math.ceil(settings.lease / 4),
       // Such a job gives up by itself, and tells the producer why.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
-      runRetryDelay: settings.pulse,
+      runRetryDelay: settings.heartbeat,
     });
     this.#worker.on("error", (error) => this.#complain(error)).on("failed", (_, error) => this.#complain(error));
     this.#timer = setInterval(() => {
       if (redis.status === "ready") context.store.announce(presence).catch((error) => this.#complain(error));
-    }, settings.pulse);
+    }, settings.heartbeat);
   }
 
   async close(options = {}): Promise<void> {
@@ -76,7 +76,7 @@ class Listener implements QueueWorker {
     const idle = Promise.allSettled([store.withdraw(this.#presence.holder), this.#worker.close()]);
     if (this.#jobs.size > 0) await unlessAborted(idle, this.#outOfTime.signal).catch(ignore);
     for (const running of this.#jobs) running.abort();
-    await connection.linger(idle);
+    await connection.drain(idle);
     // If Redis is away, this fails the commands that BullMQ is still waiting for.
     connection.close();
     // The grace period is over, however long the threads take to exit.

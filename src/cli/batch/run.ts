@@ -15,7 +15,7 @@ import { Fingerprints, isDone } from "./fingerprint.js";
 import { type Job, type Line, parseJobs } from "./jobs-file.js";
 import { type Prepared, prepareJob, readFor, readingKey } from "./prepare.js";
 
-type Ticket = Omit<Prepared, "fit"> & { readonly job: Job };
+type JobTag = Omit<Prepared, "fit"> & { readonly job: Job };
 
 /** Prints each job's line, and counts them. */
 class Results {
@@ -33,7 +33,7 @@ class Results {
 }
 
 /** The jobs that are left to do. Those on the same data come together, so that it is read once. */
-async function* workLeft(jobs: readonly Job[], force: boolean, results: Results): AsyncGenerator<FitJob<Ticket>> {
+async function* workLeft(jobs: readonly Job[], force: boolean, results: Results): AsyncGenerator<FitJob<JobTag>> {
   const fingerprints = new Fingerprints();
   for (const group of groupBy(jobs, readingKey)) {
     let reading: ReturnType<typeof readFor> | undefined;
@@ -55,8 +55,8 @@ async function* workLeft(jobs: readonly Job[], force: boolean, results: Results)
   }
 }
 
-async function fitAll(work: AsyncIterable<FitJob<Ticket>>, pool: Pool, results: Results): Promise<void> {
-  for await (const { id, model, error } of fitMany<Ticket, Pipeline>(work, { pool })) {
+async function fitAll(work: AsyncIterable<FitJob<JobTag>>, pool: Pool, results: Results): Promise<void> {
+  for await (const { id, model, error } of fitMany<JobTag, Pipeline>(work, { pool })) {
     const { job, modelNotes, facts } = id;
     try {
       if (error !== undefined) throw error;

@@ -6,7 +6,7 @@ import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
 import { AutoClassifier } from "../../methods/auto/auto-classifier.js";
 import type { Comparison } from "../../methods/auto/comparison.js";
-import { judge } from "../../methods/auto/findings.js";
+import { scoreHoldout } from "../../methods/auto/findings.js";
 import { notesOf } from "../../workflow/model-notes.js";
 import { rowsOf } from "../../workflow/prepare-data.js";
 import { autoOptionsFor } from "../../workflow/train-model.js";
@@ -32,7 +32,7 @@ interface Flags extends CommonFlags, PoolFlags, ProtocolFlags, ReportFlags {
 
 const splitTestingOn = (test: readonly number[], rows: number) => ({ train: splitTrainingOn(test, rows).test, test });
 
-/** The rows that choose and those that judge, if the user has said which. */
+/** The rows for model selection and those for testing, if the user has said which. */
 async function fixedSplit(data: ScoredData, flags: Flags): Promise<Split | undefined> {
   if (flags.splits === undefined && flags.trainPerClass === undefined) return data.given;
   const { splits } = await splitsOf(data, { ...flags, repeats: 1 });
@@ -102,7 +102,7 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
   await withProgress("Comparing", ({ onProgress }) =>
     withPool(flags, (pool) => model.fitAsync(X, y, { ...context, onProgress, pool })),
   );
-  const holdout = split && judge(data.y, split.test, model.predict(data.X.selectRows(split.test)));
+  const holdout = split && scoreHoldout(data.y, split.test, model.predict(data.X.selectRows(split.test)));
   const comparison = { ...model.comparison, ...(holdout && { holdout }) };
   const seconds = summary.secondsSince(start);
   for (const warning of model.warnings) note(warning);
@@ -143,6 +143,6 @@ export function addCompare(program: Command): void {
     .option("--holdout <share>", "the share of rows that judges the choice (default: 0.2)", decimalNumber)
     .option("--set <option=value>", "another option of AutoClassifier; may be repeated", repeated)
     .addOption(seedOption());
-  addProtocolFlags(command, "choose on all the data, and judge the choice on this file");
+  addProtocolFlags(command, "choose on all the data, and test the choice on this file");
   for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags, addPoolFlags]) add(command);
 }

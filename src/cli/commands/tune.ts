@@ -6,7 +6,7 @@ import type { Scoring } from "../../evaluation/class-scores.js";
 import { gridSearchAsync, randomSearchAsync, type SearchResult } from "../../evaluation/search.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
-import { judge } from "../../methods/auto/findings.js";
+import { scoreHoldout } from "../../methods/auto/findings.js";
 import { notesOf } from "../../workflow/model-notes.js";
 import { rowsOf } from "../../workflow/prepare-data.js";
 import { addContextFlags, filesRead } from "../context.js";
@@ -70,7 +70,7 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
         : randomSearchAsync(untuned, X, y, { ...options, pool, nCandidates: random }),
     );
   });
-  const holdout = given ? judge(data.y, given.test, model.predict(data.X.selectRows(given.test))) : null;
+  const holdout = given ? scoreHoldout(data.y, given.test, model.predict(data.X.selectRows(given.test))) : null;
   const seconds = summary.secondsSince(start);
   const results = found.results.map((result) => ({ ...result, options: named(result.options) }));
   const failed = found.failed.map((failure) => ({ ...failure, options: named(failure.options) }));
@@ -81,7 +81,8 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
     print(JSON.stringify({ ...facts, best: results[0], results, failed, holdout, seconds, model: output, warnings }));
   } else {
     const reasons = [...new Set(failed.map(({ reason }) => reason))].slice(0, 3);
-    const flattered = "The best score made the choice, so it is a little high. --test gives an unbiased one.";
+    const biasNote =
+      "The best score was used for model selection, so it is a little high. --test gives an unbiased one.";
     print(`${rankingOf(results, scoring)}\n`);
     print(
       toTable([
@@ -92,7 +93,7 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
           `${failed.filter((other) => other.reason === reason).length}: ${reason}`,
         ]),
         ["best", Object.entries(results[0].options).map(toFlag).join(" ")],
-        ["accuracy", holdout ? summary.describeHoldout(holdout) : flattered],
+        ["accuracy", holdout ? summary.describeHoldout(holdout) : biasNote],
         ...warningRows(warnings),
         ["time", summary.describeTime(seconds)],
       ]),

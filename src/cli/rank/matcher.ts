@@ -1,8 +1,9 @@
 // From --descriptor and --method to something that is fitted on some images and measures distances between others.
-import { type Estimator, isMetric, isTransformer, type Progress, type Transformer } from "../../core/contract.js";
+import { type Estimator, isMetric, isTransformer, type Transformer } from "../../core/contract.js";
 import { distances } from "../../core/linalg.js";
 import type { Matrix } from "../../core/matrix.js";
 import { Pipeline } from "../../core/pipeline.js";
+import type { Progress } from "../../core/progress.js";
 import type { Rows } from "../../core/views.js";
 import { contextOfRows, pick } from "../../evaluation/labelled-data.js";
 import type { Dataset } from "../../io/data/dataset.js";

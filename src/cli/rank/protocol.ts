@@ -71,10 +71,10 @@ export async function readTrials(dataset: Dataset, { repeats, splits: path, seed
   const splits =
     path === undefined ? identitySplits(dataset.y, { repeats, seed }) : await splitsFromFile(path, dataset, repeats);
   const trials = splits.map(({ train, test }) => ({ train, ...byFolder(dataset, test) }));
-  const barren = trials.findIndex((trial) => countShared(dataset, trial) === 0);
-  if (barren < 0) return trials;
+  const emptyTrial = trials.findIndex((trial) => countShared(dataset, trial) === 0);
+  if (emptyTrial < 0) return trials;
   throw new SubspaceError(
     "DEGENERATE_DATA",
-    `Split ${barren + 1} tests no identity that is in both folders. Add identities, or choose them with --splits.`,
+    `Split ${emptyTrial + 1} tests no identity that is in both folders. Add identities, or choose them with --splits.`,
   );
 }

@@ -19,7 +19,7 @@ export async function searchGallery(modelPath: string, probePath: string, galler
   const { top = DEFAULT_TOP, size, color } = flags;
   if (top === 0) throw usageError("--top must be at least 1.");
   const { model, notes } = loadWithNotes(await readBytes(modelPath));
-  // A model from `subspace fit` may end in a classifier, which has no part in this.
+  // A model from `subspace fit` may end in a classifier, which is not used here.
   const pipeline = new Pipeline(new Pipeline([model]).steps.slice(0, notes.transformSteps));
   if (!pipeline.roles.some((role) => role === "metric" || role === "transformer")) {
     throw usageError(`${modelPath} gives neither distances nor features. Make a model with \`subspace rank -o\`.`);

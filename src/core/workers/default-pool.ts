@@ -1,4 +1,6 @@
 // The scheduler of every local pool, and the default pool. Threads start when needed, and end when idle.
+
+import type { Watch } from "../progress.js";
 import { currentSettings, holdToOneThread, type Settings } from "../runtime.js";
 import {
   OPEN,
@@ -8,7 +10,6 @@ import {
   type Session,
   type Task,
   type TaskData,
-  type Watch,
   type WorkerPool,
 } from "../tasks.js";
 import { programFor } from "./source.js";
@@ -46,8 +47,9 @@ interface Worker {
   readonly program: Program;
   data?: TaskData;
   job?: Job;
-  /** Ends the hold on the BLAS threads while it works, or the countdown while it is idle. */
-  cancel?: () => void;
+  /** Ends its job's hold on the BLAS threads. */
+  release?: () => void;
+  idleTimer?: ReturnType<typeof setTimeout>;
 }
 
 export class ThreadPool implements WorkerPool {
@@ -186,24 +188,26 @@ export class ThreadPool implements WorkerPool {
       release?.();
       throw error;
     }
-    worker.cancel?.();
+    clearTimeout(worker.idleTimer);
     worker.thread.keepAlive(true);
-    Object.assign(worker, { job, data, cancel: release });
+    Object.assign(worker, { job, data, release });
   }
 
   #setIdle(worker: Worker): void {
-    worker.cancel?.();
+    worker.release?.();
     const timer = setTimeout(() => this.#terminate(worker), 1000 * (this.#options.idleSeconds ?? IDLE_SECONDS));
     timer.unref?.();
     worker.thread.keepAlive(false);
-    Object.assign(worker, { job: undefined, cancel: () => clearTimeout(timer) });
+    Object.assign(worker, { job: undefined, release: undefined, idleTimer: timer });
   }
 
   #terminate(worker: Worker): void {
     if (!this.#workers.delete(worker)) return;
-    worker.cancel?.();
+    clearTimeout(worker.idleTimer);
     worker.job = undefined;
     const exit = worker.thread.terminate().then(() => {
+      // Only now, since until it exits it may still be calling the BLAS.
+      worker.release?.();
       this.#exiting.delete(worker);
       this.#dispatch();
     });

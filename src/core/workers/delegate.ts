@@ -1,9 +1,9 @@
 // Having tasks done by a pool, and ending them all as soon as one fails or the caller aborts.
 
 import { preloadInBrowser } from "../../backend/select.js";
-import type { Progress } from "../contract.js";
 import { SubspaceError, show } from "../errors.js";
-import { type AsyncOptions, OPEN, type Task, type TaskData, type Watch } from "../tasks.js";
+import type { Progress, Watch } from "../progress.js";
+import { type AsyncOptions, OPEN, type Task, type TaskData } from "../tasks.js";
 import { defaultPool } from "./default-pool.js";
 import { snapshot } from "./snapshot.js";
 

@@ -1,4 +1,5 @@
-import { type AsyncFitContext, FITTED, type Fitted, type FittedStep } from "../contract.js";
+import { type AsyncFitContext, FITTED } from "../contract.js";
+import type { Fitted, FittedStep } from "../fitted.js";
 import { checkLabels, type Label } from "../labels.js";
 import { type Described, specOf } from "../spec.js";
 import { reviveSteps, type TaskData } from "../tasks.js";

@@ -7,26 +7,26 @@ const VALUES_AT_ONCE = 2 ** 16;
 const MILLISECONDS_AT_ONCE = 5;
 
 /** More than this brings a collection no sooner. */
-const MOST_BALLAST = 2 ** 26;
-const ballast = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+const MAX_PRESSURE_BYTES = 2 ** 26;
+const pressureBuffers = new WeakMap<ArrayBufferLike, ArrayBuffer>();
 
 /**
  * The garbage collector does not count shared memory, and would let gigabytes of it pile up. So each thread ties an
  * ordinary buffer to it, which counts, and is never written.
  */
-export function weigh<Buffer extends ArrayBufferLike>(buffer: Buffer): Buffer {
-  if (buffer instanceof ArrayBuffer || ballast.has(buffer)) return buffer;
-  ballast.set(buffer, new ArrayBuffer(Math.min(buffer.byteLength, MOST_BALLAST)));
+export function addMemoryPressure<Buffer extends ArrayBufferLike>(buffer: Buffer): Buffer {
+  if (buffer instanceof ArrayBuffer || pressureBuffers.has(buffer)) return buffer;
+  pressureBuffers.set(buffer, new ArrayBuffer(Math.min(buffer.byteLength, MAX_PRESSURE_BYTES)));
   return buffer;
 }
 
 /** Whether this is the library's own copy, which never changes. */
-export const isSnapshot = ({ data }: Matrix) => ballast.has(data.buffer);
+export const isSnapshot = ({ data }: Matrix) => pressureBuffers.has(data.buffer);
 
 function allocate({ rows, cols }: Matrix): Matrix {
   // A browser has shared memory only on a page that is cross-origin isolated. Elsewhere each worker gets a copy.
   if (typeof SharedArrayBuffer !== "function") return new Matrix(rows, cols);
-  return new Matrix(rows, cols, new Float64Array(weigh(new SharedArrayBuffer(8 * rows * cols))));
+  return new Matrix(rows, cols, new Float64Array(addMemoryPressure(new SharedArrayBuffer(8 * rows * cols))));
 }
 
 export const isShared = ({ data }: Matrix) =>

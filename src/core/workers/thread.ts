@@ -1,7 +1,7 @@
 // One worker, with the same face in Node and in a browser.
 import { node } from "../../backend/node.js";
-import type { Progress } from "../contract.js";
 import { messageOf, SubspaceError } from "../errors.js";
+import type { Progress } from "../progress.js";
 import type { Settings } from "../runtime.js";
 import type { Reply, Task, TaskData } from "../tasks.js";
 

@@ -67,8 +67,8 @@ export class DataFile {
     this.notes.push(guess);
   }
 
-  warn(doubt: string): void {
-    this.warnings.push(doubt);
+  warn(warning: string): void {
+    this.warnings.push(warning);
   }
 
   error(problem: string, code: ErrorCode = "INVALID_DATA_FILE"): SubspaceError {

@@ -48,15 +48,15 @@ export function findLookalikes(y: readonly Label[]): [string, string] | undefine
 }
 
 /** Warns of labels that were read as they stand but may not be what was meant. */
-export function noteDoubtfulLabels(file: DataFile, labels: readonly (Label | null)[], place: string, flag: string) {
+export function warnOfSuspectLabels(file: DataFile, labels: readonly (Label | null)[], place: string, flag: string) {
   const y = labels.filter((label) => label !== null);
   // Programs look for these two among the notes as well.
-  const doubt = (text: string) => [file.note(text), file.warn(text)];
+  const warn = (text: string) => [file.note(text), file.warn(text)];
   if (looksContinuous(y.map((label) => Number(String(label).replace(",", "."))))) {
-    doubt(`The labels in ${place} look continuous: ${new Set(y).size} values in ${y.length} rows (${flag}).`);
+    warn(`The labels in ${place} look continuous: ${new Set(y).size} values in ${y.length} rows (${flag}).`);
   }
   const lookalikes = findLookalikes(y);
-  if (lookalikes) doubt(`The labels ${lookalikes.map(show).join(" and ")} look alike, but count as two classes.`);
+  if (lookalikes) warn(`The labels ${lookalikes.map(show).join(" and ")} look alike, but count as two classes.`);
 }
 
 /** How many samples have each value. */

@@ -6,7 +6,7 @@ export const LARGE_BYTES = 2 ** 20;
 const PROBES = 64;
 const PROBE_BYTES = 2 ** 13;
 /** What is made of the probes is understated, so that a file near the limit is tried. */
-const CAUTION = 0.9;
+const SAFETY_FACTOR = 0.9;
 
 /** A stretch of a file. The whole is at least `scale` times this stretch and those before it. */
 export type Probe = readonly [bytes: Uint8Array, scale: number];
@@ -14,7 +14,10 @@ export type Probe = readonly [bytes: Uint8Array, scale: number];
 /** Stretches from all over a large file. */
 export function* probeEvenly(size: number, read: (position: number, length: number) => Uint8Array): Generator<Probe> {
   for (let probe = 0; probe < PROBES; probe++) {
-    yield [read(Math.floor((probe * size) / PROBES), PROBE_BYTES), (CAUTION * size) / ((probe + 1) * PROBE_BYTES)];
+    yield [
+      read(Math.floor((probe * size) / PROBES), PROBE_BYTES),
+      (SAFETY_FACTOR * size) / ((probe + 1) * PROBE_BYTES),
+    ];
   }
 }
 

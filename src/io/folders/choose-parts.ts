@@ -5,7 +5,7 @@ import { listSome } from "../data/data-file.js";
 import type { ReadOptions } from "../data/dataset.js";
 import { type SampleKind, withoutExtension } from "./listing.js";
 import { knownClassesIn, labelsInNames, startsOf } from "./name-labels.js";
-import type { Part } from "./survey.js";
+import type { Part } from "./scanner.js";
 
 /** The value of the option `label` that asks for the start of each file's name. */
 export const BY_NAME = "name";
@@ -48,12 +48,12 @@ function labelTraining(part: Part, kind: SampleKind, { label, expect }: ReadOpti
       notes: [`The files' names begin with ${classes}. If those are labels, add --label ${BY_NAME}.`],
     };
   }
-  const doubt = (rival: string[]) =>
+  const ambiguityWarning = (rival: string[]) =>
     `The classes in the files' names could be ${classesIn(rival)}, but were taken to be ${classes} (--labels).`;
   return {
     main: withLabels(part, found.labels),
     notes: [`The labels were taken from the start of each file's name: ${classes} (--labels).`],
-    warnings: found.rival ? [doubt(found.rival)] : [],
+    warnings: found.rival ? [ambiguityWarning(found.rival)] : [],
   };
 }
 

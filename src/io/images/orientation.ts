@@ -23,14 +23,14 @@ export function turnUpright(raster: Raster, exif: Uint8Array | undefined): Raste
   const fromBottom = [3, 4, 6, 7].includes(orientation);
 
   const { height, width, channels, samples } = raster;
-  const turned = samples instanceof Uint16Array ? new Uint16Array(samples.length) : new Uint8Array(samples.length);
+  const oriented = samples instanceof Uint16Array ? new Uint16Array(samples.length) : new Uint8Array(samples.length);
   for (let y = 0; y < height; y++) {
     const line = fromBottom ? height - 1 - y : y;
     for (let x = 0; x < width; x++) {
       const from = channels * (line * width + (fromRight ? width - 1 - x : x));
       const to = channels * (transposed ? x * height + y : y * width + x);
-      for (let channel = 0; channel < channels; channel++) turned[to + channel] = samples[from + channel];
+      for (let channel = 0; channel < channels; channel++) oriented[to + channel] = samples[from + channel];
     }
   }
-  return { ...raster, samples: turned, ...(transposed && { height: width, width: height }) };
+  return { ...raster, samples: oriented, ...(transposed && { height: width, width: height }) };
 }

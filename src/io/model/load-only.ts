@@ -1,15 +1,9 @@
 import { isBytes, isFloat64Array } from "../../backend/protocol.js";
 import { findNonFinite } from "../../core/checks.js";
-import {
-  type Classifier,
-  type Estimator,
-  FITTED,
-  type Fitted,
-  isClassifier,
-  type Transformer,
-} from "../../core/contract.js";
+import { type Classifier, type Estimator, FITTED, isClassifier, type Transformer } from "../../core/contract.js";
 import { count, SubspaceError, show } from "../../core/errors.js";
 import { type BaseEstimator, captureStep, type MethodClass } from "../../core/estimator.js";
+import type { Fitted } from "../../core/fitted.js";
 import { encodeLabels, isLabel, type Label } from "../../core/labels.js";
 import { Pipeline } from "../../core/pipeline.js";
 import { elementsOf, findStateFault, measure, type Sizes } from "../../core/state.js";

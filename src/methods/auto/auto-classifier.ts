@@ -1,6 +1,7 @@
-import type { AsyncFitContext, Composite, Declaration } from "../../core/contract.js";
+import type { AsyncFitContext, Declaration } from "../../core/contract.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { restoreSteps } from "../../core/estimator.js";
+import type { Composite } from "../../core/fitted.js";
 import type { Label } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
 import { alsoAuto, boolean, integer, nullable, number, type Option } from "../../core/options.js";
@@ -56,7 +57,7 @@ const declaration = {
       default: 0.2,
       min: 0,
       max: 0.5,
-      doc: "The share of rows that takes no part in the choice, and judges it. The final model learns from all.",
+      doc: "The share of rows held out for testing, not used for model selection. The final model learns from all.",
     }),
     folds: integer({ default: 5, min: 2, doc: "The folds on which the other rows rank the candidates." }),
     repeats: nullable(
@@ -85,8 +86,8 @@ const secondsOf = new WeakMap<Composite, readonly number[]>();
 const pipelinesOf = new WeakMap<Composite, Pipeline[]>();
 
 /**
- * A classifier that chooses itself. `comparison` tells how each method did, and how well the choice does on rows that
- * had no part in it. `history` holds the leader's score at each per cent of the work.
+ * A classifier that chooses itself. `comparison` tells how each method did, and how well the choice does on test
+ * samples, not used for model selection. `history` holds the leader's score at each per cent of the work.
  *
  * @example new AutoClassifier().fit(X, y).predict(X)
  */

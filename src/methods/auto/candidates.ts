@@ -26,7 +26,7 @@ export interface Candidate {
 
 /** A core does about this many of a family's `work` in a second. */
 const WORK_PER_SECOND = 3e10;
-/** The most seconds, so reckoned, that one fit may take: a follower's on a split, and anyone's on all the rows. */
+/** The most seconds, so estimated, that one fit may take: on a split in the second round, and on all the rows in any. */
 const MOST_ON_A_SPLIT = 0.25;
 const MOST_ON_ALL_ROWS = 30;
 
@@ -51,13 +51,13 @@ export function candidatesOf(family: Family, scalings: readonly Scaling[], shape
           !(step instanceof KNeighborsClassifier && step.options.nNeighbors > Math.max(1, shape.rows / shape.classes)),
       )
       .map((step) => {
-        const back = predicts ? [] : [new KNeighborsClassifier({ nNeighbors: 1 })];
-        return { family, scaling, model: new Pipeline([...scaling, step, ...back]) };
+        const classifier = predicts ? [] : [new KNeighborsClassifier({ nNeighbors: 1 })];
+        return { family, scaling, model: new Pipeline([...scaling, step, ...classifier]) };
       }),
   );
 }
 
-export interface Wishes {
+export interface MethodFilter {
   readonly methods: readonly string[] | "all" | null;
   readonly timeLimit: number | null;
 }
@@ -66,29 +66,29 @@ function reasonToSkip(
   family: Family,
   onSplit: Shape,
   onAll: Shape,
-  { methods, timeLimit }: Wishes,
+  { methods, timeLimit }: MethodFilter,
 ): string | undefined {
   const tooSlow = `It would be slow on ${onAll.rows} rows of ${onAll.features} features.`;
   const seconds = (shape: Shape) => family.work(shape) / WORK_PER_SECOND;
   if (Array.isArray(methods)) return undefined;
-  if (methods === null && family.rank === "onRequest")
+  if (methods === null && family.round === "onRequest")
     return "It is slow or seldom the best, so it is tried only on request.";
-  if (methods === null && family.rank === "follower" && seconds(onSplit) > MOST_ON_A_SPLIT) return tooSlow;
+  if (methods === null && family.round === "secondRound" && seconds(onSplit) > MOST_ON_A_SPLIT) return tooSlow;
   // The first is the cheapest that can be relied on, and something must be tried.
   if (family !== FAMILIES[0] && seconds(onAll) > (timeLimit === null ? MOST_ON_ALL_ROWS : timeLimit / 3))
     return tooSlow;
-  return family.objection?.(onAll);
+  return family.whyUnsuitable?.(onAll);
 }
 
-/** Those that are named are all scouts, whatever the shape. */
-export function chooseFamilies(onSplit: Shape, onAll: Shape, wishes: Wishes) {
-  const { methods } = wishes;
-  const [scouts, followers, skipped]: [Family[], Family[], Omission[]] = [[], [], []];
+/** Those that are named are all in the first round, whatever the shape. */
+export function chooseFamilies(onSplit: Shape, onAll: Shape, options: MethodFilter) {
+  const { methods } = options;
+  const [firstRound, secondRound, skipped]: [Family[], Family[], Omission[]] = [[], [], []];
   for (const family of FAMILIES) {
     if (Array.isArray(methods) && !methods.includes(nameOf(family))) continue;
-    const reason = reasonToSkip(family, onSplit, onAll, wishes);
+    const reason = reasonToSkip(family, onSplit, onAll, options);
     if (reason !== undefined) skipped.push({ method: nameOf(family), reason });
-    else (family.rank === "scout" || Array.isArray(methods) ? scouts : followers).push(family);
+    else (family.round === "firstRound" || Array.isArray(methods) ? firstRound : secondRound).push(family);
   }
-  return { scouts, followers, skipped };
+  return { firstRound, secondRound, skipped };
 }

@@ -1,6 +1,7 @@
-// AutoClassifier's plan: race the candidates, take the leaders, judge them on the held-out rows, and fit them.
-import type { Composite, FittedStep } from "../../core/contract.js";
+// AutoClassifier's plan: race the candidates, take the best, score them on the held-out rows, and fit them.
+
 import { SubspaceError } from "../../core/errors.js";
+import type { Composite, FittedStep } from "../../core/fitted.js";
 import { type Scoring, summarize } from "../../evaluation/class-scores.js";
 import type { LabelledData } from "../../evaluation/labelled-data.js";
 import type { Plan } from "../../evaluation/plan.js";
@@ -8,14 +9,14 @@ import type { Split } from "../../evaluation/splits.js";
 import { isFailure, type Success } from "../../evaluation/trial.js";
 import { checkImages, guessImageShape, type ImageShape } from "../image/image-shape.js";
 import type { Cleaning } from "../preprocessing/cleaning.js";
-import { candidatesOf, chooseFamilies, scalingsFor, type Wishes } from "./candidates.js";
+import { candidatesOf, chooseFamilies, type MethodFilter, scalingsFor } from "./candidates.js";
 import type { Family, Shape } from "./families.js";
-import { describeRace, judge } from "./findings.js";
+import { describeRace, scoreHoldout } from "./findings.js";
 import { type Partition, type PartitionOptions, partition } from "./partition.js";
-import { type Entrant, type Pace, Race } from "./race.js";
+import { Race, type RoundOptions, type ScoredCandidate } from "./race.js";
 import { vote } from "./vote.js";
 
-export interface ChoiceOptions extends Cleaning, Wishes, PartitionOptions {
+export interface ChoiceOptions extends Cleaning, MethodFilter, PartitionOptions {
   readonly scoring: Scoring;
   readonly maxVoters: number;
   readonly imageShape: ImageShape | "auto" | null;
@@ -28,7 +29,7 @@ export interface Choice extends Composite {
 }
 
 /** The share of a time limit by which each part must end. The rest is kept for the last two fits. */
-const DEADLINES = { scouts: 0.4, followers: 0.6, finalists: 0.7 };
+const DEADLINES = { firstRound: 0.4, secondRound: 0.6, finalRound: 0.7 };
 /** How many of each method's fits go on after the first split, the second, and the whole first repeat. */
 const FITS_KEPT = [6, 3, 2];
 const FINALISTS = 8;
@@ -52,29 +53,33 @@ export class Chooser {
   *plan(): Plan<Choice> {
     const [race, { X }, options] = [this.#race, this.#data, this.#options];
     const onSplit = this.#shapeOf(race.splits[0].train);
-    const { scouts, followers, skipped } = chooseFamilies(onSplit, this.#shapeOf(this.#rows.all), options);
+    const { firstRound, secondRound, skipped } = chooseFamilies(onSplit, this.#shapeOf(this.#rows.all), options);
     const imageShape = options.imageShape === "auto" ? guessImageShape(X, race.splits[0].train) : options.imageShape;
     if (imageShape !== null) checkImages(X, imageShape);
     const scalings = scalingsFor(onSplit, options, imageShape);
-    const enter = (families: Family[], among: typeof scalings) =>
-      race.enter(families.flatMap((family) => candidatesOf(family, among, onSplit)));
+    const add = (families: Family[], among: typeof scalings) =>
+      race.add(families.flatMap((family) => candidatesOf(family, among, onSplit)));
 
-    const first = enter(scouts, scalings);
+    const first = add(firstRound, scalings);
     // However little time there is, one model gets a score.
     yield* race.advance(first.slice(0, 1), 1, {});
-    yield* this.#heats(first, [0, 0.45], DEADLINES.scouts);
-    yield* this.#heats(enter(followers, [race.ranked()[0]?.scaling ?? scalings[0]]), [0.45, 0.75], DEADLINES.followers);
-    yield* this.#final();
+    yield* this.#runRound(first, [0, 0.45], DEADLINES.firstRound);
+    yield* this.#runRound(
+      add(secondRound, [race.ranked()[0]?.scaling ?? scalings[0]]),
+      [0.45, 0.75],
+      DEADLINES.secondRound,
+    );
+    yield* this.#runFinalRound();
 
-    const { voters, judged, fitted } = yield* this.#fitLeaders();
+    const { voters, tested, fitted } = yield* this.#fitLeaders();
     const { holdout } = this.#rows;
-    const ballots = judged?.map(({ predictions }) => predictions);
+    const votes = tested?.map(({ predictions }) => predictions);
     const { seconds, ...findings } = describeRace(race, voters, skipped, options.scoring);
     return {
       members: fitted.map(({ steps }) => steps as FittedStep[]),
       findings: {
         ...findings,
-        holdout: holdout && ballots ? judge(race.y, holdout.test, vote(ballots)) : null,
+        holdout: holdout && votes ? scoreHoldout(race.y, holdout.test, vote(votes)) : null,
       },
       seconds,
       warnings: [...new Set(fitted.flatMap(({ warnings }) => warnings))],
@@ -82,44 +87,45 @@ export class Chooser {
   }
 
   /** One repeat of the folds, in three stages. */
-  *#heats(entrants: readonly Entrant[], [from, to]: [number, number], deadline: number): Plan<void> {
+  *#runRound(candidates: readonly ScoredCandidate[], [from, to]: [number, number], deadline: number): Plan<void> {
     const marks = [0, 0.4, 0.65, 1].map((share) => from + share * (to - from));
-    let running = entrants;
+    let running = candidates;
     for (const [stage, upTo] of [1, 2, this.#rows.folds].entries()) {
-      yield* this.#race.advance(running, upTo, this.#pace(marks[stage], marks[stage + 1], deadline));
+      yield* this.#race.advance(running, upTo, this.#roundOptions(marks[stage], marks[stage + 1], deadline));
       running = this.#race.survivors(running, FITS_KEPT[stage]);
     }
   }
 
   /** The other repeats, for the leaders, and for any method whose few splits would otherwise rank it among them. */
-  *#final(): Plan<void> {
+  *#runFinalRound(): Plan<void> {
     const race = this.#race;
-    const pace = (from: number, to: number) => this.#pace(from, to, DEADLINES.finalists);
+    const between = (from: number, to: number) => this.#roundOptions(from, to, DEADLINES.finalRound);
     const leading = race
-      .champions()
+      .bestPerMethod()
       .slice(0, FINALISTS)
       .map(({ family }) => family);
-    const anchors = race.anchors();
-    const whole = race.entrants.filter(
-      (entrant) =>
-        entrant.scores.length === this.#rows.folds && (leading.includes(entrant.family) || anchors.includes(entrant)),
+    const baselines = race.baselines();
+    const whole = race.candidates.filter(
+      (candidate) =>
+        candidate.scores.length === this.#rows.folds &&
+        (leading.includes(candidate.family) || baselines.includes(candidate)),
     );
-    yield* race.advance(race.survivors(whole, FITS_KEPT[2]), race.splits.length, pace(0.75, 0.9));
+    yield* race.advance(race.survivors(whole, FITS_KEPT[2]), race.splits.length, between(0.75, 0.9));
 
-    const mean = ({ scores }: Entrant) => summarize(scores).mean;
+    const mean = ({ scores }: ScoredCandidate) => summarize(scores).mean;
     for (;;) {
-      const champions = race.champions();
-      const flattered = champions.filter(
-        (entrant) =>
-          entrant.scores.length < race.splits.length && !entrant.failure && mean(entrant) >= mean(champions[0]),
+      const ranking = race.bestPerMethod();
+      const undertested = ranking.filter(
+        (candidate) =>
+          candidate.scores.length < race.splits.length && !candidate.failure && mean(candidate) >= mean(ranking[0]),
       );
-      if (flattered.length === 0) return;
-      yield* race.advance(flattered, race.splits.length, pace(0.9, 0.92));
+      if (undertested.length === 0) return;
+      yield* race.advance(undertested, race.splits.length, between(0.9, 0.92));
     }
   }
 
-  /** A leader that fails on all the rows leaves the race, and the choice is made again. */
-  *#fitLeaders(): Plan<{ voters: Entrant[]; judged: Success[] | undefined; fitted: Success[] }> {
+  /** A leader that fails on all the rows is eliminated, and the choice is made again. */
+  *#fitLeaders(): Plan<{ voters: ScoredCandidate[]; tested: Success[] | undefined; fitted: Success[] }> {
     const { all, holdout } = this.#rows;
     for (;;) {
       const voters = this.#chooseVoters();
@@ -127,35 +133,35 @@ export class Chooser {
       const trials = splits.flatMap((split, s) =>
         voters.map(({ model }) => ({ models: [model], split, keep: s === 0 })),
       );
-      const outcomes = (yield { trials, ...this.#pace(0.92, 1) }).flat();
+      const outcomes = (yield { trials, ...this.#roundOptions(0.92, 1) }).flat();
       for (const [k, outcome] of outcomes.entries())
         if (isFailure(outcome)) voters[k % voters.length].failure = outcome;
       if (outcomes.some(isFailure)) continue;
-      const [fitted, judged] = [outcomes.slice(0, voters.length), outcomes.slice(voters.length)] as Success[][];
-      return { voters, fitted, judged: holdout && judged };
+      const [fitted, tested] = [outcomes.slice(0, voters.length), outcomes.slice(voters.length)] as Success[][];
+      return { voters, fitted, tested: holdout && tested };
     }
   }
 
-  #chooseVoters(): Entrant[] {
+  #chooseVoters(): ScoredCandidate[] {
     const race = this.#race;
-    const champions = race.champions();
-    const [best] = champions;
+    const ranking = race.bestPerMethod();
+    const [best] = ranking;
     if (best === undefined) {
-      const { code, message } = race.entrants[0].failure ?? { code: "INTERNAL", message: "" };
+      const { code, message } = race.candidates[0].failure ?? { code: "INTERNAL", message: "" };
       throw new SubspaceError(code, `Every method failed. ${message}`);
     }
-    const tied = [...new Set([best, ...race.anchors(), ...champions])].filter(
+    const tied = [...new Set([best, ...race.baselines(), ...ranking])].filter(
       (other) => other.scores.length === best.scores.length && !race.isClearlyBehind(other, best),
     );
     const voters = this.#affordable(tied.slice(0, this.#options.maxVoters));
     const predictions = best.predictions.map((_, s) => vote(voters.map((voter) => voter.predictions[s])));
     const together = { predictions, scores: race.scoresOf(predictions).folds };
-    // Of two voters, the first always has its way.
+    // With two voters, every tie goes to the first.
     return voters.length > 2 && !race.isClearlyBehind(together, best) ? voters : [best];
   }
 
   /** As many as can be fitted in the time that is left. */
-  #affordable(voters: readonly Entrant[]): Entrant[] {
+  #affordable(voters: readonly ScoredCandidate[]): ScoredCandidate[] {
     const { all, holdout, splits } = this.#rows;
     let left = (this.#options.timeLimit ?? Infinity) - (Date.now() - this.#start) / 1000;
     return voters.filter(({ family, seconds }, k) => {
@@ -166,7 +172,7 @@ export class Chooser {
   }
 
   /** For a round that takes the progress from one fraction to another. */
-  #pace(from: number, to: number, deadline?: number): Pace {
+  #roundOptions(from: number, to: number, deadline?: number): RoundOptions {
     const { timeLimit } = this.#options;
     const [leader] = this.#race.ranked();
     const best = leader === undefined ? 0 : summarize(leader.scores).mean;

@@ -8,7 +8,7 @@ export interface ComparedMethod {
   readonly steps: ModelSpec;
   /** Such as "StandardScaler → SVC(cost 10)". */
   readonly description: string;
-  /** Over the splits that it was tried on. These scores made the choice, so the best of them are a little high. */
+  /** Over the splits that it was tried on. These were used for model selection, so the best are a little high. */
   readonly accuracy: Scores;
   /** The same for the score that ranks the methods, which is accuracy unless `scoring` says otherwise. */
   readonly score: Scores;
@@ -26,7 +26,7 @@ export interface Omission {
   readonly reason: string;
 }
 
-/** How the choice did on rows that had no part in it. */
+/** How the choice did on test samples, not used for model selection. */
 export interface Holdout {
   /** The rows, counted from 0. */
   readonly rows: readonly number[];

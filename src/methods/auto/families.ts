@@ -30,15 +30,15 @@ export interface Shape {
 export interface Family {
   readonly Method: MethodClass;
   /**
-   * A "scout" is tried with every scaling, and a "follower" with the one that the scouts liked best.
-   * Those "onRequest" are slow or seldom win, and follow only if they are asked for.
+   * The "firstRound" is tried with every scaling, and the "secondRound" with the one that did best in the first.
+   * Those "onRequest" are slow or seldom win, and join the second round only if they are asked for.
    */
-  readonly rank: "scout" | "follower" | "onRequest";
+  readonly round: "firstRound" | "secondRound" | "onRequest";
   /** Roughly, the arithmetic operations of one fit. Unlike a clock, it gives the same choice on every machine. */
   work(shape: Shape): number;
   variants(shape: Shape): object[];
   /** Why it does not suit data of this shape, if it does not. */
-  objection?(shape: Shape): string | undefined;
+  whyUnsuitable?(shape: Shape): string | undefined;
 }
 
 /** Below this a row's length is a feature in its own right, and no row is a mix of only its own class. */
@@ -65,46 +65,46 @@ const needsManyFeatures = ({ features }: Shape) =>
 const needsViews = ({ views }: Shape) => (views < 2 ? "It is made for several views." : undefined);
 
 function family(
-  rank: Family["rank"],
+  round: Family["round"],
   Method: MethodClass,
   work: Family["work"],
   lists: Record<string, readonly unknown[]> = {},
-  objection?: Family["objection"],
+  whyUnsuitable?: Family["whyUnsuitable"],
 ): Family {
   const scalesRows = Method.declaration.options.normalize?.default === true;
   const variants = ({ features }: Shape) =>
     crossed(scalesRows && features < FEW_FEATURES ? { ...lists, normalize: [false] } : lists);
-  return { Method, rank, work, variants, objection };
+  return { Method, round, work, variants, whyUnsuitable };
 }
 
 /** Of methods that score the same, the earlier wins. So it is with the values of an option. */
 export const FAMILIES: readonly Family[] = [
-  family("scout", LDA, linear(1), { shrinkage: ["auto", 0.2, 0.5, 0.05, 0.8, 0.01, 0.001] }),
-  family("scout", KernelDA, kernel(1), { kernel: rbf(0.25, 1, 4), regularization: [0.1, 1, 0.01, 10, 0.001] }),
-  family("scout", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
-  family("scout", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
-  family("scout", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
-  family("follower", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
-  family("follower", EigenRegularizedKDA, kernel(2), { kernel: rbf(0.25, 1) }),
-  family("follower", CRC, linear(3), { regularization: decades(-3, 0) }, needsManyFeatures),
-  family("follower", DLSR, linear(1.5), { ridgePenalty: ["auto"] }),
-  family("follower", ENLR, linear(1.5), { ridgePenalty: [0.02, 0.2] }),
-  family("follower", DENLR, linear(5), { ridgePenalty: [0.2] }),
-  family("follower", MENLR, linear(10)),
-  family("follower", KernelNDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
-  family("follower", KernelSDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
-  family("follower", SubspaceKernelSVM, kernel(4), { cost: [10, 1] }),
-  family("follower", XQDA, linear(3)),
-  family("follower", KernelXQDA, kernel(4)),
-  family("follower", KISSME, linear(3)),
-  family("follower", OCDLPP, linear(2), { regularization: [0.1] }),
-  family("follower", DLPP, linear(2)),
-  family("follower", L21SDA, linear(9)),
-  family("follower", RLAR, linear(15)),
-  family("follower", SRC, linear(10), {}, needsManyFeatures),
-  family("follower", HPDL, linear(3), {}, needsManyFeatures),
-  family("follower", HMMF, linear(8), {}, needsViews),
-  family("follower", JSSL, linear(30), {}, needsViews),
+  family("firstRound", LDA, linear(1), { shrinkage: ["auto", 0.2, 0.5, 0.05, 0.8, 0.01, 0.001] }),
+  family("firstRound", KernelDA, kernel(1), { kernel: rbf(0.25, 1, 4), regularization: [0.1, 1, 0.01, 10, 0.001] }),
+  family("firstRound", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
+  family("firstRound", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
+  family("firstRound", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
+  family("secondRound", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
+  family("secondRound", EigenRegularizedKDA, kernel(2), { kernel: rbf(0.25, 1) }),
+  family("secondRound", CRC, linear(3), { regularization: decades(-3, 0) }, needsManyFeatures),
+  family("secondRound", DLSR, linear(1.5), { ridgePenalty: ["auto"] }),
+  family("secondRound", ENLR, linear(1.5), { ridgePenalty: [0.02, 0.2] }),
+  family("secondRound", DENLR, linear(5), { ridgePenalty: [0.2] }),
+  family("secondRound", MENLR, linear(10)),
+  family("secondRound", KernelNDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
+  family("secondRound", KernelSDA, kernel(2), { regularization: [0.1, 1, 0.01, 10] }),
+  family("secondRound", SubspaceKernelSVM, kernel(4), { cost: [10, 1] }),
+  family("secondRound", XQDA, linear(3)),
+  family("secondRound", KernelXQDA, kernel(4)),
+  family("secondRound", KISSME, linear(3)),
+  family("secondRound", OCDLPP, linear(2), { regularization: [0.1] }),
+  family("secondRound", DLPP, linear(2)),
+  family("secondRound", L21SDA, linear(9)),
+  family("secondRound", RLAR, linear(15)),
+  family("secondRound", SRC, linear(10), {}, needsManyFeatures),
+  family("secondRound", HPDL, linear(3), {}, needsManyFeatures),
+  family("secondRound", HMMF, linear(8), {}, needsViews),
+  family("secondRound", JSSL, linear(30), {}, needsViews),
   family("onRequest", PCA, linear(1), { energy: [0.95, 0.9] }),
   family("onRequest", LPP, linear(2)),
   family("onRequest", L21FLDA, linear(2)),
@@ -123,9 +123,9 @@ export const FAMILIES: readonly Family[] = [
 ];
 
 /**
- * On a few dozen rows, the leaders lead largely by luck. These two, standardised and tuning themselves, are seldom far
+ * On a few dozen rows, the ranking is largely chance. These two, standardised and tuning themselves, are seldom far
  * from the best, so they get a vote whenever they are not clearly behind.
  */
-export const ANCHORS: readonly MethodClass[] = [LDA, RidgeClassifier];
+export const BASELINES: readonly MethodClass[] = [LDA, RidgeClassifier];
 
 export const nameOf = ({ Method }: Family): string => Method.declaration.name;

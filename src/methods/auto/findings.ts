@@ -13,30 +13,35 @@ import { pick } from "../../evaluation/labelled-data.js";
 import { groupBy } from "../../evaluation/trial.js";
 import type { ComparedMethod, Holdout, Omission } from "./comparison.js";
 import { nameOf } from "./families.js";
-import type { Entrant, Race } from "./race.js";
+import type { Race, ScoredCandidate } from "./race.js";
 
-const stepsOf = ({ model }: Entrant) => model.steps.map(specOf);
+const stepsOf = ({ model }: ScoredCandidate) => model.steps.map(specOf);
 
-export function describeRace(race: Race, voters: readonly Entrant[], unsuited: readonly Omission[], scoring: Scoring) {
-  const [best, ...others] = race.champions();
+export function describeRace(
+  race: Race,
+  voters: readonly ScoredCandidate[],
+  unsuited: readonly Omission[],
+  scoring: Scoring,
+) {
+  const [best, ...others] = race.bestPerMethod();
   const ranking = [best, ...others.sort((a, b) => byMean(summarize(a.scores), summarize(b.scores)))];
-  const results = ranking.map((entrant): ComparedMethod => {
-    const droppedEarly = entrant.scores.length < best.scores.length;
+  const results = ranking.map((candidate): ComparedMethod => {
+    const droppedEarly = candidate.scores.length < best.scores.length;
     return {
-      method: nameOf(entrant.family),
-      steps: stepsOf(entrant),
-      description: describeModel(stepsOf(entrant)),
-      accuracy: race.scoresOf(entrant.predictions, "accuracy"),
-      score: summarize(entrant.scores),
-      tiedWithBest: !droppedEarly && !race.isClearlyBehind(entrant, best),
+      method: nameOf(candidate.family),
+      steps: stepsOf(candidate),
+      description: describeModel(stepsOf(candidate)),
+      accuracy: race.scoresOf(candidate.predictions, "accuracy"),
+      score: summarize(candidate.scores),
+      tiedWithBest: !droppedEarly && !race.isClearlyBehind(candidate, best),
       droppedEarly,
     };
   });
 
   const [failed, skipped]: Omission[][] = [[], [...unsuited]];
-  for (const kin of groupBy(race.entrants, ({ family }) => nameOf(family))) {
-    const [{ family, failure }] = kin;
-    if (failure === undefined || ranking.some((entrant) => entrant.family === family)) continue;
+  for (const sameMethod of groupBy(race.candidates, ({ family }) => nameOf(family))) {
+    const [{ family, failure }] = sameMethod;
+    if (failure === undefined || ranking.some((candidate) => candidate.family === family)) continue;
     (failure.code === "ABORTED" ? skipped : failed).push({ method: nameOf(family), reason: failure.message });
   }
   return {
@@ -46,13 +51,14 @@ export function describeRace(race: Race, voters: readonly Entrant[], unsuited: r
     chosen: voters.map((voter) => describeModel(stepsOf(voter))),
     scoring,
     splits: best.scores.length,
-    candidates: race.entrants.filter(({ scores, failure }) => scores.length > 0 || failure?.code !== "ABORTED").length,
+    candidates: race.candidates.filter(({ scores, failure }) => scores.length > 0 || failure?.code !== "ABORTED")
+      .length,
     seconds: ranking.map(({ seconds }) => summarize(seconds).mean),
   };
 }
 
 /** The scores of predictions for some of the rows. */
-export function judge(y: readonly Label[], rows: readonly number[], predicted: readonly Label[]): Holdout {
+export function scoreHoldout(y: readonly Label[], rows: readonly number[], predicted: readonly Label[]): Holdout {
   const truth = pick(y, rows);
   const scores = classScores(truth, predicted);
   return {

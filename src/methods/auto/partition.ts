@@ -1,4 +1,4 @@
-// Which rows choose the model, in which splits, and which are kept to judge the choice.
+// Which rows choose the model, in which splits, and which are held out to test it.
 import { count, SubspaceError } from "../../core/errors.js";
 import { encodeLabels, type Label, rowsByClass } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
@@ -8,7 +8,7 @@ import { groupKFold, holdoutSplit, type Split, stratifiedKFold } from "../../eva
 /** More rows than this seldom change the choice, and a kernel method's time grows with their cube. */
 const MOST_CHOOSING = 1200;
 const FEWEST_PER_CLASS = 8;
-/** Folds are repeated until about this many rows have been tested, since small ones rank the methods by luck. */
+/** Folds are repeated until about this many rows have been tested, since small ones rank the methods by chance. */
 const ENOUGH_TESTS = 400;
 const MOST_REPEATS = 3;
 const FEWEST_FOR_HOLDOUT = 10;

@@ -1,4 +1,4 @@
-// Candidates are tried split after split, and those that fall clearly behind are not tried further.
+// Racing (Maron and Moore, 1994): candidates are tried split after split, and those clearly behind are eliminated.
 import type { Label } from "../../core/labels.js";
 import type { Failure } from "../../core/tasks.js";
 import { byMean, classScores, type Scores, type Scoring, summarize } from "../../evaluation/class-scores.js";
@@ -8,12 +8,13 @@ import { type Plan, type Round, tryModels } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
 import { groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
 import type { Candidate } from "./candidates.js";
-import { ANCHORS, nameOf } from "./families.js";
+import { BASELINES, nameOf } from "./families.js";
 
 /** A gap of this many standard errors is taken to be real. */
 const CLEAR_GAP = 1.96;
 
-export interface Entrant extends Candidate {
+/** A candidate with its results so far. */
+export interface ScoredCandidate extends Candidate {
   /** These three have an entry for each split that it has finished, in order. */
   readonly predictions: (readonly Label[])[];
   readonly scores: number[];
@@ -21,10 +22,10 @@ export interface Entrant extends Candidate {
   failure?: Failure;
 }
 
-export type Pace = Omit<Round, "trials">;
+export type RoundOptions = Omit<Round, "trials">;
 
 export class Race {
-  readonly entrants: Entrant[] = [];
+  readonly candidates: ScoredCandidate[] = [];
   readonly y: readonly Label[];
   readonly splits: readonly Split[];
   readonly weights: readonly number[];
@@ -39,28 +40,28 @@ export class Race {
     this.#truths = splits.map(({ test }) => pick(y, test));
   }
 
-  enter(candidates: readonly Candidate[]): Entrant[] {
-    const entrants = candidates.map((candidate) => ({ ...candidate, predictions: [], scores: [], seconds: [] }));
-    this.entrants.push(...entrants);
-    return entrants;
+  add(candidates: readonly Candidate[]): ScoredCandidate[] {
+    const added = candidates.map((candidate) => ({ ...candidate, predictions: [], scores: [], seconds: [] }));
+    this.candidates.push(...added);
+    return added;
   }
 
   /** Tries each on those of the first `upTo` splits that it has not yet seen. */
-  *advance(entrants: readonly Entrant[], upTo: number, pace: Pace): Plan<void> {
+  *advance(candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): Plan<void> {
     const work = this.splits.slice(0, upTo).map((split, s) => {
-      const waiting = entrants.filter(({ scores, failure }) => scores.length <= s && failure === undefined);
+      const waiting = candidates.filter(({ scores, failure }) => scores.length <= s && failure === undefined);
       return { split, waiting, models: waiting.map(({ model }) => model) };
     });
-    const outcomes = yield* tryModels(work, pace);
+    const outcomes = yield* tryModels(work, options);
     for (const [s, { waiting }] of work.entries()) {
-      for (const [k, entrant] of waiting.entries()) {
+      for (const [k, candidate] of waiting.entries()) {
         const outcome = outcomes[s][k];
-        if (entrant.failure !== undefined) continue;
-        if (isFailure(outcome)) entrant.failure = outcome;
+        if (candidate.failure !== undefined) continue;
+        if (isFailure(outcome)) candidate.failure = outcome;
         else {
-          entrant.predictions.push(outcome.predictions);
-          entrant.scores.push(classScores(this.#truths[s], outcome.predictions)[this.#scoring]);
-          entrant.seconds.push(outcome.seconds);
+          candidate.predictions.push(outcome.predictions);
+          candidate.scores.push(classScores(this.#truths[s], outcome.predictions)[this.#scoring]);
+          candidate.seconds.push(outcome.seconds);
         }
       }
     }
@@ -71,43 +72,46 @@ export class Race {
   }
 
   /** Those with a score, best first. Having seen more splits comes before any score. */
-  ranked(entrants: readonly Entrant[] = this.entrants): Entrant[] {
-    return entrants
+  ranked(candidates: readonly ScoredCandidate[] = this.candidates): ScoredCandidate[] {
+    return candidates
       .filter(({ scores, failure }) => scores.length > 0 && (failure === undefined || failure.code === "ABORTED"))
-      .map((entrant) => ({ entrant, score: summarize(entrant.scores) }))
+      .map((candidate) => ({ candidate, score: summarize(candidate.scores) }))
       .sort((a, b) => b.score.folds.length - a.score.folds.length || byMean(a.score, b.score))
-      .map(({ entrant }) => entrant);
+      .map(({ candidate }) => candidate);
   }
 
-  /** The best entrant of each method, best first. */
-  champions(): Entrant[] {
+  /** The best candidate of each method, best first. */
+  bestPerMethod(): ScoredCandidate[] {
     return groupBy(this.ranked(), ({ family }) => nameOf(family)).map(([best]) => best);
   }
 
-  /** The first entrant of each anchoring method, unless it has failed. */
-  anchors(): Entrant[] {
-    const firsts = ANCHORS.flatMap((Method) => this.entrants.find(({ family }) => family.Method === Method) ?? []);
+  /** The first candidate of each baseline method, unless it has failed. */
+  baselines(): ScoredCandidate[] {
+    const firsts = BASELINES.flatMap((Method) => this.candidates.find(({ family }) => family.Method === Method) ?? []);
     return this.ranked(firsts);
   }
 
   /** On the splits that it has seen. */
-  isClearlyBehind(entrant: { predictions: Predictions; scores: readonly number[] }, leader: Entrant): boolean {
-    const [ours, theirs] = [entrant, leader].map(
-      ({ scores }) => summarize(scores.slice(0, entrant.scores.length)).mean,
+  isClearlyBehind(
+    candidate: { predictions: Predictions; scores: readonly number[] },
+    leader: ScoredCandidate,
+  ): boolean {
+    const [ours, theirs] = [candidate, leader].map(
+      ({ scores }) => summarize(scores.slice(0, candidate.scores.length)).mean,
     );
-    return theirs - ours > CLEAR_GAP * errorOfGap(this, entrant.predictions, leader.predictions) + 1e-12;
+    return theirs - ours > CLEAR_GAP * errorOfGap(this, candidate.predictions, leader.predictions) + 1e-12;
   }
 
-  /** Those that are not clearly behind, and of them the anchors and the best `fits` of each method. A whole path counts as one fit. */
-  survivors(entrants: readonly Entrant[], fits: number): Entrant[] {
+  /** Those that are not clearly behind, and of them the baselines and the best `fits` of each method. A whole path counts as one fit. */
+  survivors(candidates: readonly ScoredCandidate[], fits: number): ScoredCandidate[] {
     const [leader] = this.ranked();
-    const close = this.ranked(entrants).filter((entrant) => !this.isClearlyBehind(entrant, leader));
-    const kept = groupBy(close, ({ family }) => nameOf(family)).flatMap((kin) =>
-      groupBy(kin, ({ model }) => modelKey(model))
+    const close = this.ranked(candidates).filter((candidate) => !this.isClearlyBehind(candidate, leader));
+    const kept = groupBy(close, ({ family }) => nameOf(family)).flatMap((sameMethod) =>
+      groupBy(sameMethod, ({ model }) => modelKey(model))
         .slice(0, fits)
         .flat(),
     );
-    kept.push(...this.anchors().filter((anchor) => close.includes(anchor)));
-    return entrants.filter((entrant) => kept.includes(entrant));
+    kept.push(...this.baselines().filter((baseline) => close.includes(baseline)));
+    return candidates.filter((candidate) => kept.includes(candidate));
   }
 }

@@ -57,6 +57,6 @@ export class SpectralClustering extends BaseClusterer<typeof declaration> {
     this.checkAtMost("nClusters", X.rows, "the number of rows");
     // A precomputed affinity gets the checks of a precomputed kernel.
     const kernel = resolveKernel("precomputed");
-    return training.heed(spectralClustering({ X, kernel, ...this.options, ...kMeansStarts(this.options) }));
+    return training.keepWarning(spectralClustering({ X, kernel, ...this.options, ...kMeansStarts(this.options) }));
   }
 }

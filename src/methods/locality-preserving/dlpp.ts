@@ -70,7 +70,7 @@ export class OCDLPP extends LinearProjection<typeof orthogonal> {
 
   protected learn(training: Training): LinearMap {
     const { X, labels } = training;
-    return training.heed(discriminantLpp({ X, labels, orthogonal: true, ...this.options }));
+    return training.keepWarning(discriminantLpp({ X, labels, orthogonal: true, ...this.options }));
   }
 }
 
@@ -88,6 +88,6 @@ export class DLPP extends LinearProjection<typeof plain> {
 
   protected learn(training: Training): LinearMap {
     const { X, labels } = training;
-    return training.heed(discriminantLpp({ X, labels, orthogonal: false, regularization: 0, ...this.options }));
+    return training.keepWarning(discriminantLpp({ X, labels, orthogonal: false, regularization: 0, ...this.options }));
   }
 }

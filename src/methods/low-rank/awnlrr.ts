@@ -97,7 +97,7 @@ export class AWNLRR extends BaseClusterer<typeof declaration> {
     const usual = BY_SOLVER[options.solver];
     const settings = { locality: options.locality ?? usual.locality, penalty: options.penalty ?? usual.penalty };
     const learnt = training.iterate(learnGraph, { X, ...options, ...settings });
-    const { labels } = training.heed(cutGraph({ X, graph: learnt.graph, ...kMeansStarts(options) }));
+    const { labels } = training.keepWarning(cutGraph({ X, graph: learnt.graph, ...kMeansStarts(options) }));
     const { coder } = ridgeCoder({ references: X, regularization: options.regularization });
     return { ...learnt, labels, coder, references: Matrix.from(X) };
   }

@@ -2,11 +2,11 @@ import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { choice } from "../../core/options.js";
-import { BaseTransformer } from "../../core/roles.js";
 import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { checkColumnList, columnList } from "./column-list.js";
 import { emptyColumnsWarning, sortedValues } from "./column-values.js";
+import { BaseMissingValueTransformer } from "./missing-values.js";
 
 const declaration = {
   name: "Imputer",
@@ -57,16 +57,8 @@ function mostFrequent(sorted: Float64Array): number {
  *
  * @example new Pipeline([new Imputer({ strategy: "median" }), new LDA()]).fit(X, y)
  */
-export class Imputer extends BaseTransformer<typeof declaration> {
+export class Imputer extends BaseMissingValueTransformer<typeof declaration> {
   static readonly declaration = declaration;
-
-  override get acceptsMissing(): boolean {
-    return true;
-  }
-
-  protected override footprint({ X }: Training) {
-    return { doubles: X.data.length };
-  }
 
   protected learn(training: Training): StateOf<typeof declaration> {
     const { X } = training;

@@ -2,7 +2,6 @@ import type { Declaration } from "../../core/contract.js";
 import { count, SubspaceError } from "../../core/errors.js";
 import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
-import { BaseTransformer } from "../../core/roles.js";
 import { requireMemory } from "../../core/runtime.js";
 import { indices, type Rule, vector, where } from "../../core/state.js";
 import { ascending, covers } from "../../core/state-rules.js";
@@ -10,6 +9,7 @@ import type { Training } from "../../core/training.js";
 import { type LazyViews, type Rows, Samples } from "../../core/views.js";
 import { checkColumnList, columnList } from "./column-list.js";
 import { emptyColumnsWarning, sortedValues } from "./column-values.js";
+import { BaseMissingValueTransformer } from "./missing-values.js";
 
 const expandsOnlyColumns: Rule<Uint32Array, { columns: readonly number[] }> = (sources, { options, sizes }) => {
   checkColumnList(options.columns, sizes.features, "The option columns of OneHotEncoder");
@@ -44,16 +44,8 @@ export interface EncodedColumn {
  *
  * @example new OneHotEncoder({ columns: [0] }).fitTransform([[2, 0.5], [7, 1.5]]) // [[1, 0, 0.5], [0, 1, 1.5]]
  */
-export class OneHotEncoder extends BaseTransformer<typeof declaration> {
+export class OneHotEncoder extends BaseMissingValueTransformer<typeof declaration> {
   static readonly declaration = declaration;
-
-  override get acceptsMissing(): boolean {
-    return true;
-  }
-
-  protected override footprint({ X }: Training) {
-    return { doubles: X.data.length };
-  }
 
   protected learn(training: Training): StateOf<typeof declaration> {
     const { X } = training;

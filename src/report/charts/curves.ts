@@ -16,10 +16,10 @@ export function convergenceFigure({ method, history, converged }: Convergence): 
   const stride = Math.ceil(history.length / MOST_POINTS);
   const last: Point = [history.length, history[history.length - 1]];
   const points = history.flatMap((objective, i): Point[] => (i % stride === 0 ? [[i + 1, objective]] : []));
-  const fate = converged ? "converged after" : "stopped at its limit of";
+  const ending = converged ? "converged after" : "stopped at its limit of";
   return figure(
     "Convergence",
-    `${method} ${fate} ${count(history.length, "iteration")}, with an objective of ${brief(last[1], 4)}.`,
+    `${method} ${ending} ${count(history.length, "iteration")}, with an objective of ${brief(last[1], 4)}.`,
     plot(axes, { x: "Iteration", y: logarithmic ? "Objective (logarithmic)" : "Objective" }, [
       trace(axes, [...points, last], "curve"),
       dot(axes, last, 4.5, "mark leader"),

@@ -83,7 +83,7 @@ export function embed(
     unseen.length > 0 &&
       unseen.length < rows.length &&
       model.needsLabels &&
-      "Judge by the solid points: rows that a model was fitted on flatter it.",
+      "Judge by the solid points: a model separates its training rows better than new ones.",
   ];
   return { points, caption: caption.filter(Boolean).join(" ") };
 }

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { failure, read, readOrRefuse, SEEDED, withFlips } from "./support.js";
-import { byGene, bySample, csv, GENES, IDS, LABELS, named, noise, sheet, turned, X } from "./tables.js";
+import { byGene, bySample, csv, GENES, IDS, LABELS, named, noise, sheet, transposed, X } from "./tables.js";
 import { bookOf, relationships, rowOf, sheetOf, workbook } from "./xlsx-writer.js";
 
 const STUDY = { X, ids: IDS, featureNames: GENES };
 const LABELLED = { ...STUDY, y: LABELS };
-const SHEET = csv([["sample", "condition"], ...turned([IDS, LABELS]).toReversed()]);
+const SHEET = csv([["sample", "condition"], ...transposed([IDS, LABELS]).toReversed()]);
 const withRow = (rows, row, at = 1) => rows.toSpliced(at, 0, row);
 
 describe("samples are taken to be the columns", () => {
@@ -29,7 +29,7 @@ describe("samples are taken to be the columns", () => {
   it("by an axis in the first column", () => {
     const spectra = noise(40, 12);
     const rows = [["x", ...IDS], ...spectra.map((row, at) => [600 + 4 * at, ...row])];
-    expect(read(csv(rows))).toMatchObject({ X: turned(spectra), ids: IDS, y: [] });
+    expect(read(csv(rows))).toMatchObject({ X: transposed(spectra), ids: IDS, y: [] });
     expect(read(csv(rows)).featureNames.slice(0, 2)).toEqual(["600", "604"]);
   });
 
@@ -43,7 +43,7 @@ describe("samples are taken to be the columns", () => {
         ),
         "xl/two.xml": sheetOf(other.map(rowOf).join("")),
       });
-    const targets = [["Sample", "Phenotype"], ...turned([IDS, LABELS])];
+    const targets = [["Sample", "Phenotype"], ...transposed([IDS, LABELS])];
     const suffixed = IDS.map((id) => `${id}_area`);
     expect(read(book(byGene("x", suffixed), "targets", targets))).toMatchObject({ X, y: LABELS });
     expect(read(book(byGene("x"), "more", targets), { labels: "more" })).toMatchObject(LABELLED);
@@ -55,7 +55,7 @@ describe("samples are taken to be the columns", () => {
   it("but not by a row of units, nor against --samples rows", () => {
     const units = withRow(bySample({ id: IDS }), ["", ...GENES.map((_, at) => (at % 2 ? "mg/L" : "cm"))]);
     expect(() => read(csv(units))).toThrow(failure(/row of units.*--samples columns/));
-    expect(read(csv(byGene()), { samples: "rows" }).X).toEqual(turned(X));
+    expect(read(csv(byGene()), { samples: "rows" }).X).toEqual(transposed(X));
   });
 
   it("and genes that have classes of their own are read as they lie, with a warning", () => {
@@ -216,8 +216,8 @@ it("a table and its transpose give the same data set, in any dialect", () => {
     const table = bySample({ Sample: truth.ids, [study.labelName]: truth.y }, study.values, truth.featureNames);
     const rows = study.isLabelLast ? table.map(([id, label, ...rest]) => [id, ...rest, label]) : table;
     expect(read(written(rows, dialect))).toMatchObject(truth);
-    expect(read(written(turned(rows), dialect), { samples: "columns" })).toMatchObject(truth);
-    expect(read(written(turned(rows), dialect))).toMatchObject(truth);
+    expect(read(written(transposed(rows), dialect), { samples: "columns" })).toMatchObject(truth);
+    expect(read(written(transposed(rows), dialect))).toMatchObject(truth);
   });
   fc.assert(property, SEEDED);
 });
@@ -225,7 +225,7 @@ it("a table and its transpose give the same data set, in any dialect", () => {
 it("a table in columns joins its sheet, whatever the order, case and dialect of each", () => {
   const property = fc.property(studies, dialects, dialects, fc.nat(), (study, forTable, forSheet, shift) => {
     const truth = truthOf(study);
-    const rows = turned(bySample({ "": truth.ids }, study.values, truth.featureNames));
+    const rows = transposed(bySample({ "": truth.ids }, study.values, truth.featureNames));
     const lines = truth.ids.map((id, at) => [forSheet.respell(id), at + 0.5, truth.y[at]]);
     const shuffled = lines.map((_, at) => lines[(shift + lines.length - at) % lines.length]);
     const labels = sheet(

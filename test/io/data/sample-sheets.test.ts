@@ -7,14 +7,14 @@ import { labelsToNpy } from "../../../src/io/data/write/npy.js";
 import { readDataset, readViews } from "../../../src/node.js";
 import { scratchFolder } from "../../support/processes.js";
 import { failure, read, SEEDED, withFlips } from "./support.js";
-import { byGene, bySample, csv, IDS, LABELS, named, noise, sheet, turned, X } from "./tables.js";
+import { byGene, bySample, csv, IDS, LABELS, named, noise, sheet, transposed, X } from "./tables.js";
 import { rowOf, workbook } from "./xlsx-writer.js";
 
 const TABLE = csv(bySample({ id: IDS }));
-const PAIRS = turned([IDS, LABELS]).toReversed();
+const PAIRS = transposed([IDS, LABELS]).toReversed();
 const BATCHES = IDS.map((_, at) => `b${at % 3}`);
 const beside = (content, options = {}, table = TABLE) => read(table, { labels: sheet(content), ...options });
-const sheetOf = (columns) => csv([Object.keys(columns), ...turned(Object.values(columns)).toReversed()]);
+const sheetOf = (columns) => csv([Object.keys(columns), ...transposed(Object.values(columns)).toReversed()]);
 const CLS = `12 2 1\n# sick well\n${LABELS.map((_, at) => at % 2).join(" ")}\n`;
 
 describe("labels come from", () => {
@@ -54,7 +54,7 @@ describe("labels come from", () => {
   });
 
   it("a File, for any format", async () => {
-    const npy = encodeDataset({ X: Matrix.from(turned(X)) }, "npy");
+    const npy = encodeDataset({ X: Matrix.from(transposed(X)) }, "npy");
     const { X: rows, y } = await openDataset(npy, { labels: new File([LABELS.join("\n")], "labels.txt") });
     expect([rows.toArray(), y]).toEqual([X, LABELS]);
   });
@@ -93,7 +93,7 @@ describe("ids are matched", () => {
 
   it("never by position or by row numbers, if both sides have names", () => {
     const numbers = IDS.map((_, at) => at + 1);
-    const other = csv([["no", "sample", "group"], ...turned([numbers, named("P", 12), LABELS])]);
+    const other = csv([["no", "sample", "group"], ...transposed([numbers, named("P", 12), LABELS])]);
     for (const table of [TABLE, csv(bySample({ idx: numbers, id: IDS }))])
       expect(() => beside(other, {}, table)).toThrow(failure(/"S01".*"P1".*--id/, "SHAPE_MISMATCH"));
   });

@@ -12,7 +12,7 @@ export function noise(rows: number, cols: number, whole = 0): number[][] {
 }
 
 export const named = (stem: string, length: number) => Array.from({ length }, (_, at) => `${stem}${at + 1}`);
-export const turned = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]));
+export const transposed = (rows) => rows[0].map((_, column) => rows.map((row) => row[column]));
 export const csv = (rows, delimiter = ",") => `${rows.map((row) => row.join(delimiter)).join("\n")}\n`;
 export const sheet = (content, name = "sheet.csv") => ({ name, bytes: Buffer.from(content) });
 
@@ -21,7 +21,7 @@ export const GENES = named("GEN", 20);
 /** A row for each gene, under a header with this corner. */
 export const byGene = (corner = "gene", ids = IDS) => [
   [corner, ...ids],
-  ...turned(X).map((row, at) => [GENES[at], ...row]),
+  ...transposed(X).map((row, at) => [GENES[at], ...row]),
 ];
 /** A table from its named columns, and then the features. */
 export const bySample = (columns, features = X, names = GENES) => [

@@ -1,7 +1,7 @@
 // What must not become a feature, a sample or the labels.
 import { describe, expect, it } from "vitest";
 import { failure, read } from "./support.js";
-import { bySample, csv, GENES, IDS, LABELS, named, noise, turned, X } from "./tables.js";
+import { bySample, csv, GENES, IDS, LABELS, named, noise, transposed, X } from "./tables.js";
 
 const CODES = LABELS.map((label) => Number(label === "sick"));
 const asking = { y: [], whyNoLabels: expect.stringMatching(/--labels.*--samples/) };
@@ -59,7 +59,7 @@ describe("a column that repeats the labels", () => {
 
   it("is not seen where luck explains it", () => {
     const counts = noise(8, 3000, 2);
-    expect(turned(counts)).toContainEqual(CODES.slice(0, 8));
+    expect(transposed(counts)).toContainEqual(CODES.slice(0, 8));
     expect(read(csv(bySample({ class: LABELS }, counts, named("g", 3000))))).toMatchObject({ X: counts, warnings: [] });
   });
 });
@@ -171,7 +171,7 @@ describe("cells", () => {
     expect(values(IDS.map(() => cell).with(3, 1.5))).toEqual(IDS.map(() => 0).with(3, 1.5));
     expect(column(ones.with(3, cell)).notes).toMatch(/1 value below the limit of detection/);
     expect(values(ones.with(3, cell), { missing: [cell] })[3]).toBeNaN();
-    expect(read(csv(turned(bySample({ id: IDS, class: LABELS, v: ones.with(3, cell) })))).X[3][0]).toBe(0);
+    expect(read(csv(transposed(bySample({ id: IDS, class: LABELS, v: ones.with(3, cell) })))).X[3][0]).toBe(0);
   });
 
   it("like those among words are categories", () => {

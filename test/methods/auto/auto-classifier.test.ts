@@ -88,7 +88,7 @@ test("with shuffled labels, its figure is at chance, though the scores that chos
   expect(mean(runs.map(({ results }) => results[0].accuracy.mean))).toBeGreaterThan(0.6);
 });
 
-test("the held-out rows have no part in the choice, and the figure is that of a model which has not seen them", () => {
+test("the held-out rows are not used for model selection, and the figure is that of a model which has not seen them", () => {
   const { X, y } = blobs({ rows: 90, spread: 2 });
   const model = new AutoClassifier(FEW).fit(X, y);
   const { holdout, results, chosen } = model.comparison;

@@ -68,7 +68,7 @@ export class Hdf5File {
     if (!this.hasAttribute(path, name)) return [];
     const type = this.call(() => this.library.get_attribute_metadata(this.id, path, name));
     const read = (pointer: bigint) => this.library.get_attribute_data(this.id, path, name, pointer);
-    return this.lend(type, type.total_size, read, (bytes) => this.decode(bytes, type)) ?? [];
+    return this.withBuffer(type, type.total_size, read, (bytes) => this.decode(bytes, type)) ?? [];
   }
 
   numbers(path: string): Float64Array {
@@ -84,7 +84,7 @@ export class Hdf5File {
       const [start, strides] = [count.map((_, axis) => BigInt(axis === 0 ? row : 0)), count.map(() => 1n)];
       const read = (pointer: bigint) =>
         this.library.get_dataset_data(this.id, path, step < rows ? count : null, start, strides, pointer);
-      const slab = this.lend(type, Number(count[0]) * width, read, (bytes) => this.decode(bytes, type));
+      const slab = this.withBuffer(type, Number(count[0]) * width, read, (bytes) => this.decode(bytes, type));
       if (!(slab instanceof Float64Array)) throw this.damaged(`${path} does not hold numbers`);
       values.set(slab, row * width);
     }
@@ -133,15 +133,15 @@ export class Hdf5File {
     const type = this.readableType(path);
     checkValueCount(this.file, sizeOf(type.shape ?? []), 1);
     const read = (pointer: bigint) => this.library.get_dataset_data(this.id, path, null, null, null, pointer);
-    return this.lend(type, type.total_size, read, (bytes) => use(bytes, type));
+    return this.withBuffer(type, type.total_size, read, (bytes) => use(bytes, type));
   }
 
   private decode(bytes: Uint8Array, type: Metadata, place?: { stride: number; offset: number }): Values | undefined {
     return decodeValues(bytes, type, (pointer) => this.library.UTF8ToString(pointer), place);
   }
 
-  /** Has `read` put `length` values into the library's memory, and lends them to `use`. */
-  private lend<Result>(
+  /** Has `read` put `length` values into the library's memory, and passes them to `use`. */
+  private withBuffer<Result>(
     type: Metadata,
     length: number,
     read: (pointer: bigint) => unknown,

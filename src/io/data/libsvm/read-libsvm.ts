@@ -4,7 +4,7 @@ import { Matrix } from "../../../core/matrix.js";
 import { isMissing, isNumberWithEitherMark, parseNumber } from "../cells.js";
 import type { DataFile } from "../data-file.js";
 import type { Dataset } from "../dataset.js";
-import { labelsFromText, noteDoubtfulLabels } from "../label-values.js";
+import { labelsFromText, warnOfSuspectLabels } from "../label-values.js";
 import { checkValueCount } from "../limits.js";
 import { linesOf } from "../lines.js";
 import { decodeText } from "../text.js";
@@ -81,7 +81,7 @@ function readLabels(file: DataFile, rows: readonly Omit<Row, "entries">[]): Labe
     if (/[,:]/.test(text)) throw file.errorAt(rows[at].line, `${show(text)} is not a single label.`);
   }
   const y = labelsFromText(texts, ".");
-  noteDoubtfulLabels(file, y, "the first field", "--no-label");
+  warnOfSuspectLabels(file, y, "the first field", "--no-label");
   return y;
 }
 

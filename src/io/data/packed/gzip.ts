@@ -12,7 +12,7 @@ import { MAX_IDLE_BYTES, STEP_BYTES } from "./inflate.js";
 const TRAILER_BYTES = 8;
 /** How much of the compressed file an estimate rests on, and by how much it is understated for seeing only the start. */
 const PROBED_BYTES = 2 ** 21;
-const CAUTION = 0.6;
+const SAFETY_FACTOR = 0.6;
 
 /**
  * What a gzip file holds, a part at a time, with the number of compressed bytes read so far. It may have several
@@ -100,7 +100,7 @@ class GunzippedFile extends StreamedFile {
   *probes(): Generator<Probe> {
     if (!Number.isFinite(this.packed.size)) return;
     for (const [part, read] of inflateParts(this.packed)) {
-      yield [part, (CAUTION * this.packed.size) / read];
+      yield [part, (SAFETY_FACTOR * this.packed.size) / read];
       if (read >= PROBED_BYTES) return;
     }
   }

@@ -3,7 +3,7 @@ import { show } from "../../../core/errors.js";
 import { type DataFile, listSome } from "../data-file.js";
 import type { Draft } from "../dataset.js";
 import { findColumn, findNamed, resolveColumn } from "../find-columns.js";
-import { checkLabelGaps, noteDoubtfulLabels } from "../label-values.js";
+import { checkLabelGaps, warnOfSuspectLabels } from "../label-values.js";
 import { type Annotation, listAnnotations, toAnnotations } from "./annotations.js";
 import { isOfDesign, likeliestLabels, prefixesOf } from "./choose-labels.js";
 import { type Joined, type JoinedColumn, joinSheet } from "./join-sheet.js";
@@ -79,7 +79,7 @@ export function describeSamples(file: DataFile, { sampleSheet, whyNoLabels, ...d
   }
   if (labels) {
     checkLabelGaps(file, labels.cells ?? [], labels.values, { title: show(labels.name) });
-    noteDoubtfulLabels(file, labels.values, show(labels.name), "--label");
+    warnOfSuspectLabels(file, labels.values, show(labels.name), "--label");
   }
   if (groups !== undefined)
     draft.groups ??= findAnnotation(file, draft, [sheet, own], groups, "--groups")?.values.slice();

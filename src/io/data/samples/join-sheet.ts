@@ -100,7 +100,7 @@ function joinByPosition(file: DataFile, sheet: SampleSheet, draft: Draft, key: S
 
 export function joinSheet(file: DataFile, draft: Draft, given: SampleSheet): Joined {
   for (const guess of given.notes ?? []) file.note(`${given.name}: ${guess}`);
-  for (const doubt of given.warnings ?? []) file.warn(doubt);
+  for (const warning of given.warnings ?? []) file.warn(warning);
   const lists = namesOfSamples(draft);
   const sheet = reconsiderHeader(given, lists, draft.X.rows);
   const { id, missing = [] } = file.options;

@@ -11,7 +11,7 @@ import { type Annotation, areTwins, listAnnotations, toAnnotations } from "./ann
 import { selectFeatures } from "./select.js";
 
 /** An agreement counts if luck would give it less often than this, to any of the columns that had the chance. */
-const LUCK = 0.01;
+const SIGNIFICANCE = 0.01;
 
 type Values = readonly (Label | null)[];
 
@@ -62,7 +62,7 @@ export function withoutLeaks<Data extends Dataset>(file: DataFile, data: Data, a
   const { y, featureNames } = data;
   const classes = encodeLabels(y).classes.length;
   if (classes < 2) return data;
-  const repeats = (values: Values) => areTwins(values, y) && chanceOfTelling(values, y) < LUCK;
+  const repeats = (values: Values) => areTwins(values, y) && chanceOfTelling(values, y) < SIGNIFICANCE;
   for (const { name, values } of listAnnotations(data.annotations)) {
     if (aside.includes(name) && repeats(values))
       file.warn(`The column ${show(name)} maps one to one onto the labels. It is left out of the features.`);
@@ -72,7 +72,7 @@ export function withoutLeaks<Data extends Dataset>(file: DataFile, data: Data, a
   const twins = new Map<number, Annotation>();
   for (const column of discrete) {
     const values = valuesOfFeature(data, column);
-    if (discrete.length * chanceOfTelling(values, y) >= LUCK) continue;
+    if (discrete.length * chanceOfTelling(values, y) >= SIGNIFICANCE) continue;
     const name = featureNames?.[column] || `feature ${column + 1}`;
     if (areTwins(values, y) && isApart(file, data, column) && twins.size + 1 < data.X.cols) {
       twins.set(column, { name, values });

@@ -97,17 +97,17 @@ export function bestMatch(
       // A column of ages holds some of the numbers 1 to n, too.
       if (isNumeric && !isNamed && column !== sheet.columns[0]) return [];
       const fewest = isNumeric && !key ? Math.min(new Set(ids).size, new Set(column.cells).size) / 2 : 0;
-      const isAccident = isCount(ids) && isCount(column.cells) && !key;
+      const isCoincidence = isCount(ids) && isCount(column.cells) && !key;
       return found > Math.max(fewest, 1) || found === ids.length
-        ? [{ ...matching, column, list, found, isAccident }]
+        ? [{ ...matching, column, list, found, isCoincidence }]
         : [];
     }),
   );
   const isLoose = ({ partial }: Matching) => Number(partial !== undefined);
   const [best] = matches.sort(
-    (a, b) => Number(a.isAccident) - Number(b.isAccident) || b.found - a.found || isLoose(a) - isLoose(b),
+    (a, b) => Number(a.isCoincidence) - Number(b.isCoincidence) || b.found - a.found || isLoose(a) - isLoose(b),
   );
   const hasNames = (ids: readonly string[]) => !isCount(ids) && ids.some((id) => /\p{L}/u.test(id));
   // Running numbers must not join two files whose real ids disagree.
-  return best?.isAccident && lists.some(hasNames) && keys.some(({ cells }) => hasNames(cells)) ? undefined : best;
+  return best?.isCoincidence && lists.some(hasNames) && keys.some(({ cells }) => hasNames(cells)) ? undefined : best;
 }

@@ -10,7 +10,7 @@ import { type Column, cellsIn, numbersIn, type ScannedTable } from "./table.js";
 const MANY_VALUES = 10;
 
 /** A number with something added: 1,234.50 or $12 or 45 % or <0.1 or 5.1 cm. */
-const DRESSED_NUMBER = /^[<>~(]?[-+−]?\p{Sc}?\s?[-−]?\d[\d.,'’\s]*(?:[%°\p{Sc})]|[\p{L}°/]{1,4})?$/u;
+const FORMATTED_NUMBER = /^[<>~(]?[-+−]?\p{Sc}?\s?[-−]?\d[\d.,'’\s]*(?:[%°\p{Sc})]|[\p{L}°/]{1,4})?$/u;
 
 /** The distinct cells that are not missing values. */
 export function valuesIn(scan: ScannedTable, column: Column): string[] {
@@ -18,11 +18,11 @@ export function valuesIn(scan: ScannedTable, column: Column): string[] {
 }
 
 /** Measurements written with units or separators must not pass for categories, as 1st, 2nd and 3rd may. */
-export function holdsDressedNumbers(scan: ScannedTable, column: Column): boolean {
+export function holdsFormattedNumbers(scan: ScannedTable, column: Column): boolean {
   const values = valuesIn(scan, column);
-  const dressed = values.filter((text) => DRESSED_NUMBER.test(text) || isNumberWithEitherMark(text));
-  if (dressed.length <= values.length / 2) return false;
-  return dressed.length >= MANY_VALUES || dressed.some((text) => /\d[.,]\d|\p{Sc}/u.test(text));
+  const formatted = values.filter((text) => FORMATTED_NUMBER.test(text) || isNumberWithEitherMark(text));
+  if (formatted.length <= values.length / 2) return false;
+  return formatted.length >= MANY_VALUES || formatted.some((text) => /\d[.,]\d|\p{Sc}/u.test(text));
 }
 
 export const isMostlyWords = ({ numbers }: ScannedTable, column: Column) =>
@@ -31,7 +31,7 @@ export const isMostlyWords = ({ numbers }: ScannedTable, column: Column) =>
 /** A column of words, as opposed to one of numbers with a few slips in it. */
 export function holdsText(scan: ScannedTable, column: Column): boolean {
   if (column.kind !== undefined) return column.kind === "text";
-  return isMostlyWords(scan, column) && (holdsDates(scan, column) || !holdsDressedNumbers(scan, column));
+  return isMostlyWords(scan, column) && (holdsDates(scan, column) || !holdsFormattedNumbers(scan, column));
 }
 
 /** Text such as names, dates or remarks, of which more than the given share of the cells are distinct. */

@@ -11,7 +11,7 @@ import { type Column, type ColumnRoles, type ScannedTable, titleOf } from "./tab
 
 interface Guessed extends ColumnRoles {
   /** Why the likeliest column was not taken for the labels. */
-  readonly doubt?: string;
+  readonly whyRejected?: string;
 }
 
 export interface Roles extends Guessed {
@@ -73,7 +73,7 @@ function featuresAndLabel(file: DataFile, scan: ScannedTable, named: ReturnType<
   const guess = wanted === undefined && candidates.length > 0 ? guessLabel(file, scan, candidates) : { label };
   // A column called "class" is no feature just because it failed as the labels.
   const rest = measured.filter(
-    (column) => column !== guess.label && !("doubt" in guess && guess.doubt && isLabelName(column.name)),
+    (column) => column !== guess.label && !("whyRejected" in guess && guess.whyRejected && isLabelName(column.name)),
   );
   if (chosen) return { ...guess, label: guess.label, features: rest };
   const features = rest.filter((column) => !isDescribing(file, scan, column, keepAll));

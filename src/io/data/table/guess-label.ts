@@ -12,7 +12,7 @@ import {
   valuesOf,
 } from "./column-content.js";
 import { ROWS_TO_SHOW_A_PATTERN } from "./describing-columns.js";
-import { doubtLabels, isNamedLikeNeighbour } from "./label-doubts.js";
+import { isNamedLikeNeighbour, whyNotLabels } from "./label-checks.js";
 import { type Column, type ScannedTable, titleOf } from "./table.js";
 
 /** Text of which this share is distinct names the rows, and not their classes. */
@@ -100,7 +100,7 @@ export function guessLabel(
   file: DataFile,
   scan: ScannedTable,
   columns: readonly Column[],
-): { label?: Column; doubt?: string } {
+): { label?: Column; whyRejected?: string } {
   const named = byName(file, scan, columns) ?? byCondition(file, scan, columns);
   const [column, reason] = named ?? byContent(file, scan, columns);
   const isLast = column === columns.at(-1);
@@ -111,9 +111,9 @@ export function guessLabel(
   // Only the last column is customary enough to be taken on its numbers alone.
   const isWanted =
     !file.options.labelsOptional || evident || (isLast && column.missing === 0 && holdsClasses(scan, column));
-  const doubt =
-    isWanted && !file.options.expect ? doubtLabels(file, scan, column, columns, named !== undefined) : undefined;
-  if (!isWanted || doubt !== undefined) return { doubt };
+  const whyRejected =
+    isWanted && !file.options.expect ? whyNotLabels(file, scan, column, columns, named !== undefined) : undefined;
+  if (!isWanted || whyRejected !== undefined) return { whyRejected };
   file.note(`The labels were taken from ${titleOf(column)}, ${reason} (--label).`);
   return { label: column };
 }

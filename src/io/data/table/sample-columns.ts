@@ -5,7 +5,7 @@ import type { Annotations } from "../dataset.js";
 import { findColumn, fold } from "../find-columns.js";
 import { toAnnotations } from "../samples/annotations.js";
 import { describesFeatures, endsInId, isIndexName, isLabelName, isSampleName, isStatisticName } from "../vocabulary.js";
-import { holdsDressedNumbers, valuesOf } from "./column-content.js";
+import { holdsFormattedNumbers, valuesOf } from "./column-content.js";
 import type { ScannedFile } from "./scan.js";
 import { type Column, cellsIn, isEmpty, numbersIn, type ScannedTable, titleOf } from "./table.js";
 import { transpose } from "./transpose.js";
@@ -15,7 +15,7 @@ function holdsWords(scan: ScannedFile, column: Column): boolean {
   const words = column.words - column.nonDetects;
   // A row of labels gives each sample a word.
   if (words <= (scan.numbers.rows - column.missing) / 2 || (words === 1 && column.index > 0)) return false;
-  return column.index === 0 || !holdsDressedNumbers(scan, column);
+  return column.index === 0 || !holdsFormattedNumbers(scan, column);
 }
 
 /** The first column names the features, even in numbers, unless it looks like one more sample. */
@@ -56,14 +56,14 @@ function findRowNames({ options }: DataFile, scan: ScannedFile, others: readonly
   );
 }
 
-export interface Turned {
+export interface TransposedTable {
   /** Without what --ignore has already removed. */
   readonly file: DataFile;
   readonly scan: ScannedTable;
   describeFeatures(features: readonly Column[]): Annotations | undefined;
 }
 
-export function turnTable(file: DataFile, scan: ScannedFile): Turned {
+export function transposeTable(file: DataFile, scan: ScannedFile): TransposedTable {
   const samples = sampleColumns(file, scan);
   if (samples.length === 0) {
     throw file.error("none of its columns holds numbers, so they cannot be the samples (--samples, --delimiter).");
@@ -77,11 +77,11 @@ export function turnTable(file: DataFile, scan: ScannedFile): Turned {
   const lost = empty.filter(({ name }) => name);
   if (lost.length > 0) file.note(`Passed over ${listSome(lost.map(titleOf))}, with no values.`);
 
-  const turned = transpose(scan, samples, { corner: key?.name, rows: key && cellsIn(scan, key) });
+  const transposed = transpose(scan, samples, { corner: key?.name, rows: key && cellsIn(scan, key) });
   const offset = Number(scan.hasNames);
   return {
     file: file.with({ ignore: file.options.ignore?.filter((_, at) => !ignored[at]) }),
-    scan: turned,
+    scan: transposed,
     describeFeatures(features) {
       if (describing.length === 0) return undefined;
       const forFeatures = (column: Column) => {

@@ -1,13 +1,13 @@
 import type { DataFile } from "../data-file.js";
 import type { Draft } from "../dataset.js";
-import { checkLabelGaps, noteDoubtfulLabels } from "../label-values.js";
+import { checkLabelGaps, warnOfSuspectLabels } from "../label-values.js";
 import type { ColumnReport } from "../reading.js";
 import { toAnnotations } from "../samples/annotations.js";
 import { acceptNonDetects, isMostlyWords, valuesOf } from "./column-content.js";
 import { assignRoles, type Roles } from "./column-roles.js";
 import { readFeatures } from "./features.js";
 import { hasSamplesInColumns } from "./orientation.js";
-import { turnTable } from "./sample-columns.js";
+import { transposeTable } from "./sample-columns.js";
 import { scanTable } from "./scan.js";
 import { type Column, cellsIn, HEADER, isEmpty, type ScannedTable, type Table, titleOf } from "./table.js";
 
@@ -17,9 +17,9 @@ const MOST_NUMERIC_ANNOTATIONS = 100;
 export function tableToDataset(file: DataFile, table: Table): Draft {
   const scan = scanTable(file, table);
   if (!hasSamplesInColumns(file, scan)) return readRows(file, scan).draft;
-  const turned = turnTable(file, scan);
-  const { draft, features } = readRows(turned.file, turned.scan);
-  const featureAnnotations = turned.describeFeatures(features);
+  const transposed = transposeTable(file, scan);
+  const { draft, features } = readRows(transposed.file, transposed.scan);
+  const featureAnnotations = transposed.describeFeatures(features);
   return { ...draft, ...(featureAnnotations && { featureAnnotations }) };
 }
 
@@ -55,12 +55,12 @@ function annotationsOf(file: DataFile, scan: ScannedTable, { others, id }: Roles
   );
 }
 
-function whyNoLabels({ isTransposed }: ScannedTable, { doubt }: Roles): string {
+function whyNoLabels({ isTransposed }: ScannedTable, { whyRejected }: Roles): string {
   const sheet = "Name a sample sheet or a list of labels with --labels FILE";
   if (isTransposed) {
     return `The samples are the columns, and no row holds their labels. ${sheet}, or a row with --label. If the samples are the rows, pass --samples rows.`;
   }
-  return `No column looks like labels${doubt ? `: ${doubt}` : ""}. ${sheet}, or a column with --label. If the samples are the columns, pass --samples columns.`;
+  return `No column looks like labels${whyRejected ? `: ${whyRejected}` : ""}. ${sheet}, or a column with --label. If the samples are the columns, pass --samples columns.`;
 }
 
 function reportColumns(scan: ScannedTable, roles: Roles): ColumnReport[] {
@@ -79,6 +79,6 @@ function readLabels(file: DataFile, scan: ScannedTable, column: Column): Draft["
   const cells = cellsIn(scan, column);
   const y = valuesOf(file, scan, column);
   checkLabelGaps(file, cells, y, { title: titleOf(column), line: column.firstGap?.line });
-  noteDoubtfulLabels(file, y, titleOf(column), "--label");
+  warnOfSuspectLabels(file, y, titleOf(column), "--label");
   return y;
 }

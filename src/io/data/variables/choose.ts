@@ -73,13 +73,13 @@ export function chooseVariables(file: DataFile, variables: readonly Variable[], 
 
   if (label !== false) {
     const usual = variables.filter((variable) => LABEL_NAMES.test(stemOf(variable)));
-    const nominees = y === undefined ? usual : [named(file, variables, y)];
+    const candidates = y === undefined ? usual : [named(file, variables, y)];
     // When predicting, a stray vector or text that happens to fit the features must not pass for labels.
     const couldBeLabels = (variable: Variable) =>
       !FEATURE_NAMES.test(variable.name) &&
       !namesEachSample(variable) &&
       !labelCounts(variable).every((length) => length === 1 || length === expect?.features);
-    const forLabels = nominees.length > 0 ? nominees : variables.filter(couldBeLabels);
+    const forLabels = candidates.length > 0 ? candidates : variables.filter(couldBeLabels);
     const pairs = plausiblePairs(forSamples, forLabels, origin, x !== undefined && y !== undefined);
     const [pair, rival] = prefer(
       pairs,
@@ -91,8 +91,8 @@ export function chooseVariables(file: DataFile, variables: readonly Variable[], 
     if (pair) return pair;
     // A test part often comes without labels of its own.
     const meantForThese = (variable: Variable) => forSamples.some((other) => partOf(other) === partOf(variable));
-    if (y !== undefined || nominees.some(meantForThese) || !(expect || labelsOptional)) {
-      const subject = nominees.length === 1 ? `${nominees[0].description} does not hold` : "no variable holds";
+    if (y !== undefined || candidates.some(meantForThese) || !(expect || labelsOptional)) {
+      const subject = candidates.length === 1 ? `${candidates[0].description} does not hold` : "no variable holds";
       throw refuse(
         `${subject} one label for each sample, as a vector, a one-hot matrix or a list of strings`,
         "Choose with --x and --y, or give the labels in a file of their own with --labels.",

@@ -32,8 +32,8 @@ export function chooseOrientation(file: DataFile, choice: Choice, hint: (way: Or
   }
   const [orientation] = possible;
   if (!stated && possible.includes("columns")) {
-    const doubt = possible.length > 1 ? ", though its columns would also fit" : "";
-    file.note(`The samples were taken to be the ${orientation} of ${samples.name}${doubt} (--samples).`);
+    const caveat = possible.length > 1 ? ", though its columns would also fit" : "";
+    file.note(`The samples were taken to be the ${orientation} of ${samples.name}${caveat} (--samples).`);
   }
   return orientation;
 }

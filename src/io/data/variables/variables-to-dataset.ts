@@ -2,7 +2,7 @@ import { count } from "../../../core/errors.js";
 import { isLabel } from "../../../core/labels.js";
 import type { DataFile } from "../data-file.js";
 import type { Dataset, Draft } from "../dataset.js";
-import { noteDoubtfulLabels } from "../label-values.js";
+import { warnOfSuspectLabels } from "../label-values.js";
 import { type Choice, chooseVariables } from "./choose.js";
 import { idVariables } from "./ids.js";
 import { labelCounts, readLabels, withGaps } from "./labels.js";
@@ -31,7 +31,7 @@ export function variablesToDataset(file: DataFile, variables: readonly Variable[
   }
   const orientation = chooseOrientation(file, choice, (way) => agreesWithOthers(variables, samples, way));
   const part = readPart(file, variables, choice, orientation);
-  if (labels) noteDoubtfulLabels(file, part.y.filter(isLabel), labels.variable.name, "--y");
+  if (labels) warnOfSuspectLabels(file, part.y.filter(isLabel), labels.variable.name, "--y");
   const featureNames = findFeatureNames(variables, part.X.cols);
   const dataset = { ...part, featureNames, labelName: labels?.variable.name, notes: file.notes };
   if (expect || !test) return dataset;

@@ -56,7 +56,7 @@ function isDistributedLikeNeighbour(scan: ScannedTable, column: Column, columns:
 }
 
 /** Why the column cannot be taken for the labels, if so. `isNamed` says that its name or the format chose it. */
-export function doubtLabels(
+export function whyNotLabels(
   file: DataFile,
   scan: ScannedTable,
   column: Column,

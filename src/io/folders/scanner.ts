@@ -39,7 +39,7 @@ export function noSamples(folder: string): SubspaceError {
 }
 
 /** Lists the samples of one kind, and keeps account of what it guessed and what it passed over. */
-export class FolderSurvey {
+export class FolderScanner {
   readonly #guesses: string[] = [];
   readonly #strays: string[] = [];
 
