@@ -63,7 +63,7 @@ const declaration = {
     repeats: nullable(
       integer({ min: 1, max: 100, doc: "How often they are folded. By default, up to 3 times if they are few." }),
     ),
-    maxVoters: integer({ default: 5, min: 1, doc: "The most leaders that may vote. 1 keeps a single model." }),
+    maxVoters: integer({ default: 5, min: 1, doc: "The most models that may vote. 1 keeps a single one." }),
     impute: boolean({ default: false, doc: "Take NaN for a missing value, and fill it in inside each split." }),
     categorical: columnList({
       default: [],

@@ -17,7 +17,7 @@ const declaration = {
   options: {
     ...clusterOptions,
     affinity: choice(["neighbors", "rbf", "precomputed"], {
-      doc: "Link each row to its nearest, link all rows with heat weights, or take X as the symmetric affinity matrix.",
+      doc: "Link each row to its nearest, link all rows with heat-kernel weights, or take X as the symmetric affinity matrix.",
     }),
     nNeighbors: nNeighbors(10),
     heatWidth,
