@@ -33,6 +33,7 @@ export interface TrialTask {
   readonly split: { readonly train: readonly number[]; readonly test: readonly number[] };
   readonly deadline?: number;
   readonly keep?: boolean;
+  readonly scores?: boolean;
 }
 
 export type Task = FitTask | TrialTask;

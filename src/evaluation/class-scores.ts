@@ -16,9 +16,14 @@ const SCORINGS = ["accuracy", "balancedAccuracy", "macroF1"] as const;
 export type Scoring = (typeof SCORINGS)[number];
 export const scoringOption = choice(SCORINGS, { doc: "The score that ranks the candidates." });
 
-/** Every score at once, for labels that have been checked. */
-export function classScores(truth: readonly Label[], predicted: readonly Label[]): Record<Scoring, number> {
-  const tallies = new Map<Label, { actual: number; taken: number; hits: number }>();
+interface Tally {
+  actual: number;
+  taken: number;
+  hits: number;
+}
+
+function tallyClasses(truth: readonly Label[], predicted: readonly Label[]): Map<Label, Tally> {
+  const tallies = new Map<Label, Tally>();
   const tallyOf = (label: Label) => {
     const tally = tallies.get(label) ?? { actual: 0, taken: 0, hits: 0 };
     if (tally.actual + tally.taken === 0) tallies.set(label, tally);
@@ -32,12 +37,20 @@ export function classScores(truth: readonly Label[], predicted: readonly Label[]
       tally.hits++;
     } else tallyOf(predicted[row]).taken++;
   }
-  const classes = [...tallies.values()];
+  return tallies;
+}
+
+function scoreTallies(classes: readonly Tally[]): Record<Scoring, number> {
   return {
-    accuracy: sum(classes.map(({ hits }) => hits)) / truth.length,
+    accuracy: sum(classes.map(({ hits }) => hits)) / sum(classes.map(({ actual }) => actual)),
     balancedAccuracy: mean(classes.filter(({ actual }) => actual > 0).map(({ hits, actual }) => hits / actual)),
     macroF1: mean(classes.map(({ hits, actual, taken }) => (2 * hits) / (actual + taken))),
   };
+}
+
+/** Every score at once, for labels that have been checked. */
+export function classScores(truth: readonly Label[], predicted: readonly Label[]): Record<Scoring, number> {
+  return scoreTallies([...tallyClasses(truth, predicted).values()]);
 }
 
 function checked(truth: ArrayLike<Label>, predicted: ArrayLike<Label>): [Label[], Label[]] {
@@ -74,6 +87,30 @@ export function summarize(folds: readonly number[]): Scores {
   const center = mean(folds);
   const squares = sum(folds.map((score) => (score - center) ** 2));
   return { mean: center, std: Math.sqrt(squares / Math.max(folds.length - 1, 1)), folds };
+}
+
+type LabelsBySplit = readonly (readonly Label[])[];
+
+/** Whether each split tests every class that any of them tests. */
+export function haveEveryClass(truths: LabelsBySplit): boolean {
+  const classes = new Set(truths.flat()).size;
+  return truths.every((truth) => new Set(truth).size === classes);
+}
+
+/**
+ * A score over as many of the splits as have predictions. A split that lacks a class says nothing about it. So if any
+ * does, `mean` is the score of all their rows together, and in `folds` a missing class counts as it does there.
+ */
+export function scoresOverSplits(truths: LabelsBySplit, predictions: LabelsBySplit, scoring: Scoring): Scores {
+  const tested = truths.slice(0, predictions.length);
+  if (scoring === "accuracy" || haveEveryClass(tested))
+    return summarize(tested.map((truth, s) => classScores(truth, predictions[s])[scoring]));
+  const pooled = tallyClasses(tested.flat(), predictions.flat());
+  const folds = tested.map((truth, s) => {
+    const own = [...tallyClasses(truth, predictions[s])].filter(([, { actual }]) => actual > 0);
+    return scoreTallies([...new Map([...pooled, ...own]).values()])[scoring];
+  });
+  return { ...summarize(folds), mean: scoreTallies([...pooled.values()])[scoring] };
 }
 
 /** Sorts the highest mean first. Means that differ only by the rounding of their sums are equal. */

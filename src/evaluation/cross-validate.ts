@@ -3,7 +3,8 @@ import { SubspaceError } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import type { AsyncOptions } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
-import { type Confusion, confusionMatrix } from "./class-scores.js";
+import { aucOverSplits } from "./auc.js";
+import { type Confusion, confusionMatrix, type Scores } from "./class-scores.js";
 import { pick } from "./labelled-data.js";
 import { type Plan, runPlan } from "./plan.js";
 import type { Split } from "./splits.js";
@@ -18,6 +19,8 @@ import {
 } from "./validation.js";
 
 export interface CrossValidation extends SplitScores {
+  /** From `decisionFunction`; for more than two classes, the mean of each against the rest. Null if there is none. */
+  readonly auc: Scores | null;
   /** Added up over the splits. */
   readonly confusion: Confusion;
   readonly splits: readonly Split[];
@@ -28,27 +31,31 @@ export interface CrossValidation extends SplitScores {
   readonly warnings: readonly string[];
 }
 
-function* planCrossValidation({ model, data, splits, run }: Validation): Plan<CrossValidation> {
-  const outcomes = (yield* run([model])).map(([outcome]) => {
+function* planCrossValidation({ model, data, splits, warnings, onSplit }: Validation): Plan<CrossValidation> {
+  const trials = splits.map((split) => ({ models: [model], split, scores: true }));
+  const outcomes = (yield { trials, onTrial: onSplit }).map(([outcome]) => {
     if (isFailure(outcome)) throw new SubspaceError(outcome.code, outcome.message);
     return outcome;
   });
   const predictions = outcomes.map((outcome) => outcome.predictions);
+  const truths = splits.map(({ test }) => pick(data.y, test));
   let confusion: Confusion | undefined;
+  let auc: Scores | null | undefined;
   return {
     ...scoreSplits(data.y, splits, outcomes),
-    // Only when asked for, since it grows with the square of the classes.
+    // Only when asked for, since these two grow with the square of the classes.
+    get auc() {
+      auc ??= aucOverSplits(truths, outcomes);
+      return auc;
+    },
     get confusion() {
-      confusion ??= confusionMatrix(
-        splits.flatMap(({ test }) => pick(data.y, test)),
-        predictions.flat(),
-      );
+      confusion ??= confusionMatrix(truths.flat(), predictions.flat());
       return confusion;
     },
     splits,
     predictions,
     seconds: outcomes.reduce((total, { seconds }) => total + seconds, 0),
-    warnings: [...new Set(outcomes.flatMap(({ warnings }) => warnings))],
+    warnings: [...new Set([...warnings, ...outcomes.flatMap((outcome) => outcome.warnings)])],
   };
 }
 

@@ -39,6 +39,8 @@ export interface SearchResult<Model extends Estimator = Pipeline> {
   /** Best first; of equals, the one that was listed first. */
   readonly results: readonly Candidate[];
   readonly failed: readonly { readonly options: Setting; readonly reason: string }[];
+  /** What could make the scores misleading, such as a rare class or identical rows. */
+  readonly warnings: readonly string[];
 }
 
 const OPTIONS = {
@@ -105,6 +107,7 @@ function startSearch<Model extends Estimator>(
       best: best.candidate,
       results: ranked.map(({ candidate }) => candidate),
       failed: failures.map(({ options, message }) => ({ options, reason: message })),
+      warnings: validation.warnings,
     };
   }
   const { X, y, ...context } = validation.data;

@@ -1,5 +1,5 @@
 // The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
-import { ALONG, type FitContext, type Transformer } from "../core/contract.js";
+import { ALONG, type FitContext, isClassifier, type Transformer } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { type BaseEstimator, captureStep } from "../core/estimator.js";
 import type { FittedStep } from "../core/fitted.js";
@@ -19,10 +19,16 @@ export interface Trial {
   readonly deadline?: number;
   /** Whether the fitted steps are wanted too. */
   readonly keep?: boolean;
+  /** Whether the class scores of the test rows are wanted too. */
+  readonly scores?: boolean;
 }
 
 export interface Success {
   readonly predictions: readonly Label[];
+  /** If they were asked for, and the model has a `decisionFunction`: for each test row, a score for each of `classes`. */
+  readonly scores?: readonly (readonly number[])[];
+  /** Those of the training rows. */
+  readonly classes?: readonly Label[];
   /** The time of its own steps, and the whole of any that it shared. */
   readonly seconds: number;
   readonly warnings: readonly string[];
@@ -80,8 +86,10 @@ class TrialRun {
   readonly #labels: readonly Label[];
   readonly #deadline: number;
   readonly #watch: Watch;
+  readonly #wantsScores: boolean;
 
-  constructor(labels: readonly Label[], deadline: number, watch: Watch) {
+  constructor(labels: readonly Label[], { deadline = Infinity, scores = false }: Trial, watch: Watch) {
+    this.#wantsScores = scores;
     this.#labels = labels;
     this.#deadline = deadline;
     this.#watch = watch;
@@ -117,6 +125,7 @@ class TrialRun {
     const step = this.#fit(stage, branch);
     this.outcomes[branch.index] = {
       predictions: new Pipeline([step]).predict(stage.test),
+      ...(this.#wantsScores && scoresOf(step, stage.test)),
       ...spent(stage, start, step),
     };
   }
@@ -124,7 +133,7 @@ class TrialRun {
   /** Returns the branches that are left for ordinary fits, which also give any failure its proper reason. */
   #followPath(stage: Stage, group: readonly Branch[]): readonly Branch[] {
     const values = group.flatMap(({ steps }) => pathValue(steps[0]) ?? []);
-    if (values.length < SHORTEST_PATH || stage.steps !== undefined) return group;
+    if (values.length < SHORTEST_PATH || stage.steps !== undefined || this.#wantsScores) return group;
     const start = performance.now();
     let along: (Label[] | undefined)[] = [];
     this.#attempt(group, () => {
@@ -163,6 +172,12 @@ class TrialRun {
   }
 }
 
+function scoresOf(step: BaseEstimator, test: Rows): Pick<Success, "scores" | "classes"> {
+  if (!isClassifier(step)) return {};
+  const scores = step.decisionFunction?.(test);
+  return scores?.cols === step.classes.length ? { scores: scores.toArray(), classes: step.classes } : {};
+}
+
 function spent(stage: Stage, start: number, step?: BaseEstimator) {
   return {
     seconds: stage.seconds + (performance.now() - start) / 1000,
@@ -172,12 +187,9 @@ function spent(stage: Stage, start: number, step?: BaseEstimator) {
 }
 
 /** An outcome for each model. Every step is a fresh clone, and sees the training rows alone. */
-export function runTrial(
-  { models, split, deadline = Infinity, keep }: Trial,
-  data: LabelledData,
-  watch: Watch = {},
-): Outcome[] {
+export function runTrial(trial: Trial, data: LabelledData, watch: Watch = {}): Outcome[] {
   const { X, y, domains, groups, target, viewWidths } = data;
+  const { models, split, keep } = trial;
   const { train, test } = split;
   const columns = models[0].takesKernelMatrix ? X.selectColumns(train) : X;
   const context = contextOfRows({ domains, groups, target, viewWidths }, train);
@@ -189,7 +201,7 @@ export function runTrial(
     warnings: [],
     steps: keep ? [] : undefined,
   };
-  const run = new TrialRun(pick(y, train), deadline, watch);
+  const run = new TrialRun(pick(y, train), trial, watch);
   const descend = () =>
     run.descend(
       stage,

@@ -8,7 +8,8 @@ import type { Watch } from "../core/progress.js";
 import type { AsyncOptions } from "../core/tasks.js";
 import { checkContext } from "../core/training.js";
 import type { Rows } from "../core/views.js";
-import { classScores, type Scores, type Scoring, summarize } from "./class-scores.js";
+import { type Scores, type Scoring, scoresOverSplits } from "./class-scores.js";
+import { checkDesign } from "./design-checks.js";
 import { type LabelledData, pick, type RowContext, readLabelled } from "./labelled-data.js";
 import { type Plan, runPlanAsync, tryModels } from "./plan.js";
 import { checkSplits, groupKFold, type Split, stratifiedKFold } from "./splits.js";
@@ -31,6 +32,9 @@ export interface Validation {
   readonly data: LabelledData;
   readonly splits: readonly Split[];
   readonly watch: Watch;
+  /** What could make a score on these splits misleading. */
+  readonly warnings: readonly string[];
+  readonly onSplit: ValidationOptions["onSplit"];
   /** For each split, an outcome for each model. */
   run(models: readonly Pipeline[]): Plan<Outcome[][]>;
 }
@@ -71,6 +75,8 @@ export function startValidation(
     data,
     splits,
     watch: checkContext({ signal, onProgress }),
+    warnings: checkDesign(data, splits).warnings,
+    onSplit,
     run: (models) =>
       tryModels(
         splits.map((split) => ({ split, models })),
@@ -88,7 +94,8 @@ export function validateAsync<Result>(plan: Plan<Result>, { model, data, watch }
 export type SplitScores = Readonly<Record<Scoring, Scores>>;
 
 export function scoreSplits(y: readonly Label[], splits: readonly Split[], outcomes: readonly Success[]): SplitScores {
-  const scores = outcomes.map(({ predictions }, i) => classScores(pick(y, splits[i].test), predictions));
-  const over = (scoring: Scoring) => summarize(scores.map((split) => split[scoring]));
+  const truths = splits.map(({ test }) => pick(y, test));
+  const predictions = outcomes.map((outcome) => outcome.predictions);
+  const over = (scoring: Scoring) => scoresOverSplits(truths, predictions, scoring);
   return { accuracy: over("accuracy"), balancedAccuracy: over("balancedAccuracy"), macroF1: over("macroF1") };
 }

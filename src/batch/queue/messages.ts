@@ -53,13 +53,20 @@ export function senderOf(order: unknown): Pick<Order, "producer" | "lease"> | un
 }
 
 function checkTask(task: unknown): Task {
-  const { kind, steps, models, split, deadline, keep } = fieldsOf(task);
+  const { kind, steps, models, split, deadline, keep, scores } = fieldsOf(task);
   if (kind === "fit") return { kind, steps: checkSpec(steps) };
   const { train, test } = fieldsOf(split);
   if (kind !== "trial" || !Array.isArray(models) || models.length === 0) throw invalidMessage("its task is unknown");
   if (!isListOf(train, isCount) || !isListOf(test, isCount)) throw invalidMessage("its split is not two lists of rows");
   const limit = typeof deadline === "number" ? deadline : undefined;
-  return { kind, models: models.map(checkSpec), split: { train, test }, deadline: limit, keep: keep === true };
+  return {
+    kind,
+    models: models.map(checkSpec),
+    split: { train, test },
+    deadline: limit,
+    keep: keep === true,
+    scores: scores === true,
+  };
 }
 
 export function checkOrder(order: unknown): Omit<Order, "producer" | "lease"> {

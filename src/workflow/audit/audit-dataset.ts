@@ -1,13 +1,13 @@
 // What could make a score untrue, and the groups that keep it true.
 import { count, SubspaceError, show } from "../../core/errors.js";
 import { checkLabels, type Label } from "../../core/labels.js";
-import { pick } from "../../evaluation/labelled-data.js";
+import { sum } from "../../core/views.js";
+import { among, countTwins, keepTogether, type RowSets, setsBy } from "../../evaluation/row-sets.js";
 import type { Split } from "../../evaluation/splits.js";
 import { listSome } from "../../io/data/data-file.js";
 import type { Dataset } from "../../io/data/dataset.js";
 import { checkDataset } from "../checks.js";
 import { beyond, describe, findRelations, type Relation } from "./relations.js";
-import { among, type RowSets, setsBy, union } from "./row-sets.js";
 import { runningNumberWarnings } from "./running-numbers.js";
 
 export interface AuditOptions {
@@ -38,13 +38,8 @@ const TOO_HIGH = "so a score may be too high";
 
 function twinWarnings(sets: RowSets, rows: number, splits: readonly Split[]): string[] {
   if (sets.length === 0) return [];
-  const roots = union(rows, sets);
-  let [twins, tested] = [0, 0];
-  for (const { train, test } of splits) {
-    const trained = new Set(train.map((row) => roots[row]));
-    twins += test.filter((row) => trained.has(roots[row])).length;
-    tested += test.length;
-  }
+  const twins = countTwins(sets, rows, splits);
+  const tested = sum(splits.map(({ test }) => test.length));
   if (twins === 0) return [];
   const share = `${twins} of ${count(tested, "test row")}${splits.length > 1 ? `, over ${splits.length} splits,` : ""}`;
   return [`${share} ${twins === 1 ? "has" : "have"} a twin among the training rows, ${TOO_HIGH}.`];
@@ -52,15 +47,8 @@ function twinWarnings(sets: RowSets, rows: number, splits: readonly Split[]): st
 
 /** Keeps the sets together as far as that leaves enough groups, and each class on both sides of a split. */
 function group({ X, y }: Dataset, given: RowSets, sets: RowSets, { folds = 5, nested }: AuditOptions) {
-  const merged = union(X.rows, [...given, ...sets]);
-  const whole = setsBy(y).filter((rows) => rows.every((row) => merged[row] === merged[rows[0]]));
-  const parted = new Set(whole.map(([row]) => merged[row]));
-  const kept = among(sets, (row) => !parted.has(merged[row]));
-  const groups = union(X.rows, [...given, ...kept]);
-  const units = new Set(groups).size;
-  const perClass = setsBy(y).map((rows) => new Set(pick(groups, rows)).size);
-  // The holdout may take one group of a class and a fold the other, which would leave one class to train on.
-  if (nested && kept.length > 0 && (units < 3 || (perClass.length === 2 && Math.min(...perClass) < 3))) {
+  const { groups, units, kept, whole, canNest } = keepTogether(y, X.rows, given, sets);
+  if (nested && kept.length > 0 && !canNest) {
     const reason = "choosing a model and then judging it takes 3 groups of each class";
     return { outcome: `They are not kept together, as ${reason}, ${TOO_HIGH}. Scoring one method takes fewer.` };
   }
@@ -69,7 +57,7 @@ function group({ X, y }: Dataset, given: RowSets, sets: RowSets, { folds = 5, ne
     const outcome = `They are not kept together, as ${count(units, "group")} cannot fill ${folds} folds, ${TOO_HIGH}.`;
     return { outcome: outcome + remedy };
   }
-  if (parted.size === 0) return { groups, outcome: "Each set is kept together in every split (--groups none)." };
+  if (whole.length === 0) return { groups, outcome: "Each set is kept together in every split (--groups none)." };
   const names = listSome(
     whole.map(([row]) => show(y[row])),
     3,

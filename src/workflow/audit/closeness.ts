@@ -2,7 +2,7 @@
 import { neighbors } from "../../core/linalg.js";
 import { Matrix } from "../../core/matrix.js";
 import { sum } from "../../core/views.js";
-import { type RowSets, setsBy, spread, union } from "./row-sets.js";
+import { type RowSets, setsBy, spread, union } from "../../evaluation/row-sets.js";
 
 const NEIGHBORS = 16;
 /** Nearly identical samples are at most this share of the distance to the next one apart. */

@@ -1,7 +1,7 @@
 // What the names of samples, and of the columns that describe them, say about which belong together.
 import type { Label } from "../../core/labels.js";
+import { type RowSets, setsBy } from "../../evaluation/row-sets.js";
 import { isSubjectName } from "../../io/data/vocabulary.js";
-import { type RowSets, setsBy } from "./row-sets.js";
 
 const YES_OR_NO = /^(0|1|y|n|yes|no|true|false|null)$/i;
 

@@ -1,14 +1,13 @@
 // The ways in which the samples of a data set, and of its test part, are not independent.
 import { count, show } from "../../core/errors.js";
 import type { Label } from "../../core/labels.js";
-import type { Matrix } from "../../core/matrix.js";
+import { copiesAmong, equalRows, rowViews } from "../../evaluation/identical.js";
+import { type RowSets, setsBy, union } from "../../evaluation/row-sets.js";
 import { listSome } from "../../io/data/data-file.js";
 import type { Annotations, Dataset } from "../../io/data/dataset.js";
 import { spelledAs } from "../../io/for-model.js";
 import { areClose, measureCloseness, nearSets } from "./closeness.js";
-import { copiesAmong, equalRows } from "./identical.js";
 import { namesSubjects, suffixSets } from "./names.js";
-import { type RowSets, setsBy, union } from "./row-sets.js";
 
 /** A test part that came as a file of its own may have annotations too. */
 export type Audited = Dataset & { readonly test?: { readonly annotations?: Annotations } };
@@ -22,8 +21,6 @@ export interface Relation {
   /** Whether only some of the rows were looked at. */
   readonly isPartial?: boolean;
 }
-
-const rowViews = (X: Matrix | undefined) => (X ? Array.from({ length: X.rows }, (_, row) => X.row(row)) : []);
 
 /** Two files that each number their rows from the start do not name the same samples. */
 const numbersRows = (ids: readonly string[]) =>

@@ -1,4 +1,6 @@
 // Sets of rows that belong together.
+import type { Label } from "../core/labels.js";
+import type { Split } from "./splits.js";
 
 /** Each set has at least two rows, in rising order. */
 export type RowSets = readonly (readonly number[])[];
@@ -43,4 +45,29 @@ export function spread(total: number, most: number): number[] {
   if (total <= most) return Array.from({ length: total }, (_, at) => at);
   const step = total / most;
   return Array.from({ length: most }, (_, i) => Math.floor(i * step) + Math.floor(((i * Math.SQRT2) % 1) * (step - 1)));
+}
+
+/** How many test rows, over all the splits, are in one set with a training row. */
+export function countTwins(sets: RowSets, rows: number, splits: readonly Split[]): number {
+  const roots = union(rows, sets);
+  let twins = 0;
+  for (const { train, test } of splits) {
+    const trained = new Set(train.map((row) => roots[row]));
+    twins += test.filter((row) => trained.has(roots[row])).length;
+  }
+  return twins;
+}
+
+/** Joins the `given` groups by the sets, except where a `whole` class would then be on one side of every split. */
+export function keepTogether(y: readonly Label[], rows: number, given: RowSets, sets: RowSets) {
+  const merged = union(rows, [...given, ...sets]);
+  const whole = setsBy(y).filter((members) => members.every((row) => merged[row] === merged[members[0]]));
+  const parted = new Set(whole.map(([row]) => merged[row]));
+  const kept = among(sets, (row) => !parted.has(merged[row]));
+  const groups = union(rows, [...given, ...kept]);
+  const units = new Set(groups).size;
+  const perClass = setsBy(y).map((members) => new Set(members.map((row) => groups[row])).size);
+  // The holdout may take one group of a class and a fold the other, which would leave one class to train on.
+  const canNest = units >= 3 && !(perClass.length === 2 && Math.min(...perClass) < 3);
+  return { groups, units, kept, whole, canNest };
 }

@@ -1,4 +1,5 @@
 // Rows that are copies of one another, and not distinct samples that happen to be equal.
+import type { Matrix } from "../core/matrix.js";
 import { type RowSets, setsBy, spread } from "./row-sets.js";
 
 /** Distinct samples do not agree by chance in this many values that tell samples apart. */
@@ -7,6 +8,8 @@ const ENOUGH_VALUES = 20;
 const FINELY_MEASURED = 0.6;
 const FEWEST_FINE_COLUMNS = 4;
 const ROWS_SAMPLED = 1000;
+
+export const rowViews = (X: Matrix | undefined) => (X ? Array.from({ length: X.rows }, (_, row) => X.row(row)) : []);
 
 const same = (a: number, b: number) => a === b || (Number.isNaN(a) && Number.isNaN(b));
 

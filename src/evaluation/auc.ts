@@ -1,0 +1,44 @@
+// The area under the ROC curve, for classifiers.
+import { encodeLabels, type Label } from "../core/labels.js";
+import { sum } from "../core/views.js";
+import { haveEveryClass, type Scores, summarize } from "./class-scores.js";
+import type { Success } from "./trial.js";
+import { rocAuc } from "./verification.js";
+
+type Table = readonly (readonly number[])[];
+
+/** The mean AUC of each true class against the rest. `scores` has a column for each of `classes`. Null for one class. */
+export function classAuc(truth: readonly Label[], classes: readonly Label[], scores: Table): number | null {
+  const present = [...new Set(truth)];
+  if (present.length < 2) return null;
+  const areas = present.map((label) => {
+    const column = classes.indexOf(label);
+    return rocAuc(
+      truth.map((other) => other === label),
+      // A model that never met a class gives it the lowest score.
+      scores.map((row) => Math.min(Math.max(row[column] ?? -Infinity, -Number.MAX_VALUE), Number.MAX_VALUE)),
+    );
+  });
+  return sum(areas) / areas.length;
+}
+
+/** Each class's lead over the best of the others. Unlike the scores themselves, leads can be compared between rows. */
+function leads(scores: readonly number[]): number[] {
+  const [first, second] = scores.toSorted((a, b) => b - a);
+  return scores.map((score) => score - (score === first ? second : first) || 0);
+}
+
+/** The AUC of each split; or, if some split lacks a class, the one AUC of all their rows. Null without scores. */
+export function aucOverSplits(truths: readonly (readonly Label[])[], outcomes: readonly Success[]): Scores | null {
+  const { classes } = encodeLabels(truths.flat());
+  const tables: Table[] = [];
+  for (const { scores, classes: known } of outcomes) {
+    if (scores === undefined || known === undefined) return null;
+    const columns = classes.map((label) => known.indexOf(label));
+    tables.push(scores.map(leads).map((row) => columns.map((column) => row[column] ?? -Infinity)));
+  }
+  const areas = haveEveryClass(truths)
+    ? truths.map((truth, s) => classAuc(truth, classes, tables[s]))
+    : [classAuc(truths.flat(), classes, tables.flat())];
+  return areas.every((area) => area !== null) ? summarize(areas) : null;
+}
