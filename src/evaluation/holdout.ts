@@ -62,9 +62,9 @@ export interface HeldOutPredictions {
 
 /**
  * Each fold trains on the others' test rows, so their errors go together, and the score varies more than a binomial
- * one. This is by how much, from simulation. It is most where there is nothing to learn, which is what a p-value assumes.
+ * one: by about 1.6 times where there is nothing to learn. The rest allows for folds that train on fewer rows.
  */
-const DESIGN_EFFECT = { interval: 1.5, chance: 1.7 };
+const DESIGN_EFFECT = 1.7;
 /** A few groups cannot show that their rows are independent, so this many more are imagined whose rows all agree. */
 const PRIOR_GROUPS = 3;
 
@@ -112,17 +112,17 @@ export function scoreHoldout(given: HeldOutPredictions): Required<Holdout> {
   const probabilities = given.probabilities ? pick(given.probabilities, order) : null;
   const truth = pick(y, rows);
   const tested = rows.map((row, k) => ({ hit: Number(truth[k] === predictions[k]), group: groups?.[row] ?? row }));
-  const effect = folds > 1 ? DESIGN_EFFECT : { interval: 1, chance: 1 };
+  const effect = folds > 1 ? DESIGN_EFFECT : 1;
 
   const scores = classScores(truth, predictions);
   const interval = (scoring: "accuracy" | "balancedAccuracy") =>
-    confidenceInterval(scores[scoring], effectiveSize(tested, rowWeights(truth, scoring)) / effect.interval);
+    confidenceInterval(scores[scoring], effectiveSize(tested, rowWeights(truth, scoring)) / effect);
   const byClass = rowsByClass(encodeLabels(truth));
   const pValue = chanceOfRecalls(
     byClass.map((members) => ({
       recall: sum(members.map((k) => tested[k].hit)) / members.length,
       called: predictions.filter((label) => label === truth[members[0]]).length / rows.length,
-      size: effectiveSize(pick(tested, members)) / effect.chance,
+      size: effectiveSize(pick(tested, members)) / effect,
     })),
   );
   const confusion = confusionMatrix(truth, predictions);
