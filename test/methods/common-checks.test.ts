@@ -233,6 +233,22 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       for (const form of forms) expect(outputsOf(fit({ X: form(X), y }), form(queries))).toEqual(expected);
     });
 
+    const asAScorer = name === "AutoClassifier" ? () => {} : asA("classifier");
+    asAScorer("gives a score for each class, of which the largest is the prediction", () => {
+      // Overlapping classes make close votes, and equal rows with different labels make exact ties.
+      const overlapping = (seed) => blobs({ rows: 40, classes: 5, spread: 5, seed });
+      const contradicted = { X: X.selectRows([...range(36), 1, 2]), y: [...y, 0, 0] };
+      for (const data of [overlapping(1), HARD_DATA["two classes"], contradicted]) {
+        const model = fit(data);
+        for (const rows of [data.X, overlapping(2).X]) {
+          const scores = model.decisionFunction(rows);
+          expect([scores.rows, scores.cols]).toEqual([rows.rows, model.classes.length]);
+          const largest = scores.toArray().map((row) => model.classes[row.indexOf(Math.max(...row))]);
+          expect(largest).toEqual(model.predict(rows));
+        }
+      }
+    });
+
     asA("classifier")("learns well separated classes", () => {
       expect(fit({ X, y }).score(queries, y)).toBeGreaterThan(0.9);
     });

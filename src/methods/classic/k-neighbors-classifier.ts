@@ -8,6 +8,7 @@ import { matrix, where } from "../../core/state.js";
 import { atLeast, classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
+import { relativeMargins, withWinnersOnTop } from "../shared/class-scores.js";
 import { metric } from "../shared/common-options.js";
 
 const declaration = {
@@ -51,6 +52,26 @@ export class KNeighborsClassifier extends BaseClassifier<typeof declaration> {
 
   protected classify(X: Matrix): Uint32Array {
     return largestInRows(this.#shares(X));
+  }
+
+  /**
+   * Each class's votes, out of `nNeighbors`, plus at most a third that grows as its nearest row is nearer than those of
+   * the other classes. That part ranks the queries that have equal votes, as with one neighbour most do.
+   */
+  decisionFunction(X: Rows): Matrix {
+    const rows = this.checkRows(X);
+    const { nNeighbors, metric } = this.options;
+    const scores = this.#shares(rows);
+    const winners = largestInRows(scores);
+    const margins = relativeMargins(this.state, inMetric(rows, metric));
+    for (let i = 0; i < scores.rows; i++) {
+      const votes = scores.row(i).map((share) => share * nNeighbors);
+      const [second, first] = votes.toSorted().slice(-2);
+      // A narrow lead leaves less room, or the margins would overturn it.
+      const room = Math.min(first - second, 1) / 3;
+      scores.row(i).set(votes.map((vote, code) => vote + room * margins.get(i, code)));
+    }
+    return withWinnersOnTop(scores, winners);
   }
 
   /** Each class's share of the vote. */

@@ -4,10 +4,12 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { choice } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
-import { inMetric, nearest } from "../../core/rows.js";
+import { inMetric } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
+import { nearestClasses, nearestClassScores } from "../shared/class-scores.js";
 import { metric, nComponents } from "../shared/common-options.js";
 import { applyKernelMap, exactKernelFootprint, type KernelMap, kernelMap } from "../shared/kernel-map.js";
 import { type Kernel, kernel, resolveKernel } from "../shared/kernel-option.js";
@@ -67,13 +69,21 @@ export class EigenRegularizedKDA extends BaseTransformingClassifier<typeof decla
   }
 
   protected classify(X: Matrix): Uint32Array {
-    const { gallery, rowClasses } = this.state;
-    return nearest(gallery, this.#inMetric(this.apply(X))).map((row) => rowClasses[row]);
+    return nearestClasses(this.#gallery, this.#inMetric(this.apply(X)));
+  }
+
+  /** For each class, from −1 to 1: how much nearer its nearest training row is than that of any other class. */
+  decisionFunction(X: Rows): Matrix {
+    return nearestClassScores(this.#gallery, this.#inMetric(this.transform(X)));
   }
 
   /** The between-class scatter of each output, whose regularised within-class scatter is 1. */
   get eigenvalues(): Float64Array {
     return this.state.eigenvalues.slice();
+  }
+
+  get #gallery() {
+    return { references: this.state.gallery, rowClasses: this.state.rowClasses };
   }
 
   get #kernel(): Kernel {

@@ -7,6 +7,8 @@ import { BaseTransformingClassifier } from "../../core/roles.js";
 import { nearest } from "../../core/rows.js";
 import { matrix, type StateValues } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
+import { nearestClassScores } from "../shared/class-scores.js";
 import { decades } from "../shared/common-options.js";
 import { applyKernelMap, exactKernelFootprint, kernelMap } from "../shared/kernel-map.js";
 import { type KernelOption, kernel, resolveKernel } from "../shared/kernel-option.js";
@@ -91,6 +93,15 @@ export abstract class KernelDiscriminant<D extends DiscriminantDeclaration> exte
 
   protected classify(X: Matrix): Uint32Array {
     return nearest((this.fitted.state as State).centroids, this.apply(X));
+  }
+
+  /** For each class, from −1 to 1: how much nearer its mean is than that of any other class. */
+  decisionFunction(X: Rows): Matrix {
+    const { centroids } = this.fitted.state as State;
+    return nearestClassScores(
+      { references: centroids, rowClasses: Uint32Array.from(this.classes.keys()) },
+      this.transform(X),
+    );
   }
 
   /** The value in use, also if the option is "auto". */

@@ -4,10 +4,10 @@ import type { StateOf } from "../../core/estimator.js";
 import { accuracy, type Label } from "../../core/labels.js";
 import type { Matrix, MatrixLike } from "../../core/matrix.js";
 import { choice, nullable, number } from "../../core/options.js";
-import { nearest } from "../../core/rows.js";
 import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
+import { nearestClasses, nearestClassScores } from "../shared/class-scores.js";
 import { kernelMixture } from "./kernel-mixture.js";
 import { checkPartialViews, lacksViews, type PartialViews } from "./partial-views.js";
 import {
@@ -69,16 +69,21 @@ export class SAGP extends SharedGaussianProcess<typeof declaration> {
   }
 
   protected classify(X: Matrix): Uint32Array {
-    return this.#nearestClasses(this.apply(X));
+    return nearestClasses(this.#latentPoints, this.apply(X));
   }
 
-  /** With independent encoders, a view may be null here and in `predict` and `score`. The others are averaged. */
+  /** With independent encoders, a view may be null here and in the methods that classify. The others are averaged. */
   override transform(X: Rows | PartialViews): Matrix {
     return lacksViews(X) ? this.#encodeSome(X) : super.transform(X);
   }
 
   override predict(X: Rows | PartialViews): Label[] {
-    return Array.from(this.#nearestClasses(this.transform(X)), (code) => this.classes[code]);
+    return Array.from(nearestClasses(this.#latentPoints, this.transform(X)), (code) => this.classes[code]);
+  }
+
+  /** For each class, from −1 to 1: how much nearer its nearest latent point is than that of any other class. */
+  decisionFunction(X: Rows | PartialViews): Matrix {
+    return nearestClassScores(this.#latentPoints, this.transform(X));
   }
 
   override score(X: Rows | PartialViews, y: ArrayLike<Label>): number {
@@ -103,8 +108,7 @@ export class SAGP extends SharedGaussianProcess<typeof declaration> {
     );
   }
 
-  #nearestClasses(Z: Matrix): Uint32Array {
-    const { embedding, rowClasses } = this.state;
-    return nearest(embedding, Z).map((row) => rowClasses[row]);
+  get #latentPoints() {
+    return { references: this.state.embedding, rowClasses: this.state.rowClasses };
   }
 }

@@ -3,10 +3,12 @@ import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import type { Option } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
-import { type AffineMap, inMetric, type NeighborMetric, nearest, project } from "../../core/rows.js";
+import { type AffineMap, inMetric, type NeighborMetric, project } from "../../core/rows.js";
 import { matrix, optional, type StateValues, vector } from "../../core/state.js";
 import { classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
+import { nearestClasses, nearestClassScores } from "../shared/class-scores.js";
 import { warnIfRidgeSwamps } from "../shared/swamping.js";
 
 /** What the declarations of this family share. */
@@ -48,8 +50,12 @@ export abstract class LabelRegression<D extends RegressionDeclaration> extends B
   }
 
   protected classify(X: Matrix): Uint32Array {
-    const { references, rowClasses } = this.#state;
-    return nearest(references, inMetric(this.apply(X), this.options.metric)).map((row) => rowClasses[row]);
+    return nearestClasses(this.#state, inMetric(this.apply(X), this.options.metric));
+  }
+
+  /** For each class, from −1 to 1: how much nearer its nearest training row is than that of any other class. */
+  decisionFunction(X: Rows): Matrix {
+    return nearestClassScores(this.#state, inMetric(this.transform(X), this.options.metric));
   }
 
   /** The regression weights, a row for each class. */

@@ -4,6 +4,7 @@ import type { Matrix } from "../../core/matrix.js";
 import { choice, nullable, number, type OptionValues } from "../../core/options.js";
 import { largestInRows } from "../../core/rows.js";
 import { solver, type Training } from "../../core/training.js";
+import type { Rows } from "../../core/views.js";
 import { metric, nNeighbors, normalize, stopping } from "../shared/common-options.js";
 import { ranking, weightLengths } from "../shared/linear-projection.js";
 import { robustLossSparsity, smoothing } from "../shared/sparsity-options.js";
@@ -61,6 +62,11 @@ export class RLAR extends LabelRegression<typeof declaration> implements Selecto
 
   protected override classify(X: Matrix): Uint32Array {
     return this.options.decision === "largest" ? largestInRows(this.apply(X)) : super.classify(X);
+  }
+
+  /** With `decision: "largest"`, the outputs themselves. */
+  override decisionFunction(X: Rows): Matrix {
+    return this.options.decision === "largest" ? this.transform(X) : super.decisionFunction(X);
   }
 
   get featureScores(): Float64Array {

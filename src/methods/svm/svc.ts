@@ -10,6 +10,7 @@ import { indices, matrix, optional, vector, where } from "../../core/state.js";
 import { distinct, nonNegative, presentIf } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
+import { withWinnersOnTop } from "../shared/class-scores.js";
 import { decades } from "../shared/common-options.js";
 import {
   exactKernelFootprint,
@@ -126,10 +127,11 @@ export class SVC extends BaseClassifier<typeof declaration> {
 
   /**
    * A column for each class: its votes, plus less than a third that grows with its machines' outputs.
-   * For two classes, the one machine's output in favour of each.
+   * The winner of a tied vote is lifted just above the rest. For two classes, the one machine's output in favour of each.
    */
   decisionFunction(X: Rows): Matrix {
-    return this.#vote(this.checkRows(X)).scores;
+    const { scores, winners } = this.#vote(this.checkRows(X));
+    return withWinnersOnTop(scores, winners);
   }
 
   /** The training rows that are support vectors, counted from 0. */

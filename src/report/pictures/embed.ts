@@ -21,7 +21,9 @@ function represent(model: Pipeline, X: Matrix): { Z: Matrix; source: string } {
   const { steps } = model;
   const last = steps[steps.length - 1];
   if (isTransformer(last)) return { Z: model.transform(X), source: `The output of ${last.name}` };
-  if ("decisionFunction" in last) return { Z: model.decisionFunction(X), source: `The class scores of ${last.name}` };
+  // Votes say less than the space in which the neighbours were found.
+  if ("decisionFunction" in last && last.name !== "KNeighborsClassifier")
+    return { Z: model.decisionFunction(X), source: `The class scores of ${last.name}` };
   if (steps.length === 1) return { Z: X, source: `The rows as ${last.name} gets them` };
   return { Z: new Pipeline(steps.slice(0, -1)).transform(X), source: `The output of ${steps[steps.length - 2].name}` };
 }
