@@ -34,11 +34,16 @@ mat RidgePath::at(double lambda) const {
   return solved * A_;
 }
 
-double leave_one_out_penalty(const vec& values, const mat& vectors, const mat& T, bool has_intercept) {
+double leave_one_out_penalty(const vec& values, const mat& vectors, const mat& T, bool has_intercept,
+                             const vec& shares) {
   // Residuals and 1 − leverage are each a part outside the span, which no λ changes, plus a shrunk part inside it.
   const mat squares = arma::square(vectors), inside = T * vectors;
   const mat outside = T - inside * vectors.t();
-  const vec unreached = arma::clamp(1 - (has_intercept ? 1.0 / T.n_cols : 0) - squared_row_norms(vectors), 0, 1);
+  vec unreached = squared_row_norms(vectors);
+  for (uword i = 0; i < T.n_cols; ++i) {
+    const double share = shares.is_empty() ? 1.0 / T.n_cols : shares[i];
+    unreached[i] = std::clamp(1 - (has_intercept ? share : 0) - unreached[i], 0.0, 1.0);
+  }
   double best = arma::mean(values), least_error = kInfinity;
   for (int quarter_decade = 12; quarter_decade >= -24; --quarter_decade) {
     const double lambda = arma::mean(values) * std::pow(10, quarter_decade / 4.0);

@@ -20,7 +20,9 @@ class RidgePath {
 
 // The λ for which ridge regression onto the targets T (c×n) has the least leave-one-out squared error. The samples
 // enter as the positive eigenpairs of their n×n Gram matrix. With an intercept, they and T must be centred.
-double leave_one_out_penalty(const vec& values, const mat& vectors, const mat& T, bool has_intercept);
+// Samples and targets that were scaled by the roots of weights come with each one's share of the total weight.
+double leave_one_out_penalty(const vec& values, const mat& vectors, const mat& T, bool has_intercept,
+                             const vec& shares = {});
 
 // For each of the `values` of an option, writes the class with the highest score for each query, as a row of
 // "predictions". `scores` gives a column for each query, or nothing where only an ordinary fit will do: that row is −1.

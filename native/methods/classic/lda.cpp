@@ -108,6 +108,11 @@ class WithinCovariance {
   vec deviations, magnitudes;  // of each feature, over all samples
 };
 
+// Priors move the boundaries between the classes, and leave the covariance and the axes as they are.
+vec log_priors(const Arguments& in, const Classes& classes) {
+  return arma::log(in.has("priors") ? in.vector("priors") : classes.priors());
+}
+
 }  // namespace
 
 SUBSPACE_OPERATION(lda)(const Arguments& in, Results& out) {
@@ -135,7 +140,7 @@ SUBSPACE_OPERATION(lda)(const Arguments& in, Results& out) {
   out.matrix("components", components);
   out.vector("explainedVarianceRatio", between.values / arma::accu(between.values));
   out.matrix("coefficients", coefficients);
-  out.vector("intercept", arma::log(classes.priors()) - products.diag() / 2);
+  out.vector("intercept", log_priors(in, classes) - products.diag() / 2);
 }
 
 // With shrinkage w, the covariance is (1 − w)(HHᵀ + λI) for λ = w·variance / (1 − w).
@@ -156,7 +161,7 @@ SUBSPACE_OPERATION(ldaPath)(const Arguments& in, Results& out) {
     if (products.is_empty()) return products;
     if (is_wide(H)) products = (unshrunk - products) / lambda;  // Woodbury's identity
     products /= 1 - weight;
-    const vec intercept = arma::log(classes.priors()) - products.diag() / 2;
+    const vec intercept = log_priors(in, classes) - products.diag() / 2;
     products.shed_cols(0, classes.count() - 1);
     return mat(products.each_col() + intercept);
   });

@@ -9,15 +9,38 @@
 namespace subspace {
 namespace {
 
-// 1 in each sample's class and `elsewhere` in the others, centred if there is an intercept.
+// Each sample's share of the total weight, or nothing if they weigh alike.
+vec weight_shares(const Arguments& in) {
+  if (!in.has("rowWeights")) return {};
+  vec shares = in.vector("rowWeights");
+  shares /= arma::accu(shares);
+  return shares;
+}
+
+// Centred if there is an intercept. Weighted least squares is the ordinary kind on samples and targets that are
+// centred on their weighted means and scaled by the roots of the weights.
+Prepared for_least_squares(const Arguments& in, const mat& X, bool normalize = false) {
+  Prepared data(X, normalize, in.flag("fitIntercept"));
+  if (!in.has("rowWeights")) return data;
+  if (in.flag("fitIntercept")) {
+    const vec offset = data.X * weight_shares(in);
+    shift(data.X, offset, data.X);
+    data.mean += offset;
+  }
+  const vec& weights = in.vector("rowWeights");
+  for (uword i = 0; i < X.n_cols; ++i) data.X.col(i) *= std::sqrt(weights[i]);
+  return data;
+}
+
+// 1 in each sample's class and `elsewhere` in the others.
 Prepared class_targets(const Arguments& in, double elsewhere) {
-  return {(1 - elsewhere) * Classes(in.indices("labels")).one_hot() + elsewhere, false, in.flag("fitIntercept")};
+  return for_least_squares(in, (1 - elsewhere) * Classes(in.indices("labels")).one_hot() + elsewhere);
 }
 
 }  // namespace
 
 SUBSPACE_OPERATION(ridgeClassifier)(const Arguments& in, Results& out) {
-  Prepared samples(in.matrix("X"), false, in.flag("fitIntercept"));
+  Prepared samples = for_least_squares(in, in.matrix("X"));
   const Prepared targets = class_targets(in, -1);
   out.vector("mean", samples.mean);
   out.matrix("components", Ridge(std::move(samples.X), in.number("ridgePenalty")).solve_for_weights(targets.X));
@@ -25,7 +48,7 @@ SUBSPACE_OPERATION(ridgeClassifier)(const Arguments& in, Results& out) {
 }
 
 SUBSPACE_OPERATION(ridgeClassifierPath)(const Arguments& in, Results& out) {
-  const Prepared samples(in.matrix("X"), false, in.flag("fitIntercept")), targets = class_targets(in, -1);
+  const Prepared samples = for_least_squares(in, in.matrix("X")), targets = class_targets(in, -1);
   const mat &X = samples.X, queries = in.matrix("queries").each_col() - samples.mean;
   const RidgePath path = is_wide(X) ? RidgePath(smaller_gram(X), X.t() * queries, targets.X.t())
                                     : RidgePath(smaller_gram(X), queries, X * targets.X.t());
@@ -40,11 +63,11 @@ SUBSPACE_OPERATION(ridgeClassifierPath)(const Arguments& in, Results& out) {
 // it.
 SUBSPACE_OPERATION(chooseRidge)(const Arguments& in, Results& out) {
   const bool has_intercept = in.flag("fitIntercept");
-  const SampleSpan span(Prepared(in.matrix("X"), in.flag("normalize"), has_intercept).X, 1e-12);
+  const SampleSpan span(for_least_squares(in, in.matrix("X"), in.flag("normalize")).X, 1e-12);
   if (span.rank() == 0) reject_identical_rows();
   const mat vectors = (span.coordinates().each_col() / arma::sqrt(span.scatter())).t();
   const mat T = class_targets(in, in.number("elsewhere")).X;
-  out.number("penalty", leave_one_out_penalty(span.scatter(), vectors, T, has_intercept));
+  out.number("penalty", leave_one_out_penalty(span.scatter(), vectors, T, has_intercept, weight_shares(in)));
   out.number("squaredLength", span.total_scatter() / T.n_cols);
 }
 

@@ -19,7 +19,7 @@ OneVsRest train_one_vs_rest(const mat& gram, const Classes& classes, double cost
     } else if (!start.is_empty()) {
       guess = start.col(label);
     }
-    Smo smo(K, std::move(signs), cost, kTolerance, guess);
+    Smo smo(K, std::move(signs), {cost, cost}, kTolerance, guess);
     smo.run(move_limit);
     machines.A.col(label) = smo.multipliers();
     machines.biases[label] = smo.bias();

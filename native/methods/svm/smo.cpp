@@ -14,7 +14,7 @@ constexpr size_t kLargestNewtonStep = 2000;  // bounds its two matrices to 64 MB
 
 }  // namespace
 
-Smo::Smo(GramColumns& K, vec signs, double cost, double tolerance, const vec& start)
+Smo::Smo(GramColumns& K, vec signs, Costs costs, double tolerance, const vec& start)
     : K(K),
       y(std::move(signs)),
       tolerance(tolerance),
@@ -22,7 +22,7 @@ Smo::Smo(GramColumns& K, vec signs, double cost, double tolerance, const vec& st
       restored_g(y) {
   for (vec* zeros : {&lower, &upper, &a, &rise_barrier, &fall_barrier, &restored_a}) zeros->zeros(y.n_elem);
   for (uword i = 0; i < y.n_elem; ++i) {
-    (y[i] > 0 ? upper : lower)[i] = y[i] * cost;
+    (y[i] > 0 ? upper : lower)[i] = y[i] > 0 ? costs.positive : -costs.negative;
     set(i, start.is_empty() ? 0 : start[i]);
   }
   restore();

@@ -1,6 +1,6 @@
 // The dual of a two-class support vector machine with a bias, in the signed multipliers a = α∘y:
 //
-//   maximise yᵀa − ½aᵀKa   subject to   Σa = 0,   0 ≤ yᵢaᵢ ≤ cost
+//   maximise yᵀa − ½aᵀKa   subject to   Σa = 0,   0 ≤ yᵢaᵢ ≤ the cost of yᵢ's side
 //
 // The machine's output for a sample x is aᵀk(x) + bias.
 #pragma once
@@ -13,9 +13,13 @@ namespace subspace {
 // On an indefinite kernel it ends at a stationary point.
 class Smo {
  public:
+  struct Costs {
+    double positive, negative;
+  };
+
   // K must outlive the solver. `signs` is y, and has both +1 and −1. A `start` is a feasible a, such as the answer
   // under another kernel.
-  Smo(GramColumns& K, vec signs, double cost, double tolerance, const vec& start = {});
+  Smo(GramColumns& K, vec signs, Costs costs, double tolerance, const vec& start = {});
 
   // Makes at most `limit` moves, and returns how many it made. Another call goes on from there.
   uword run(uword limit);

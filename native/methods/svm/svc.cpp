@@ -15,7 +15,7 @@ class Svc final : public Solver {
   explicit Svc(const Arguments& in)
       : kernel(in),
         classes(in.indices("labels")),
-        cost(in.number("cost")),
+        costs(in.vector("costs")),
         tolerance(in.number("tol")),
         moves_per_step(in.count("movesPerStep")),
         moves_per_pair(in.count("movesPerPair")),
@@ -77,7 +77,7 @@ class Svc final : public Solver {
       if (gram.is_empty()) std::copy_n(X.colptr(members[t]), X.n_rows, pair_X.colptr(t));
     }
     columns.emplace(std::move(pair_diagonal), [this](uword t) { return pair_column(t); });
-    smo.emplace(*columns, std::move(signs), cost, tolerance);
+    smo.emplace(*columns, std::move(signs), Smo::Costs{costs[first], costs[second]}, tolerance);
     moves = 0;
   }
 
@@ -103,7 +103,8 @@ class Svc final : public Solver {
 
   Kernel kernel;
   const Classes classes;
-  const double cost, tolerance;
+  const vec costs;  // of each class
+  const double tolerance;
   const uword moves_per_step, moves_per_pair;
   mat X, gram;  // one of the two is empty
   vec mean, diagonal;

@@ -1,14 +1,30 @@
 import type { Declaration } from "../../core/contract.js";
+import { count, SubspaceError } from "../../core/errors.js";
 import type { Path, StateOf } from "../../core/estimator.js";
-import { Matrix } from "../../core/matrix.js";
+import { isList, Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
-import { number, orAuto, widened } from "../../core/options.js";
+import { number, type Option, orAuto, widened } from "../../core/options.js";
 import { BaseTransformingClassifier } from "../../core/roles.js";
 import { firstRows, largestOutputs, project, softmaxRows } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
+import { classSizes, classWeightOption, weightsOfClasses } from "../shared/class-weight.js";
 import { nComponents } from "../shared/common-options.js";
+
+const priorsOption: Option<null | "equal" | readonly number[]> = {
+  type: "structured",
+  default: null,
+  choices: ["equal"],
+  expects: '"equal", a list of numbers > 0, or null',
+  doc: "In place of `classWeight`: how common each of `classes` is, in any unit. By default, as in the training rows.",
+  read(value) {
+    if (value === null || value === "equal") return value;
+    const list = isList(value) ? Array.from(value) : [];
+    const isPositive = (prior: unknown): prior is number => typeof prior === "number" && prior > 0 && prior < Infinity;
+    return list.length > 0 && list.every(isPositive) ? Object.freeze(list) : undefined;
+  },
+};
 
 const declaration = {
   name: "LDA",
@@ -30,6 +46,8 @@ const declaration = {
         "ledoitWolf",
       ),
     ),
+    classWeight: classWeightOption,
+    priors: priorsOption,
   },
   pathOption: "shrinkage",
   state: {
@@ -47,10 +65,10 @@ const declaration = {
 
 type State = StateOf<typeof declaration>;
 
-const lda = operation<{ X: Matrix; labels: Uint32Array; shrinkage: number | null; asScikitLearn: boolean }, State>(
-  "lda",
-);
-const ldaPath = operation<Path & { X: Matrix; labels: Uint32Array }, { predictions: Matrix }>("ldaPath");
+type Problem = { X: Matrix; labels: Uint32Array; priors: Float64Array | null };
+
+const lda = operation<Problem & { shrinkage: number | null; asScikitLearn: boolean }, State>("lda");
+const ldaPath = operation<Problem & Path, { predictions: Matrix }>("ldaPath");
 
 /**
  * Gaussian classes with one shared covariance, and the axes that separate them best.
@@ -61,11 +79,16 @@ const ldaPath = operation<Path & { X: Matrix; labels: Uint32Array }, { predictio
 export class LDA extends BaseTransformingClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected learn({ X, labels }: Training): State {
+  protected override checkOptions(): void {
+    if (this.options.classWeight !== null && this.options.priors !== null) {
+      throw new SubspaceError("INVALID_OPTION", "LDA takes classWeight or priors, not both.");
+    }
+  }
+
+  protected learn(training: Training): State {
     const { shrinkage, nComponents } = this.options;
     const all = lda({
-      X,
-      labels,
+      ...this.#problem(training),
       shrinkage: typeof shrinkage === "number" ? shrinkage : null,
       asScikitLearn: shrinkage === "ledoitWolf",
     });
@@ -77,8 +100,8 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
     };
   }
 
-  protected override predictAlong({ X, labels }: Training, path: Path): Matrix {
-    return ldaPath({ X, labels, ...path }).predictions;
+  protected override predictAlong(training: Training, path: Path): Matrix {
+    return ldaPath({ ...this.#problem(training), ...path }).predictions;
   }
 
   protected apply(X: Matrix): Matrix {
@@ -107,6 +130,29 @@ export class LDA extends BaseTransformingClassifier<typeof declaration> {
   /** Each axis's share of the between-class variance. */
   get explainedVarianceRatio(): Float64Array {
     return this.state.explainedVarianceRatio.slice();
+  }
+
+  #problem(training: Training): Problem {
+    const masses = this.#classMasses(training);
+    const total = masses?.reduce((sum, mass) => sum + mass) ?? 1;
+    return { X: training.X, labels: training.labels, priors: masses?.map((mass) => mass / total) ?? null };
+  }
+
+  /** The priors up to a factor, or null for the frequencies of the classes. */
+  #classMasses({ classes, labels }: Training): Float64Array | null {
+    const { classWeight, priors } = this.options;
+    if (classWeight !== null) {
+      const sizes = classSizes(classes.length, labels);
+      return weightsOfClasses(classWeight, classes, labels).map((weight, code) => weight * sizes[code]);
+    }
+    if (priors === null) return null;
+    if (priors === "equal") return new Float64Array(classes.length).fill(1);
+    if (priors.length === classes.length) return Float64Array.from(priors);
+    throw new SubspaceError(
+      "INVALID_OPTION",
+      `The option priors of LDA has ${count(priors.length, "value")}, but there are ${classes.length} classes. ` +
+        "Give one for each class, in the order of the sorted labels.",
+    );
   }
 
   get #scoring() {

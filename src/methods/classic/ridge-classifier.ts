@@ -8,6 +8,7 @@ import { largestOutputs, project } from "../../core/rows.js";
 import { matrix, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
+import { classWeightOption, weightsOfClasses } from "../shared/class-weight.js";
 import { decades } from "../shared/common-options.js";
 import { chooseRidge, chosenRidge, ridgeInUse, withAutoRidge } from "../shared/ridge.js";
 import { warnIfSwamped } from "../shared/swamping.js";
@@ -22,6 +23,7 @@ const declaration = {
       number({ default: 1, min: 0, grid: decades(-3, 3), doc: "The weight of the squared coefficients." }),
     ),
     fitIntercept: boolean({ default: true, doc: "Learn an offset for each class, free of the penalty." }),
+    classWeight: classWeightOption,
   },
   pathOption: "ridgePenalty",
   state: {
@@ -36,15 +38,16 @@ const declaration = {
 
 type State = StateOf<typeof declaration>;
 
-const ridgeClassifier = operation<
-  { X: Matrix; labels: Uint32Array; ridgePenalty: number; fitIntercept: boolean },
-  State
->("ridgeClassifier");
+interface Problem {
+  readonly X: Matrix;
+  readonly labels: Uint32Array;
+  readonly fitIntercept: boolean;
+  readonly rowWeights?: Float64Array;
+}
 
-const ridgeClassifierPath = operation<
-  Path & { X: Matrix; labels: Uint32Array; fitIntercept: boolean },
-  { predictions: Matrix }
->("ridgeClassifierPath");
+const ridgeClassifier = operation<Problem & { ridgePenalty: number }, State>("ridgeClassifier");
+
+const ridgeClassifierPath = operation<Problem & Path, { predictions: Matrix }>("ridgeClassifierPath");
 
 /**
  * One least-squares fit for each class against the rest, all from one factorisation.
@@ -55,18 +58,18 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
   protected learn(training: Training): State {
-    const { X, labels } = training;
-    const { ridgePenalty: given, fitIntercept } = this.options;
+    const problem = this.#problem(training);
+    const { ridgePenalty: given } = this.options;
     if (given !== "auto") {
       warnIfSwamped(training, { option: "ridgePenalty", value: given, remedy: 'set ridgePenalty to "auto"' });
-      return ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: given });
+      return ridgeClassifier({ ...problem, ridgePenalty: given });
     }
-    const { penalty } = chooseRidge({ X, labels, fitIntercept, normalize: false, elsewhere: -1 });
-    return { ...ridgeClassifier({ X, labels, fitIntercept, ridgePenalty: penalty }), chosenRidge: penalty };
+    const { penalty } = chooseRidge({ ...problem, normalize: false, elsewhere: -1 });
+    return { ...ridgeClassifier({ ...problem, ridgePenalty: penalty }), chosenRidge: penalty };
   }
 
-  protected override predictAlong({ X, labels }: Training, path: Path): Matrix {
-    return ridgeClassifierPath({ X, labels, ...this.options, ...path }).predictions;
+  protected override predictAlong(training: Training, path: Path): Matrix {
+    return ridgeClassifierPath({ ...this.#problem(training), ...path }).predictions;
   }
 
   protected classify(X: Matrix): Uint32Array {
@@ -86,5 +89,12 @@ export class RidgeClassifier extends BaseClassifier<typeof declaration> {
   /** The coefficients, a row for each class. */
   get components(): Matrix {
     return Matrix.from(this.state.components);
+  }
+
+  #problem({ X, labels, classes }: Training): Problem {
+    const { fitIntercept, classWeight } = this.options;
+    if (classWeight === null) return { X, labels, fitIntercept };
+    const weights = weightsOfClasses(classWeight, classes, labels);
+    return { X, labels, fitIntercept, rowWeights: Float64Array.from(labels, (code) => weights[code]) };
   }
 }

@@ -17,6 +17,13 @@ export const ridgeInUse = (option: number | "auto", state: Tensors): number =>
 
 /** The best penalty for ridge regression onto targets of 1 in a row's class and `elsewhere` in the others. */
 export const chooseRidge = operation<
-  { X: Matrix; labels: Uint32Array; normalize: boolean; fitIntercept: boolean; elsewhere: number },
+  {
+    X: Matrix;
+    labels: Uint32Array;
+    normalize: boolean;
+    fitIntercept: boolean;
+    elsewhere: number;
+    rowWeights?: Float64Array;
+  },
   { penalty: number; squaredLength: number }
 >("chooseRidge");

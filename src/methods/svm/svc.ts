@@ -11,6 +11,7 @@ import { distinct, nonNegative, presentIf } from "../../core/state-rules.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { withWinnersOnTop } from "../shared/class-scores.js";
+import { classSizes, classWeightOption, weightsOfClasses } from "../shared/class-weight.js";
 import { decades } from "../shared/common-options.js";
 import {
   exactKernelFootprint,
@@ -38,6 +39,7 @@ const declaration = {
   supervised: true,
   options: {
     cost: number({ default: 1, above: 0, grid: decades(-1, 3), doc: "C, the price of a row inside the margin." }),
+    classWeight: classWeightOption,
     kernel: { ...kernel, doc: `The kernel function. An RBF's gammaScale is ${RBF_SCALE} unless given.` },
     tol: number({
       default: 1e-6,
@@ -67,7 +69,14 @@ const declaration = {
 type State = StateOf<typeof declaration>;
 
 const oneVsOneSvm = solver<
-  { X: Matrix; labels: Uint32Array; kernel: Kernel; cost: number; wholeGram: boolean } & typeof MOVES,
+  {
+    X: Matrix;
+    labels: Uint32Array;
+    kernel: Kernel;
+    costs: Float64Array;
+    tol: number;
+    wholeGram: boolean;
+  } & typeof MOVES,
   Omit<State, "supportLabels" | "supportVectors"> & { unfinished: number }
 >("Svc");
 
@@ -82,9 +91,7 @@ export class SVC extends BaseClassifier<typeof declaration> {
   static readonly declaration = declaration;
 
   protected override footprint(training: Training): Footprint {
-    const sizes = new Uint32Array(training.classCount);
-    for (const label of training.labels) sizes[label]++;
-    const [largest, second] = sizes.sort().reverse();
+    const [largest, second] = classSizes(training.classCount, training.labels).sort().reverse();
     const pair = largest + second;
     const copies = this.takesKernelMatrix ? 2 : 1;
     const { doubles, remedy } = exactKernelFootprint(training, this.#usesWholeGram(training.X) ? copies : 0);
@@ -94,7 +101,8 @@ export class SVC extends BaseClassifier<typeof declaration> {
 
   protected learn(training: Training): State {
     const { X, labels, classCount } = training;
-    const { cost } = this.options;
+    const { cost, classWeight } = this.options;
+    const costs = weightsOfClasses(classWeight, training.classes, labels).map((weight) => weight * cost);
     if (this.#kernel.type === "linear") {
       warnIfSwamped(training, { option: "cost", value: cost, ridge: 1 / cost, remedy: "raise cost" });
     }
@@ -103,6 +111,7 @@ export class SVC extends BaseClassifier<typeof declaration> {
       X,
       labels,
       ...this.options,
+      costs,
       ...MOVES,
       kernel: this.#kernel,
       wholeGram: this.#usesWholeGram(X),
