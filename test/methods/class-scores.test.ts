@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { FDLSR, KernelDA, KNeighborsClassifier, RLAR } from "../../../src/index.js";
-import { expectClose } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
-import { blobs } from "../../support/data.js";
-import { python } from "../../support/python.js";
+import { FDLSR, KernelDA, KNeighborsClassifier, RLAR } from "../../src/index.js";
+import { expectClose } from "../support/assertions.js";
+import { onBothBackends } from "../support/backends.js";
+import { blobs } from "../support/data.js";
+import { python } from "../support/python.js";
 
 const { X, y } = blobs({ spread: 2 });
 const T = blobs({ spread: 2, seed: 2 }).X;

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { ALONG } from "../../../src/core/contract.js";
-import { LDA, load, RidgeClassifier, SVC, save } from "../../../src/index.js";
-import { expectClose, expectError } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
-import { blobs, range, subset } from "../../support/data.js";
-import { python } from "../../support/python.js";
+import { ALONG } from "../../src/core/contract.js";
+import { LDA, load, RidgeClassifier, SVC, save } from "../../src/index.js";
+import { expectClose, expectError } from "../support/assertions.js";
+import { onBothBackends } from "../support/backends.js";
+import { blobs, range, subset } from "../support/data.js";
+import { python } from "../support/python.js";
 
 /** Overlapping classes of 30, 10 and 5 rows. */
 function unequal(features) {
