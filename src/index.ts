@@ -35,6 +35,13 @@ export {
 } from "./evaluation/class-scores.js";
 export { adjustedRandIndex, clusteringAccuracy, normalizedMutualInfo } from "./evaluation/cluster-scores.js";
 export { type CrossValidation, crossValidate, crossValidateAsync } from "./evaluation/cross-validate.js";
+export type { ClassResult } from "./evaluation/holdout.js";
+export {
+  type PermutationOptions,
+  type PermutationTest,
+  permutationTest,
+  permutationTestAsync,
+} from "./evaluation/permutation-test.js";
 export { multiQuery, multiShot } from "./evaluation/pooling.js";
 export { type Cameras, cmc, meanAveragePrecision, pur } from "./evaluation/ranking.js";
 export {

@@ -1,4 +1,5 @@
 import {
+  type Applied,
   applyModel as applySaved,
   applyTransform,
   confusionMatrix,
@@ -44,19 +45,25 @@ function agreement(model: Pipeline, source: Source, dataset: Dataset, predicted:
   };
 }
 
-/** Each row's number, and its id if the file has ids. */
-function namesOf({ X, ids }: Dataset) {
-  const rows = Array.from({ length: X.rows }, (_, row) => (ids ? [row + 1, row] : [row + 1]));
-  return { X: Matrix.from(rows), featureNames: ids ? ["row", "id"] : ["row"], categories: ids && [undefined, ids] };
+/** Each row's number, its id if the file has ids, and its probabilities if the model gives any. */
+function columnsOf({ X, ids }: Dataset, { probabilities, classes = [] }: Applied) {
+  const rows = Array.from({ length: X.rows }, (_, row) => [
+    row + 1,
+    ...(ids ? [row] : []),
+    ...(probabilities?.[row] ?? []),
+  ]);
+  const featureNames = ["row", ...(ids ? ["id"] : []), ...classes.map((label) => `p(${label})`)];
+  return { X: Matrix.from(rows), featureNames, categories: ids && [undefined, ids] };
 }
 
 function predict(saved: SavedModel<Pipeline>, source: Source, dataset: Dataset) {
-  const { predictions: predicted, accuracy } = applySaved(saved, dataset);
+  const applied = applySaved(saved, dataset, { probabilities: true });
+  const { predictions: predicted, accuracy } = applied;
   const scores = accuracy === undefined ? {} : agreement(saved.model, source, dataset, predicted, accuracy);
   const preview = predicted.slice(0, PREVIEWED).join(", ") + (predicted.length > PREVIEWED ? ", …" : "");
   return {
     name: "predictions",
-    table: { ...namesOf(dataset), y: predicted, labelName: "prediction" },
+    table: { ...columnsOf(dataset, applied), y: predicted, labelName: "prediction" },
     sections: {
       ...scores,
       headlines: [

@@ -5,6 +5,8 @@ import {
   crossValidateAsync,
   type Dataset,
   type Estimator,
+  groupKFold,
+  type Label,
   methods,
   type Pipeline,
   type PreparedData,
@@ -64,6 +66,9 @@ function picturesWithout(
   }
 }
 
+const firstFold = (y: readonly Label[], groups: readonly Label[]) =>
+  groupKFold(y, groups, { folds: Math.min(5, new Set(groups).size) })[0].test;
+
 function outcomeOf(name: string, model: Uint8Array, sections: Sections, source: Source, dataset: Dataset): Outcome {
   const stem = `${stemOf(source.file)}-${name}`;
   const page = renderReport({ title: `${name} on ${source.file.name}`, subtitle: sizeOf(dataset), ...sections });
@@ -84,7 +89,7 @@ export async function scoreMethod({ source, recipe }: { source: Source; recipe: 
   let done = 0;
   const report = (step = "") => tell(`${method}: ${done} of ${folds} folds done${step}`, done / folds);
   report();
-  const { accuracy, balancedAccuracy, macroF1, splits, predictions, seconds, warnings } = await crossValidateAsync(
+  const { accuracy, balancedAccuracy, macroF1, auc, splits, predictions, seconds, warnings } = await crossValidateAsync(
     model,
     X,
     y,
@@ -98,14 +103,15 @@ export async function scoreMethod({ source, recipe }: { source: Source; recipe: 
       },
     },
   );
+  const ofFits = audit.separate(warnings);
   return {
     recipe,
     ranked: { method, description: describe(model, recipe), score: accuracy, seconds: seconds / folds },
-    scores: { accuracy, balancedAccuracy, macroF1 },
+    scores: { accuracy, balancedAccuracy, macroF1, auc },
     tested: splits.map(({ test }) => test),
     predictions,
-    remarks: warnings,
-    warnings: audit.warningsFor(splits),
+    remarks: ofFits.remarks,
+    warnings: [...audit.warningsFor(splits), ...ofFits.warnings],
   };
 }
 
@@ -132,7 +138,7 @@ export async function finishModel(
     warnings,
     ranking,
     ...pictures,
-    notes: [origin, ...notes, ...new Set([...remarks, ...model.warnings])],
+    notes: [origin, ...notes, ...new Set([...remarks, ...data.audit.separate(model.warnings).remarks])],
   };
   return outcomeOf(recipe.method, saveWithNotes(model, modelNotes), sections, source, dataset);
 }
@@ -152,14 +158,17 @@ export async function chooseModel(
     onProgress: ({ iteration, maxIter }) => tell(stage, iteration / maxIter),
   });
   const { comparison } = model;
-  const { notes, ...pictures } = picturesWithout(
-    comparison.holdout?.rows ?? [],
-    model.members[0],
-    source,
-    dataset,
-    tell,
-  );
+  const { y, context, audit } = await prepare(source);
+  const held = comparison.holdout?.rows ?? [];
+  // If every row was held out in turn, the pictures need a share of their own.
+  const unseen = held.length < y.length ? held : firstFold(y, Array.from(context.groups ?? y.keys()));
+  const { notes, ...pictures } = picturesWithout(unseen, model.members[0], source, dataset, tell);
   const origin = `The pictures of the model are of ${comparison.chosen[0]}. The model to download has learnt from all rows.`;
-  const sections = { comparison, warnings, ...pictures, notes: [...(notes ?? [origin]), ...model.warnings] };
+  const sections = {
+    comparison,
+    warnings,
+    ...pictures,
+    notes: [...(notes ?? [origin]), ...audit.separate(model.warnings).remarks],
+  };
   return outcomeOf(model.name, saveWithNotes(model, modelNotes), sections, source, dataset);
 }

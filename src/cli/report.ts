@@ -6,6 +6,7 @@ import type { Label } from "../core/labels.js";
 import type { Pipeline } from "../core/pipeline.js";
 import { describeModel, specOf } from "../core/spec.js";
 import type { CrossValidation } from "../evaluation/cross-validate.js";
+import { holdoutSplit } from "../evaluation/splits.js";
 import { writeAtomically } from "../io/files.js";
 import type { Comparison } from "../methods/auto/comparison.js";
 import { picturesOf, type Report, renderReport, type Sections } from "../report/index.js";
@@ -20,6 +21,8 @@ export interface ReportFlags {
   output?: string;
   view?: string[];
 }
+
+type Findings = Pick<Sections, "warnings" | "permutation">;
 
 export const reportOption = () => new Option("--report <file>", "also write the result as an HTML page, with charts");
 
@@ -88,8 +91,9 @@ export async function reportEvaluation(
     method,
     model,
     validation,
-    warnings,
-  }: { method: string; model: Pipeline; validation: CrossValidation; warnings: string[] },
+    remarks,
+    ...findings
+  }: Findings & { method: string; model: Pipeline; validation: CrossValidation; remarks: string[] },
 ): Promise<void> {
   if (flags.report === undefined) return;
   const { accuracy, splits, seconds } = validation;
@@ -101,11 +105,11 @@ export async function reportEvaluation(
   await writeReport(flags.report, {
     title: `${method} on ${source}`,
     subtitle: `${size} · ${data.description}`,
-    warnings,
+    ...findings,
     validation,
     ranking: { results: [{ method, description, score: accuracy, seconds: seconds / splits.length }] },
     ...pictures,
-    notes: [...origin, ...notes, ...validation.warnings],
+    notes: [...origin, ...notes, ...remarks],
   });
 }
 
@@ -113,17 +117,20 @@ export async function reportEvaluation(
 export async function reportComparison(
   flags: ReportFlags,
   data: ScoredData,
-  { comparison, best, warnings }: { comparison: Comparison; best: Pipeline; warnings: string[] },
+  { comparison, best, ...findings }: Findings & { comparison: Comparison; best: Pipeline },
 ): Promise<void> {
   if (flags.report === undefined) return;
   const { source, size } = heading(data, flags);
-  const test = comparison.holdout?.rows ?? [];
+  const held = comparison.holdout?.rows ?? [];
+  const groups = data.context.groups && Array.from(data.context.groups);
+  // If every row was held out in turn, the pictures need a share of their own.
+  const test = held.length < data.y.length ? held : holdoutSplit(data.y, { share: 0.2, seed: 0, groups }).test;
   const { notes, ...pictures } = picturesOn(best, data, rowsOutside(test, data.y), flags);
   const origin = `The pictures of the model are of ${comparison.chosen[0]}${test.length > 0 ? ", fitted without the held-out rows" : ""}.`;
   await writeReport(flags.report, {
     title: `Methods compared on ${source}`,
     subtitle: size,
-    warnings,
+    ...findings,
     comparison,
     ...pictures,
     notes: notes ?? [origin],

@@ -23,17 +23,25 @@ interface Source {
   readonly files?: readonly string[];
 }
 
-function detailsOf({ ids, predictions, labels }: Applied): Label[][] {
-  const rows = ids.map((id, row) => [id, predictions[row], ...(labels ? [labels[row]] : [])]);
-  return [["id", "prediction", ...(labels ? ["label"] : [])], ...rows];
+function detailsOf({ ids, predictions, labels, probabilities, classes = [] }: Applied): Label[][] {
+  const rows = ids.map((id, row) => [
+    id,
+    predictions[row],
+    ...(labels ? [labels[row]] : []),
+    ...(probabilities?.[row] ?? []).map((probability) => Number(probability.toPrecision(4))),
+  ]);
+  return [["id", "prediction", ...(labels ? ["label"] : []), ...classes.map((label) => `p(${label})`)], ...rows];
 }
 
 export async function putPredictions(applied: Applied, { files }: Source, flags: Flags): Promise<void> {
-  const { predictions, ids, labels, warnings } = applied;
+  const { predictions, ids, labels, classes, probabilities, warnings } = applied;
   const { json, output, details } = flags;
   const format = json ? "json" : formatToWrite(output ?? "");
   if (format === "json") {
-    return printOrWrite(JSON.stringify({ predictions, files, ids, ...(details && { labels }), warnings }), output);
+    return printOrWrite(
+      JSON.stringify({ predictions, files, ids, ...(details && { labels, classes, probabilities }), warnings }),
+      output,
+    );
   }
   if (details && (format === "npy" || format === "npz"))
     throw usageError("--details gives a table. Write it to a .csv, .tsv or .json file.");

@@ -1,6 +1,9 @@
 // The labelled rows that a command scores models on, and any that were set aside for testing.
+import type { Classifier } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { Matrix } from "../core/matrix.js";
+import { Pipeline } from "../core/pipeline.js";
+import { type Holdout, scoreHoldout } from "../evaluation/holdout.js";
 import { type Split, splitTrainingOn } from "../evaluation/splits.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { spelledAs } from "../io/for-model.js";
@@ -30,13 +33,14 @@ function joined(data: ScoredData, test: TestPart): ScoredData {
   const both = new Matrix(X.rows + test.X.rows, X.cols);
   both.data.set(X.data);
   both.data.set(test.X.data, X.data.length);
-  // The domains and groups of test rows are never read.
-  const padded = (labels?: typeof context.groups) => labels && [...Array.from(labels), ...test.y.map(() => 0)];
+  // The domains of test rows are never read. Each test row is a group of its own.
+  const domains = context.domains && [...Array.from(context.domains), ...test.y.map(() => 0)];
+  const groups = context.groups && [...Array.from(context.groups), ...test.y.map((_, row) => `test row ${row}`)];
   return {
     ...data,
     X: both,
     y: [...y, ...spelledAs(y, test.y)],
-    context: { ...context, domains: padded(context.domains), groups: padded(context.groups) },
+    context: { ...context, domains, groups },
     given: splitTrainingOn([...y.keys()], both.rows),
   };
 }
@@ -71,4 +75,13 @@ export async function readScoredData(
     useTest: true,
   });
   return test ? joined({ ...prepared, path }, test) : { ...prepared, path };
+}
+
+/** Scores a fitted model on rows that it has not seen. */
+export function scoreOn(model: Classifier, { X, y, context }: ScoredData, rows: readonly number[]): Holdout {
+  const tested = X.selectRows(rows);
+  const last = model instanceof Pipeline ? model.steps[model.steps.length - 1] : model;
+  const probabilities = "predictProba" in last ? model.predictProba?.(tested).toArray() : undefined;
+  const { classes } = model;
+  return scoreHoldout({ y, groups: context.groups, classes, rows, predictions: model.predict(tested), probabilities });
 }

@@ -24,8 +24,9 @@ export async function train(steps: readonly Estimator[], data: PreparedData, opt
   await withProgress(steps[steps.length - 1].name, ({ onProgress }) =>
     built.model.fit(X, y.length > 0 ? y : undefined, { ...context, onProgress }),
   );
-  for (const warning of built.model.warnings) note(warning);
-  return built;
+  const { warnings, remarks } = data.audit.separate(built.model.warnings);
+  for (const remark of remarks) note(remark);
+  return { ...built, warnings: [...data.audit.warnings, ...warnings] };
 }
 
 /** The flags' recipe, behind whatever cleaning the data needs. */

@@ -34,6 +34,7 @@ export interface TrialTask {
   readonly deadline?: number;
   readonly keep?: boolean;
   readonly scores?: boolean;
+  readonly labelings?: readonly (readonly Label[])[];
 }
 
 export type Task = FitTask | TrialTask;

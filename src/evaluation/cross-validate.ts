@@ -16,6 +16,7 @@ import {
   type Validation,
   type ValidationOptions,
   validateAsync,
+  warningsOf,
 } from "./validation.js";
 
 export interface CrossValidation extends SplitScores {
@@ -31,7 +32,8 @@ export interface CrossValidation extends SplitScores {
   readonly warnings: readonly string[];
 }
 
-function* planCrossValidation({ model, data, splits, warnings, onSplit }: Validation): Plan<CrossValidation> {
+function* planCrossValidation(validation: Validation): Plan<CrossValidation> {
+  const { model, data, splits, onSplit } = validation;
   const trials = splits.map((split) => ({ models: [model], split, scores: true }));
   const outcomes = (yield { trials, onTrial: onSplit }).map(([outcome]) => {
     if (isFailure(outcome)) throw new SubspaceError(outcome.code, outcome.message);
@@ -55,7 +57,7 @@ function* planCrossValidation({ model, data, splits, warnings, onSplit }: Valida
     splits,
     predictions,
     seconds: outcomes.reduce((total, { seconds }) => total + seconds, 0),
-    warnings: [...new Set([...warnings, ...outcomes.flatMap((outcome) => outcome.warnings)])],
+    warnings: warningsOf(validation, outcomes),
   };
 }
 

@@ -66,7 +66,7 @@ export interface HeldOutPredictions {
  */
 const DESIGN_EFFECT = 1.7;
 /** A few groups cannot show that their rows are independent, so this many more are imagined whose rows all agree. */
-const PRIOR_GROUPS = 3;
+const PRIOR_GROUPS = 6;
 
 interface Tested {
   readonly hit: number;

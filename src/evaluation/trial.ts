@@ -21,6 +21,8 @@ export interface Trial {
   readonly keep?: boolean;
   /** Whether the class scores of the test rows are wanted too. */
   readonly scores?: boolean;
+  /** Labels for the training rows, in place of the data's. The trial then has one model, and an outcome for each list. */
+  readonly labelings?: readonly (readonly Label[])[];
 }
 
 export interface Success {
@@ -47,6 +49,8 @@ const SHORTEST_PATH = 3;
 interface Stage {
   readonly train: Rows;
   readonly test: Rows;
+  /** Of the training rows. */
+  readonly labels: readonly Label[];
   readonly context: FitContext;
   readonly seconds: number;
   readonly warnings: readonly string[];
@@ -83,14 +87,12 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[]
 
 class TrialRun {
   readonly outcomes: Outcome[] = [];
-  readonly #labels: readonly Label[];
   readonly #deadline: number;
   readonly #watch: Watch;
   readonly #wantsScores: boolean;
 
-  constructor(labels: readonly Label[], { deadline = Infinity, scores = false }: Trial, watch: Watch) {
+  constructor({ deadline = Infinity, scores = false }: Trial, watch: Watch) {
     this.#wantsScores = scores;
-    this.#labels = labels;
     this.#deadline = deadline;
     this.#watch = watch;
   }
@@ -104,28 +106,42 @@ class TrialRun {
     }
   }
 
+  /** One model under each labelling. Its leading unsupervised steps are fitted once. */
+  relabel(stage: Stage, steps: readonly BaseEstimator[], labelings: readonly (readonly Label[])[]): void {
+    const branches = labelings.map((_, index) => ({ index, steps }));
+    if (steps.length > 1 && !steps[0].needsLabels)
+      this.#attempt(branches, () => this.relabel(this.#after(stage, branches[0]), steps.slice(1), labelings));
+    else for (const branch of branches) this.descend({ ...stage, labels: labelings[branch.index] }, [branch]);
+  }
+
   #advance(stage: Stage, group: readonly Branch[]): void {
+    this.descend(
+      this.#after(stage, group[0]),
+      group.map(({ index, steps }) => ({ index, steps: steps.slice(1) })),
+    );
+  }
+
+  /** The rows as the branch's next step leaves them. */
+  #after(stage: Stage, branch: Branch): Stage {
     const start = performance.now();
-    const step = this.#fit(stage, group[0]) as BaseEstimator & Transformer;
+    const step = this.#fit(stage, branch) as BaseEstimator & Transformer;
     const { target } = stage.context;
-    const next = {
+    return {
+      labels: stage.labels,
       train: handOn(step, stage.train),
       test: handOn(step, stage.test),
       context: { ...stage.context, viewWidths: undefined, target: target && handOn(step, target) },
       ...spent(stage, start, step),
     };
-    this.descend(
-      next,
-      group.map(({ index, steps }) => ({ index, steps: steps.slice(1) })),
-    );
   }
 
   #finish(stage: Stage, branch: Branch): void {
     const start = performance.now();
     const step = this.#fit(stage, branch);
     this.outcomes[branch.index] = {
-      predictions: new Pipeline([step]).predict(stage.test),
-      ...(this.#wantsScores && scoresOf(step, stage.test)),
+      ...((this.#wantsScores && scoredBy(step, stage.test)) || {
+        predictions: new Pipeline([step]).predict(stage.test),
+      }),
       ...spent(stage, start, step),
     };
   }
@@ -137,7 +153,7 @@ class TrialRun {
     const start = performance.now();
     let along: (Label[] | undefined)[] = [];
     this.#attempt(group, () => {
-      along = group[0].steps[0][ALONG](stage.train, this.#labels, this.#watched(stage), stage.test, values);
+      along = group[0].steps[0][ALONG](stage.train, stage.labels, this.#watched(stage), stage.test, values);
     });
     for (const [k, predictions] of along.entries()) {
       if (predictions !== undefined) this.outcomes[group[k].index] = { predictions, ...spent(stage, start) };
@@ -146,7 +162,7 @@ class TrialRun {
   }
 
   #fit(stage: Stage, { steps }: Branch): BaseEstimator {
-    return steps[0].clone().fit(stage.train, this.#labels, this.#watched(stage));
+    return steps[0].clone().fit(stage.train, stage.labels, this.#watched(stage));
   }
 
   #watched({ context }: Stage): FitContext {
@@ -172,10 +188,12 @@ class TrialRun {
   }
 }
 
-function scoresOf(step: BaseEstimator, test: Rows): Pick<Success, "scores" | "classes"> {
-  if (!isClassifier(step)) return {};
-  const scores = step.decisionFunction?.(test);
-  return scores?.cols === step.classes.length ? { scores: scores.toArray(), classes: step.classes } : {};
+/** The largest score is the prediction, which saves a second pass: for some methods that is most of the work. */
+function scoredBy(step: BaseEstimator, test: Rows): Pick<Success, "predictions" | "scores" | "classes"> | undefined {
+  if (!isClassifier(step) || step.decisionFunction === undefined) return undefined;
+  const [scores, { classes }] = [step.decisionFunction(test).toArray(), step];
+  const largest = (row: readonly number[]) => row.reduce((best, score, k) => (score > row[best] ? k : best), 0);
+  return { predictions: scores.map((row) => classes[largest(row)]), scores, classes };
 }
 
 function spent(stage: Stage, start: number, step?: BaseEstimator) {
@@ -189,25 +207,27 @@ function spent(stage: Stage, start: number, step?: BaseEstimator) {
 /** An outcome for each model. Every step is a fresh clone, and sees the training rows alone. */
 export function runTrial(trial: Trial, data: LabelledData, watch: Watch = {}): Outcome[] {
   const { X, y, domains, groups, target, viewWidths } = data;
-  const { models, split, keep } = trial;
+  const { models, split, keep, labelings } = trial;
   const { train, test } = split;
   const columns = models[0].takesKernelMatrix ? X.selectColumns(train) : X;
   const context = contextOfRows({ domains, groups, target, viewWidths }, train);
   const stage = {
     train: columns.selectRows(train),
     test: columns.selectRows(test),
+    labels: pick(y, train),
     context,
     seconds: 0,
     warnings: [],
     steps: keep ? [] : undefined,
   };
-  const run = new TrialRun(pick(y, train), trial, watch);
+  const run = new TrialRun(trial, watch);
   const descend = () =>
     run.descend(
       stage,
       models.map(({ steps }, index) => ({ index, steps })),
     );
-  if (groupBy(models, modelKey).length > 1) withMemo(descend);
+  if (labelings !== undefined) withMemo(() => run.relabel(stage, models[0].steps, labelings));
+  else if (groupBy(models, modelKey).length > 1) withMemo(descend);
   else descend();
   return run.outcomes;
 }

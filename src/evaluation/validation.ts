@@ -9,7 +9,7 @@ import type { AsyncOptions } from "../core/tasks.js";
 import { checkContext } from "../core/training.js";
 import type { Rows } from "../core/views.js";
 import { type Scores, type Scoring, scoresOverSplits } from "./class-scores.js";
-import { checkDesign } from "./design-checks.js";
+import { checkDesign, kindOfWarning } from "./design-checks.js";
 import { type LabelledData, pick, type RowContext, readLabelled } from "./labelled-data.js";
 import { type Plan, runPlanAsync, tryModels } from "./plan.js";
 import { checkSplits, groupKFold, type Split, stratifiedKFold } from "./splits.js";
@@ -89,6 +89,12 @@ export function startValidation(
 export function validateAsync<Result>(plan: Plan<Result>, { model, data, watch }: Validation, { pool }: AsyncOptions) {
   const activity = `Validating ${model.steps.map(({ name }) => name).join(", ")}`;
   return runPlanAsync(plan, { activity, data, classes: model.steps.map((step) => step.constructor), ...watch, pool });
+}
+
+/** Those of the design, and of the fits. A model that validates itself would repeat the former for each split. */
+export function warningsOf({ warnings }: Validation, outcomes: readonly Success[]): string[] {
+  const ofFits = outcomes.flatMap((outcome) => outcome.warnings).filter((text) => kindOfWarning(text) === undefined);
+  return [...new Set([...warnings, ...ofFits])];
 }
 
 export type SplitScores = Readonly<Record<Scoring, Scores>>;

@@ -1,3 +1,4 @@
+import { classesFigure } from "./charts/classes.js";
 import { confusionFigure } from "./charts/confusion.js";
 import { cmcFigure, convergenceFigure } from "./charts/curves.js";
 import { embeddingFigure } from "./charts/embedding.js";
@@ -7,7 +8,7 @@ import { timeFigure } from "./charts/time.js";
 import { html, toText, trusted } from "./markup.js";
 import type { Headline, Report, Sections } from "./sections.js";
 import { pageStyle, reportStyle } from "./style.js";
-import { summarizeComparison, summarizeValidation } from "./summaries.js";
+import { permutationHeadline, summarizeComparison, summarizeValidation } from "./summaries.js";
 
 const headline = ({ label, value, detail }: Headline) =>
   html`<div><dt>${label}</dt><dd><b>${value}</b> <small>${detail}</small></dd></div>`;
@@ -21,12 +22,21 @@ const item = (text: string) => html`<li>${text}</li>`;
  */
 export function renderSections(sections: Sections): string {
   const { comparison, validation, embedding, topFeatures, convergence = [], cmc = [], notes = [] } = sections;
-  const { warnings = [] } = sections;
   const implied = {
     ...(validation && summarizeValidation(validation)),
     ...(comparison && summarizeComparison(comparison)),
   };
-  const { headlines = implied.headlines ?? [], ranking = implied.ranking, confusion = implied.confusion } = sections;
+  const {
+    ranking = implied.ranking,
+    confusion = implied.confusion,
+    perClass = implied.perClass,
+    permutation,
+  } = sections;
+  const headlines = [
+    ...(sections.headlines ?? implied.headlines ?? []),
+    ...(permutation ? [permutationHeadline(permutation)] : []),
+  ];
+  const warnings = [...(sections.warnings ?? []), ...(implied.warnings ?? [])];
   const content = [
     headlines.length > 0 && html`<dl class="headlines whole">${headlines.map(headline)}</dl>`,
     warnings.length > 0 &&
@@ -35,6 +45,7 @@ export function renderSections(sections: Sections): string {
     cmc.length > 0 && cmcFigure(cmc),
     embedding && embeddingFigure(embedding),
     confusion && confusionFigure(confusion),
+    perClass && classesFigure(perClass),
     ranking && timeFigure(ranking),
     topFeatures && featuresFigure(topFeatures),
     convergence.filter(({ history }) => history.length > 2).map(convergenceFigure),

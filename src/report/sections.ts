@@ -1,6 +1,8 @@
 // What a report can show, as plain data.
 import type { Label } from "../core/labels.js";
 import type { Confusion, Scores, Scoring } from "../evaluation/class-scores.js";
+import type { ClassResult } from "../evaluation/holdout.js";
+import type { PermutationTest } from "../evaluation/permutation-test.js";
 import type { Comparison, Omission } from "../methods/auto/comparison.js";
 
 /** A figure to be read first. */
@@ -76,6 +78,7 @@ export interface Pictures {
 /** The part of a cross-validation's result that is shown. */
 export interface Validated extends Readonly<Record<Scoring, Scores>> {
   readonly confusion: Confusion;
+  readonly auc?: Scores | null;
 }
 
 /** Each is optional. */
@@ -84,9 +87,13 @@ export interface Sections extends Pictures {
   readonly comparison?: Comparison;
   /** What `crossValidate` returned. It gives the headlines and confusion matrix in the same way. */
   readonly validation?: Validated;
+  /** What `permutationTest` returned. It adds a headline. */
+  readonly permutation?: PermutationTest;
   readonly headlines?: readonly Headline[];
   readonly ranking?: Ranking;
   readonly confusion?: Confusion & { readonly caption?: string };
+  /** Each class's sensitivity and specificity. */
+  readonly perClass?: readonly ClassResult[];
   /** A curve from `cmc` for each split. */
   readonly cmc?: readonly (readonly number[])[];
   /** What could make the figures untrue. They stand right below the headlines. */

@@ -110,6 +110,14 @@ export const reportStyle: string = `
     .none { background: var(--report-page); color: transparent; }
   }
 
+  .classes {
+    width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums;
+    & th, & td { padding: 5px 0 5px 10px; font-weight: 500; text-align: right; white-space: nowrap; }
+    & th:first-child { padding-left: 0; text-align: left; white-space: normal; }
+    & thead { color: var(--report-muted); }
+    & tbody tr { border-top: 1px solid var(--report-line); }
+  }
+
   .bars { display: grid; grid-template-columns: fit-content(45%) 1fr auto; align-items: center; gap: 6px 12px; font-size: 13px; }
   .bars li { display: contents; }
   .bars rect { fill: var(--report-accent); }

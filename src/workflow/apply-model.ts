@@ -23,6 +23,9 @@ export interface Applied extends Result {
   readonly labels?: Label[];
   /** The share of those that a classifier predicted. */
   readonly accuracy?: number;
+  /** If they were asked for, and the model is an AutoClassifier: for each sample, one for each of `classes`. */
+  readonly probabilities?: number[][];
+  readonly classes?: readonly Label[];
 }
 
 export interface Transformed extends Result {
@@ -64,13 +67,21 @@ function open(saved: SavedModel, dataset: Dataset, caller: string) {
   return { pipeline: new Pipeline([saved.model]), X: filled, result };
 }
 
+/** Only AutoClassifier's are calibrated, and not those of an older file, whose members vote. */
+function probabilitiesOf(pipeline: Pipeline, X: Matrix): Pick<Applied, "probabilities" | "classes"> {
+  const last = pipeline.steps[pipeline.steps.length - 1];
+  if (!("comparison" in last && "weights" in Object(last.comparison))) return {};
+  return { probabilities: pipeline.predictProba(X).toArray(), classes: pipeline.classes };
+}
+
 /**
  * A label for each sample, beside its id.
  *
  * @example const { ids, predictions } = applyModel(saved, await readDataset("new.gct", { for: saved }));
  */
-export function applyModel(saved: SavedModel, dataset: Dataset): Applied {
-  const { pipeline, X, result } = open(saved, dataset, "applyModel");
+export function applyModel(saved: SavedModel, dataset: Dataset, options: { probabilities?: boolean } = {}): Applied {
+  const { pipeline, X, result: opened } = open(saved, dataset, "applyModel");
+  const result = { ...opened, ...(options.probabilities && probabilitiesOf(pipeline, X)) };
   const predictions = pipeline.predict(X);
   if (dataset.y.length === 0) return { ...result, predictions };
   if (!pipeline.roles.includes("classifier")) return { ...result, predictions, labels: dataset.y };

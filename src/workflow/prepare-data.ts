@@ -46,11 +46,13 @@ export function prepareData(dataset: Dataset, options: PrepareOptions = {}): Pre
   const test = useTest ? dataset.test : undefined;
   const audit = isSplit ? auditDataset({ ...dataset, test }, options) : auditFeatures(dataset);
   const cleaning = cleaningOf(dataset, target, test?.X);
+  // AutoClassifier keeps identical rows together by itself, unless each row has a group of its own.
+  const apart = options.groups === false && options.nested ? [...y.keys()] : undefined;
   return {
     dataset,
     X,
     y,
-    context: { viewWidths, domains, target, groups: audit.groups },
+    context: { viewWidths, domains, target, groups: audit.groups ?? apart },
     cleaning,
     audit,
     notes: notesOf(dataset),

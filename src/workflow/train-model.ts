@@ -6,6 +6,7 @@ import type { SavedModel } from "../io/model/format.js";
 import { AutoClassifier } from "../methods/auto/auto-classifier.js";
 import { buildPipeline, type PipelineOptions } from "./build-pipeline.js";
 import { requireLabels } from "./checks.js";
+import { chanceWarning } from "./findings-text.js";
 import { type PreparedData, type PrepareOptions, prepareData } from "./prepare-data.js";
 
 export interface TrainOptions
@@ -77,5 +78,12 @@ export async function trainModel(
   const model = await untrained
     .clone()
     .fitAsync(X, y.length > 0 ? y : undefined, { ...context, signal, onProgress, pool });
-  return { model, notes, warnings: audit.warnings, remarks: [...remarks, ...model.warnings] };
+  const ofFit = audit.separate(model.warnings);
+  const chance = model instanceof AutoClassifier ? chanceWarning(model.comparison.holdout) : undefined;
+  return {
+    model,
+    notes,
+    warnings: [...audit.warnings, ...ofFit.warnings],
+    remarks: [...remarks, ...ofFit.remarks, ...(chance ? [chance] : [])],
+  };
 }

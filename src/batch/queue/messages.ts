@@ -2,7 +2,7 @@
 import { isFloat64Array } from "../../backend/protocol.js";
 import { SubspaceError } from "../../core/errors.js";
 import type { FittedStep } from "../../core/fitted.js";
-import { checkLabels, isLabel } from "../../core/labels.js";
+import { checkLabels, isLabel, type Label } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
 import type { Progress } from "../../core/progress.js";
 import { requireMemory } from "../../core/runtime.js";
@@ -53,11 +53,15 @@ export function senderOf(order: unknown): Pick<Order, "producer" | "lease"> | un
 }
 
 function checkTask(task: unknown): Task {
-  const { kind, steps, models, split, deadline, keep, scores } = fieldsOf(task);
+  const { kind, steps, models, split, deadline, keep, scores, labelings } = fieldsOf(task);
   if (kind === "fit") return { kind, steps: checkSpec(steps) };
   const { train, test } = fieldsOf(split);
   if (kind !== "trial" || !Array.isArray(models) || models.length === 0) throw invalidMessage("its task is unknown");
   if (!isListOf(train, isCount) || !isListOf(test, isCount)) throw invalidMessage("its split is not two lists of rows");
+  const isLabeling = (labels: unknown): labels is Label[] =>
+    isListOf(labels, isLabel) && labels.length === train.length;
+  if (labelings !== undefined && !(isListOf(labelings, isLabeling) && labelings.length > 0))
+    throw invalidMessage("its labelings are not lists with a label for each training row");
   const limit = typeof deadline === "number" ? deadline : undefined;
   return {
     kind,
@@ -66,6 +70,7 @@ function checkTask(task: unknown): Task {
     deadline: limit,
     keep: keep === true,
     scores: scores === true,
+    labelings,
   };
 }
 

@@ -3,6 +3,7 @@ import type { FitJob } from "../../batch/job-flow.js";
 import { restoreSteps } from "../../core/estimator.js";
 import type { ModelNotes } from "../../io/model/format.js";
 import { findMethod, methods } from "../../methods/registry.js";
+import type { Audit } from "../../workflow/audit/audit-dataset.js";
 import { buildPipeline, optionsFromData } from "../../workflow/build-pipeline.js";
 import { prepare } from "../context.js";
 import { collectNotes } from "../output.js";
@@ -13,6 +14,7 @@ import type { Job } from "./jobs-file.js";
 export interface Prepared {
   readonly fit: FitJob<never>;
   readonly modelNotes: ModelNotes;
+  readonly separate: Audit["separate"];
   /** For the result line. */
   readonly facts: {
     readonly rows: number;
@@ -47,6 +49,7 @@ export function prepareJob(job: Job, { result: data, notes }: Awaited<ReturnType
   return {
     fit: { model, X, y, context },
     modelNotes,
+    separate: audit.separate,
     facts: { rows: X.rows, features: X.cols, notes, warnings: audit.warnings },
   };
 }

@@ -45,9 +45,9 @@ async function* workLeft(jobs: readonly Job[], force: boolean, results: Results)
           continue;
         }
         reading ??= readFor(job);
-        const { fit, modelNotes, facts } = prepareJob(job, await reading);
+        const { fit, modelNotes, ...rest } = prepareJob(job, await reading);
         await makeFolder(dirname(job.output));
-        yield { ...fit, id: { job, facts, modelNotes: { ...modelNotes, job: fingerprint } } };
+        yield { ...fit, id: { job, ...rest, modelNotes: { ...modelNotes, job: fingerprint } } };
       } catch (error) {
         results.fail(job, error);
       }
@@ -57,11 +57,16 @@ async function* workLeft(jobs: readonly Job[], force: boolean, results: Results)
 
 async function fitAll(work: AsyncIterable<FitJob<JobTag>>, pool: Pool, results: Results): Promise<void> {
   for await (const { id, model, error } of fitMany<JobTag, Pipeline>(work, { pool })) {
-    const { job, modelNotes, facts } = id;
+    const { job, modelNotes, facts, separate } = id;
     try {
       if (error !== undefined) throw error;
       await writeAtomically(job.output, saveWithNotes(model, modelNotes));
-      results.add(job, "fitted", { ...facts, notes: [...facts.notes, ...model.warnings] });
+      const { warnings, remarks } = separate(model.warnings);
+      results.add(job, "fitted", {
+        ...facts,
+        notes: [...facts.notes, ...remarks],
+        warnings: [...facts.warnings, ...warnings],
+      });
     } catch (error) {
       results.fail(job, error);
     }

@@ -21,7 +21,7 @@ async function open(modelPath: string, dataPath: string | undefined, flags: Flag
 
 async function predict(modelPath: string, dataPath: string | undefined, flags: Flags): Promise<void> {
   const { saved, dataset } = await open(modelPath, dataPath, flags);
-  const applied = applyModel(saved, dataset);
+  const applied = applyModel(saved, dataset, { probabilities: flags.details });
   const { accuracy, remarks, warnings } = applied;
   for (const remark of remarks) note(remark);
   await putPredictions(applied, dataset, flags);
@@ -45,7 +45,8 @@ function addApplying(command: Command): Command {
 }
 
 export function addPredict(program: Command): void {
-  const details = "write a table with a header: each sample's id, its prediction, and the file's own label";
+  const details =
+    "write a table with a header: each sample's id, its prediction, the file's own label, and AutoClassifier's probabilities";
   const command = program.command("predict <model> [data]").option("--details", details);
   addApplying(command).description("print a label for each row").action(predict);
 }

@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { count } from "../../core/errors.js";
 import type { Scoring } from "../../evaluation/class-scores.js";
+import type { Holdout } from "../../evaluation/holdout.js";
 import { type Split, splitTrainingOn } from "../../evaluation/splits.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
 import { AutoClassifier } from "../../methods/auto/auto-classifier.js";
 import type { Comparison } from "../../methods/auto/comparison.js";
-import { scoreHoldout } from "../../methods/auto/findings.js";
+import { describeMembers } from "../../workflow/findings-text.js";
 import { notesOf } from "../../workflow/model-notes.js";
 import { rowsOf } from "../../workflow/prepare-data.js";
 import { autoOptionsFor } from "../../workflow/train-model.js";
@@ -14,15 +15,22 @@ import { addContextFlags, filesRead } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags, decimalNumber, repeated, usageError } from "../flags.js";
 import { note, print, refuseToOverwrite, toTable, warningRows } from "../output.js";
-import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
+import {
+  checkPermutations,
+  type PermutationFlags,
+  permutationRows,
+  permutationsOption,
+  testPermutations,
+} from "../permutations.js";
+import { addPoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { readSettings, seedOption } from "../recipe.js";
 import { addReportFlag, checkReportPath, type ReportFlags, reportComparison } from "../report.js";
-import { readScoredData, type ScoredData } from "../scored-data.js";
+import { readScoredData, type ScoredData, scoreOn } from "../scored-data.js";
 import * as summary from "../summary.js";
 
-interface Flags extends CommonFlags, PoolFlags, ProtocolFlags, ReportFlags {
+interface Flags extends CommonFlags, PermutationFlags, ProtocolFlags, ReportFlags {
   methods?: string;
   time?: number;
   scoring?: Scoring;
@@ -65,10 +73,12 @@ function rankingOf({ results, scoring, splits }: Comparison): string {
   return toTable([["", "method", summary.SCORE_NAMES[scoring], "splits", "a fit", "its best model"], ...rows]);
 }
 
-function verdictOf({ results, failed, skipped, chosen, holdout }: Comparison): string[][] {
+function verdictOf(comparison: Comparison): string[][] {
+  const { results, failed, skipped, chosen, holdout } = comparison;
+  const { labelled } = summary;
   const tied = results.filter(({ tiedWithBest }) => tiedWithBest).length;
-  const voters = chosen.length > 1 ? [`a vote of ${chosen.length}:`, ...chosen.map((model) => `  ${model}`)] : chosen;
-  const labelled = (label: string, lines: readonly string[]) => lines.map((line, i) => [i === 0 ? label : "", line]);
+  const { joined, members } = describeMembers(comparison);
+  const kept = chosen.length > 1 ? [`a ${joined}:`, ...members.map((member) => `  ${member}`)] : chosen;
   const leaders =
     tied > 1 ? `These rows cannot tell the ${tied} methods marked = apart.` : `${results[0].method} is clearly ahead.`;
   return [
@@ -81,13 +91,14 @@ function verdictOf({ results, failed, skipped, chosen, holdout }: Comparison): s
       "not tried",
       skipped.length > 0 ? [`${count(skipped.length, "method")}; --json and --report say why`] : [],
     ),
-    ...labelled("chosen", voters),
+    ...labelled("chosen", kept),
     ["accuracy", holdout ? summary.describeHoldout(holdout) : "No rows were held out to measure it."],
   ];
 }
 
 async function compare(path: string | undefined, flags: Flags): Promise<void> {
   refuseToOverwrite(flags.output, filesRead(path, flags));
+  checkPermutations(flags);
   checkReportPath(flags, filesRead(path, flags));
   const splitsItself = (flags.splits ?? flags.trainPerClass) !== undefined;
   if (splitsItself && flags.test !== undefined)
@@ -102,15 +113,25 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
   await withProgress("Comparing", ({ onProgress }) =>
     withPool(flags, (pool) => model.fitAsync(X, y, { ...context, onProgress, pool })),
   );
-  const holdout = split && scoreHoldout(data.y, split.test, model.predict(data.X.selectRows(split.test)));
+  const holdout = split && scoreOn(model, data, split.test);
   const comparison = { ...model.comparison, ...(holdout && { holdout }) };
   const seconds = summary.secondsSince(start);
-  for (const warning of model.warnings) note(warning);
-  const held = comparison.holdout?.rows;
-  const warnings = data.audit.warningsFor(data.given || !held ? [] : [split ?? splitTestingOn(held, X.rows)]);
+  // The whole choice is made again for each shuffle, and the folds take the place of its own holdout.
+  const folds = Math.min(model.options.folds, new Set(Array.from(context.groups ?? y.keys())).size);
+  const permutation = await testPermutations(model.clone({ holdout: 0 }), data, flags, {
+    ...(split ? { splits: [split] } : { folds }),
+    scoring: comparison.scoring,
+  });
+  const ofFit = data.audit.separate(model.warnings);
+  for (const remark of new Set([...ofFit.remarks, ...(permutation?.warnings ?? [])])) note(remark);
+  const { rows: held = [], folds: shares = 1 } = (comparison.holdout ?? {}) as Partial<Holdout>;
+  const known = data.given || held.length === 0 || shares > 1 ? [] : [split ?? splitTestingOn(held, X.rows)];
+  const warnings = [...data.audit.warningsFor(known), ...ofFit.warnings];
 
   if (flags.json)
-    print(JSON.stringify({ ...summary.factsOf(data), ...comparison, seconds, model: flags.output, warnings }));
+    print(
+      JSON.stringify({ ...summary.factsOf(data), ...comparison, permutation, seconds, model: flags.output, warnings }),
+    );
   else {
     const effort = `${summary.describeTime(seconds)}, ${count(comparison.candidates, "candidate")}`;
     print(`${rankingOf(comparison)}\n`);
@@ -119,6 +140,8 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
         ["data", summary.describeSize(data)],
         ...verdictOf(comparison),
         ...warningRows(warnings),
+        ...summary.holdoutRows(comparison.holdout),
+        ...permutationRows(permutation),
         ["time", effort],
       ]),
     );
@@ -127,7 +150,7 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
     await writeAtomically(flags.output, saveWithNotes(model, notesOf({ ...data.dataset, X })));
     note(`Wrote the model, fitted on ${count(X.rows, "row")}: ${flags.output}`);
   }
-  await reportComparison(flags, data, { comparison, best: model.members[0], warnings });
+  await reportComparison(flags, data, { comparison, best: model.members[0], permutation, warnings });
 }
 
 export function addCompare(program: Command): void {
@@ -142,6 +165,7 @@ export function addCompare(program: Command): void {
     .addOption(scoringFlag())
     .option("--holdout <share>", "the share of rows that judges the choice (default: 0.2)", decimalNumber)
     .option("--set <option=value>", "another option of AutoClassifier; may be repeated", repeated)
+    .addOption(permutationsOption())
     .addOption(seedOption());
   addProtocolFlags(command, "choose on all the data, and test the choice on this file");
   for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags, addPoolFlags]) add(command);

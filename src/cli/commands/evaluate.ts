@@ -5,7 +5,14 @@ import { addContextFlags, filesRead } from "../context.js";
 import { addDataFlags } from "../data.js";
 import { addCommonFlags, type CommonFlags } from "../flags.js";
 import { note, print, toTable, warningRows } from "../output.js";
-import { addJobsFlag, type PoolFlags, withPool } from "../pool.js";
+import {
+  checkPermutations,
+  type PermutationFlags,
+  permutationRows,
+  permutationsOption,
+  testPermutations,
+} from "../permutations.js";
+import { addJobsFlag, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, readProtocol } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
@@ -13,10 +20,11 @@ import { addReportFlag, checkReportPath, type ReportFlags, reportEvaluation } fr
 import { describeScores, describeSize, describeTime, factsOf, SCORE_NAMES, secondsSince } from "../summary.js";
 import { recipeFor } from "../train.js";
 
-type Flags = CommonFlags & PoolFlags & RecipeFlags & ProtocolFlags & ReportFlags;
+type Flags = CommonFlags & PermutationFlags & RecipeFlags & ProtocolFlags & ReportFlags;
 
 async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
   checkCanClassify(flags.method);
+  checkPermutations(flags);
   checkReportPath(flags, filesRead(path, flags));
   const data = await readProtocol(path, flags);
   const { X, y, splits, context } = data;
@@ -36,10 +44,13 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
     ),
   );
   const seconds = secondsSince(start);
-  for (const warning of validation.warnings) note(warning);
+  const permutation = await testPermutations(model, data, flags, { splits });
+  const ofFits = data.audit.separate(validation.warnings);
+  const remarks = [...new Set([...ofFits.remarks, ...(permutation?.warnings ?? [])])];
+  for (const remark of remarks) note(remark);
 
-  const warnings = data.audit.warningsFor(data.given ? [] : splits);
-  const { accuracy, balancedAccuracy, macroF1 } = validation;
+  const warnings = [...data.audit.warningsFor(data.given ? [] : splits), ...ofFits.warnings];
+  const { accuracy, balancedAccuracy, macroF1, auc } = validation;
   if (flags.json) {
     const { confusion } = validation;
     print(
@@ -49,7 +60,9 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
         accuracy,
         balancedAccuracy,
         macroF1,
+        auc,
         confusion,
+        permutation,
         seconds,
         warnings,
       }),
@@ -63,15 +76,19 @@ async function evaluate(path: string | undefined, flags: Flags): Promise<void> {
         ...warningRows(warnings),
         [SCORE_NAMES.balancedAccuracy, describeScores(balancedAccuracy)],
         [SCORE_NAMES.macroF1, describeScores(macroF1)],
+        ...(auc ? [["AUC", `${auc.mean.toFixed(3)}${auc.folds.length > 1 ? ` ± ${auc.std.toFixed(3)}` : ""}`]] : []),
+        ...permutationRows(permutation),
         ["time", describeTime(seconds)],
       ]),
     );
   }
-  await reportEvaluation(flags, data, { method: method.name, model, validation, warnings });
+  await reportEvaluation(flags, data, { method: method.name, model, validation, permutation, warnings, remarks });
 }
 
 export function addEvaluate(program: Command): void {
   const command = program.command("evaluate [data]").description("score one method on held-out rows").action(evaluate);
-  addProtocolFlags(addRecipeFlags(command), "train on all the data and test on this file");
+  addProtocolFlags(addRecipeFlags(command), "train on all the data and test on this file").addOption(
+    permutationsOption(),
+  );
   for (const add of [addReportFlag, addContextFlags, addDataFlags, addCommonFlags, addJobsFlag]) add(command);
 }

@@ -16,9 +16,8 @@ async function fit(path: string | undefined, flags: CommonFlags & TrainingFlags 
   refuseToOverwrite(flags.output, files);
   const { method, front, back } = readRecipe(flags, dataset);
   const data = await prepare(dataset, flags, { groups });
-  const { model, notes } = await train(front, data, { classifier: back.at(0) });
+  const { model, notes, warnings } = await train(front, data, { classifier: back.at(0) });
   await writeAtomically(flags.output, saveWithNotes(model, notes));
-  const { warnings } = data.audit;
   warn(warnings);
 
   const summary = {

@@ -6,7 +6,6 @@ import type { Scoring } from "../../evaluation/class-scores.js";
 import { gridSearchAsync, randomSearchAsync, type SearchResult } from "../../evaluation/search.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
-import { scoreHoldout } from "../../methods/auto/findings.js";
 import { notesOf } from "../../workflow/model-notes.js";
 import { rowsOf } from "../../workflow/prepare-data.js";
 import { addContextFlags, filesRead } from "../context.js";
@@ -18,7 +17,7 @@ import { addPoolFlags, type PoolFlags, withPool } from "../pool.js";
 import { withProgress } from "../progress.js";
 import { addProtocolFlags, type ProtocolFlags, scoringFlag, splitsOf } from "../protocol.js";
 import { addRecipeFlags, checkCanClassify, type RecipeFlags } from "../recipe.js";
-import { readScoredData } from "../scored-data.js";
+import { readScoredData, scoreOn } from "../scored-data.js";
 import * as summary from "../summary.js";
 import { recipeFor } from "../train.js";
 
@@ -70,11 +69,11 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
         : randomSearchAsync(untuned, X, y, { ...options, pool, nCandidates: random }),
     );
   });
-  const holdout = given ? scoreHoldout(data.y, given.test, model.predict(data.X.selectRows(given.test))) : null;
+  const holdout = given ? scoreOn(model, data, given.test) : null;
   const seconds = summary.secondsSince(start);
   const results = found.results.map((result) => ({ ...result, options: named(result.options) }));
   const failed = found.failed.map((failure) => ({ ...failure, options: named(failure.options) }));
-  const warnings = data.audit.warningsFor(splits);
+  const warnings = [...data.audit.warningsFor(splits), ...data.audit.separate(found.warnings).warnings];
 
   if (flags.json) {
     const facts = { method: recipe.method.name, ...summary.factsOf(data), scoring };
@@ -95,12 +94,13 @@ async function tune(path: string | undefined, flags: Flags): Promise<void> {
         ["best", Object.entries(results[0].options).map(toFlag).join(" ")],
         ["accuracy", holdout ? summary.describeHoldout(holdout) : biasNote],
         ...warningRows(warnings),
+        ...summary.holdoutRows(holdout),
         ["time", summary.describeTime(seconds)],
       ]),
     );
   }
   if (output === undefined) return;
-  for (const warning of model.warnings) note(warning);
+  for (const remark of data.audit.separate(model.warnings).remarks) note(remark);
   await writeAtomically(
     output,
     saveWithNotes(model, { ...notesOf({ ...data.dataset, X }), transformSteps: recipe.front.length }),

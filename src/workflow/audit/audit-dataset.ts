@@ -2,6 +2,7 @@
 import { count, SubspaceError, show } from "../../core/errors.js";
 import { checkLabels, type Label } from "../../core/labels.js";
 import { sum } from "../../core/views.js";
+import { kindOfWarning } from "../../evaluation/design-checks.js";
 import { among, countTwins, keepTogether, type RowSets, setsBy } from "../../evaluation/row-sets.js";
 import type { Split } from "../../evaluation/splits.js";
 import { listSome } from "../../io/data/data-file.js";
@@ -32,6 +33,8 @@ export interface Audit {
   readonly warnings: string[];
   /** `warnings`, and a count of the test rows of these splits that have a twin among their training rows. */
   warningsFor(splits: readonly Split[]): string[];
+  /** Sorts the warnings of a fit or a validation: those about the data that the audit lacks, and the method's remarks. */
+  separate(fitWarnings: readonly string[]): { warnings: string[]; remarks: string[] };
 }
 
 const TOO_HIGH = "so a score may be too high";
@@ -79,10 +82,20 @@ function givenGroups({ X, groups: own }: Dataset, groups: AuditOptions["groups"]
 
 const ownWarnings = (dataset: Dataset) => [...(dataset.warnings ?? []), ...runningNumberWarnings(dataset)];
 
+/** The audit has its own words for identical rows, and the reader for labels that look continuous. */
+function separator(own: readonly string[]): Audit["separate"] {
+  const isNew = (kind: ReturnType<typeof kindOfWarning>) =>
+    kind === "continuous" ? !own.some((text) => text.includes("look continuous")) : kind && kind !== "copies";
+  return (fitWarnings) => ({
+    warnings: fitWarnings.filter((text) => isNew(kindOfWarning(text))),
+    remarks: fitWarnings.filter((text) => kindOfWarning(text) === undefined),
+  });
+}
+
 /** For work that splits no rows, and so cannot part those that belong together. */
 export function auditFeatures(dataset: Dataset): Audit {
   const warnings = ownWarnings(dataset);
-  return { groups: undefined, notes: [], warnings, warningsFor: () => warnings };
+  return { groups: undefined, notes: [], warnings, warningsFor: () => warnings, separate: separator(warnings) };
 }
 
 /**
@@ -135,5 +148,11 @@ export function auditDataset(dataset: Dataset, options: AuditOptions = {}): Audi
   const notes =
     options.groups === "replicates" && certain.length === 0 ? ["No replicates were found to group (--groups)."] : [];
   const innerSets = inner.flatMap(({ sets }) => sets);
-  return { groups, notes, warnings, warningsFor: (splits) => [...warnings, ...twinWarnings(innerSets, rows, splits)] };
+  return {
+    groups,
+    notes,
+    warnings,
+    warningsFor: (splits) => [...warnings, ...twinWarnings(innerSets, rows, splits)],
+    separate: separator(warnings),
+  };
 }
