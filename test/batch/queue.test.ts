@@ -64,6 +64,12 @@ describe("the queue", () => {
     expectLocalFits(await collect(fitMany(jobs, { pool })), jobs);
     const svc = new lib.SVC();
     expect(await lib.gridSearchAsync(svc, iris.X, iris.y, { pool })).toEqual(lib.gridSearch(svc, iris.X, iris.y));
+    const shuffles = { permutations: 3 };
+    expect(await lib.permutationTestAsync(svc, iris.X, iris.y, { ...shuffles, pool })).toEqual(
+      lib.permutationTest(svc, iris.X, iris.y, shuffles),
+    );
+    const { auc } = await lib.crossValidateAsync(svc, iris.X, iris.y, { pool });
+    expect(auc.folds).toEqual(lib.crossValidate(svc, iris.X, iris.y).auc.folds);
     await expect(new lib.LDA().fitAsync([[1], [Number.NaN]], [0, 1], { pool })).rejects.toEqual(
       failure("INVALID_INPUT", /row 1, column 0/),
     );
