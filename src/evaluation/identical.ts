@@ -68,6 +68,9 @@ export function copiesAmong(rows: readonly Float64Array[], equal: RowSets): RowS
   const usual = majorityValues(sample);
   const needed = isFinelyMeasured(sample) ? FEWEST_FINE_COLUMNS : ENOUGH_VALUES;
   // The zeros of sparse rows, and gaps, are no evidence.
-  const telling = (row: Float64Array) => row.filter((value, j) => value !== usual[j] && !Number.isNaN(value)).length;
-  return equal.filter(([first]) => telling(rows[first]) >= needed);
+  const isTelling = (row: Float64Array) => {
+    let found = 0;
+    return row.some((value, j) => value !== usual[j] && !Number.isNaN(value) && ++found >= needed);
+  };
+  return equal.filter(([first]) => isTelling(rows[first]));
 }

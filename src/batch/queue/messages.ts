@@ -125,14 +125,20 @@ function areFitsOf(spec: readonly { method: string }[], steps: unknown): boolean
   return fits.length === spec.length && fits.every(isSound);
 }
 
+function areScores(scores: unknown, rows: number, classes: unknown): boolean {
+  if (!isListOf(classes, isLabel) || !Array.isArray(scores) || scores.length !== rows) return false;
+  return scores.every((row) => isListOf(row, (score) => typeof score === "number") && row.length === classes.length);
+}
+
 function suits(task: Task, result: unknown): boolean {
   if (task.kind === "fit") return areFitsOf(task.steps, result);
   const isOutcome = (outcome: unknown, i: number) => {
-    const { predictions, steps } = fieldsOf(outcome);
+    const { predictions, steps, scores, classes } = fieldsOf(outcome);
     const predicts = isListOf(predictions, isLabel) && predictions.length === task.split.test.length;
-    return isFailure(outcome) || (predicts && (!task.keep || areFitsOf(task.models[i], steps)));
+    const scored = scores === undefined || areScores(scores, task.split.test.length, classes);
+    return isFailure(outcome) || (predicts && scored && (!task.keep || areFitsOf(task.models[i], steps)));
   };
-  return Array.isArray(result) && result.length === task.models.length && result.every(isOutcome);
+  return Array.isArray(result) && result.length === (task.labelings ?? task.models).length && result.every(isOutcome);
 }
 
 /** The result must have the shape that the task asks for. */
