@@ -77,7 +77,7 @@ function rebuilt({ vectors, values }: linalg.Eigenpairs, right = vectors): Float
 
 /** The defaults, but for what has none, and with few iterations so that no one method takes all the time. */
 function optionsFor({ declaration: { name, options } }: MethodClass, { side, classes, iterations }: Scale): object {
-  const common = { imageShape: [side, side], nClusters: classes, maxIter: iterations };
+  const common = { imageShape: [side, side], nClusters: classes, maxIter: iterations, negatives: "zero" };
   const own: Record<string, object> = {
     AutoClassifier: { methods: ["LDA", "RidgeClassifier", "KNeighborsClassifier"], folds: 3, repeats: 1 },
     LOMO: { windowSize: side / 2, windowStep: side / 2 },

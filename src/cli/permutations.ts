@@ -1,8 +1,9 @@
 // --permutations: how often shuffled labels score as high as the true ones.
 import { Option } from "commander";
 import type { Estimator } from "../core/contract.js";
+import { describeP } from "../evaluation/chance.js";
 import { type PermutationOptions, type PermutationTest, permutationTestAsync } from "../evaluation/permutation-test.js";
-import { describeP, describeShuffles } from "../workflow/findings-text.js";
+import { describeShuffles } from "../workflow/findings-text.js";
 import { usageError, wholeNumber } from "./flags.js";
 import { type PoolFlags, withPool } from "./pool.js";
 import { withProgress } from "./progress.js";

@@ -3,10 +3,11 @@ import { count } from "../core/errors.js";
 import type { Label } from "../core/labels.js";
 import type { Matrix } from "../core/matrix.js";
 import { backendInfo } from "../core/runtime.js";
+import { chanceWarning, describeP } from "../evaluation/chance.js";
 import type { Scores } from "../evaluation/class-scores.js";
 import type { Holdout } from "../evaluation/holdout.js";
 import { classesToList } from "../report/charts/classes.js";
-import { chanceWarning, describeP, describeTested } from "../workflow/findings-text.js";
+import { describeTested } from "../workflow/findings-text.js";
 import { percent, toTable } from "./output.js";
 
 interface Labelled {

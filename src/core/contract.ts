@@ -22,6 +22,8 @@ export interface Declaration {
   readonly multiView?: boolean;
   /** Whether each output column is the same input column, rescaled. */
   readonly keepsColumns?: boolean;
+  /** Whether it treats each column on its own, so that turning the rows in space would change what it predicts. */
+  readonly readsColumns?: boolean;
   readonly options: OptionTable;
   /** The option of which a search can try many values for the price of a few fits, through `predictAlong`. */
   readonly pathOption?: string;
@@ -41,6 +43,7 @@ export interface FitContext extends Watch {
   readonly target?: Rows;
   /** For views that are given side by side in one matrix: the number of columns of each. */
   readonly viewWidths?: readonly number[];
+  readonly [UPSTREAM]?: Upstream;
 }
 
 /** The context of `fitAsync`. There `signal` takes effect at once, and `onProgress` is called on the calling thread. */
@@ -48,6 +51,19 @@ export interface AsyncFitContext extends FitContext, AsyncOptions {}
 
 /** The key under which a search reaches an estimator's `predictAlong`. It is not public. */
 export const ALONG: unique symbol = Symbol("along");
+
+/** The key under which a trial reaches an estimator that reads a split's rows where they lie. It is not public. */
+export const ON_SPLIT: unique symbol = Symbol("onSplit");
+
+/** The key, in a fit's context, of the steps before it in a Pipeline that learnt from the labels. It is not public. */
+export const UPSTREAM: unique symbol = Symbol("upstream");
+
+export interface Upstream {
+  readonly steps: readonly Estimator[];
+  /** What the first of them was given. */
+  readonly X: Rows;
+  readonly context: FitContext;
+}
 
 /** The key under which Pipeline and the model file reach an estimator's outcome. It is not public. */
 export const FITTED: unique symbol = Symbol("fitted");
@@ -87,6 +103,7 @@ export interface Classifier extends Estimator {
   predict(X: Rows): Label[];
   /** The share of rows that it labels correctly. */
   score(X: Rows, y: ArrayLike<Label>): number;
+  /** Each of the library's classifiers has it: a score for each class, of which the largest is the prediction. */
   decisionFunction?(X: Rows): Matrix;
   predictProba?(X: Rows): Matrix;
 }

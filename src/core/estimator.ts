@@ -27,7 +27,10 @@ export type StateOf<D extends Declaration> = StateValues<D["state"]>;
 export interface MethodClass {
   readonly declaration: Declaration;
   /** For an estimator that is made of others: the classes that they may have, and a check of its saved findings. */
-  readonly composition?: { readonly methods: readonly MethodClass[]; areFindings(value: unknown): boolean };
+  readonly composition?: {
+    readonly methods: readonly MethodClass[];
+    areFindings(value: unknown, members: number): boolean;
+  };
   new (options?: object): BaseEstimator;
 }
 

@@ -10,6 +10,7 @@ import {
   isTransformer,
   type Role,
   type Transformer,
+  UPSTREAM,
 } from "./contract.js";
 import { SubspaceError, show } from "./errors.js";
 import { BaseEstimator } from "./estimator.js";
@@ -70,6 +71,10 @@ export class Pipeline implements Transformer, Classifier {
         rows = handOn(step.fit(rows, y, shared), rows);
         // From here on the rows carry their own views.
         shared = { ...shared, viewWidths: undefined, target: shared?.target && handOn(step, shared.target) };
+      }
+      // A last step that tests itself must fit these again inside its splits.
+      if (this.#leading.some((step) => step.needsLabels)) {
+        shared = { ...shared, [UPSTREAM]: { steps: this.#leading, X, context: context ?? {} } };
       }
       this.#last.fit(rows, y, shared);
       return this;

@@ -32,6 +32,8 @@ export interface Slot<T extends Tensor | undefined = Tensor | undefined> {
   readonly whenAbsent?: readonly [size: string, equals: string];
   /** What else the method relies on. Every fit of every release must pass these, or its file would not open. */
   readonly rules?: readonly Rule[];
+  /** Whether several members of a composite may hold the same one, which a model file then keeps once. */
+  readonly isShared?: boolean;
   holds(value: unknown): value is T;
 }
 
@@ -57,6 +59,8 @@ export const optional = <T extends Tensor>(slot: Slot<T>, whenAbsent?: Slot["whe
   whenAbsent,
   holds: (value) => value === undefined || slot.holds(value),
 });
+
+export const shared = <T extends Tensor>(slot: Slot<T>): Slot<T> => ({ ...slot, isShared: true });
 
 /** The slot with further rules. `Options` is a claim about the declarations that use it. */
 export const where = <T extends Tensor | undefined, Options = object>(

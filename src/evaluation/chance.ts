@@ -47,3 +47,19 @@ export function chanceOfRecalls(classes: readonly ClassRecall[]): number {
   );
   return normalTail(Math.sign(low) * Math.sqrt(2 * Math.max(divergence, 0)));
 }
+
+/** "p = 0.031", "p < 0.001". It never rounds up to the level of significance from below. */
+export function describeP(p: number): string {
+  if (p < 0.001) return "p < 0.001";
+  return `p = ${p < SIGNIFICANCE ? Math.min(p, SIGNIFICANCE - 0.001).toFixed(3) : p.toFixed(2)}`;
+}
+
+export const NO_BETTER = "The model is no better than chance";
+
+/** Undefined if the model beats chance, or if that was not measured. */
+export function chanceWarning(
+  holdout: { readonly pValue?: number; readonly betterThanChance?: boolean } | null | undefined,
+): string | undefined {
+  if (holdout?.pValue === undefined || holdout.betterThanChance) return undefined;
+  return `${NO_BETTER} on these samples (${describeP(holdout.pValue)}). Do not rely on its predictions.`;
+}

@@ -15,7 +15,10 @@ export interface Round {
   /** For each of the trials. */
   readonly deadline?: number;
   /** Called as each trial ends. */
-  readonly onTrial?: (progress: { readonly done: number; readonly total: number }) => void;
+  readonly onTrial?: (
+    progress: { readonly done: number; readonly total: number },
+    outcomes: readonly Outcome[],
+  ) => void;
 }
 
 export type Plan<Result> = Generator<Round, Result, Outcome[][]>;
@@ -53,7 +56,7 @@ export function runPlan<Result>(plan: Plan<Result>, data: LabelledData, watch: W
     const round = step.value;
     const outcomes = round.trials.map((trial, i) => {
       const outcome = runTrial({ ...trial, deadline: round.deadline }, data, watch);
-      round.onTrial?.({ done: i + 1, total: round.trials.length });
+      round.onTrial?.({ done: i + 1, total: round.trials.length }, outcome);
       return outcome;
     });
     step = plan.next(outcomes);
@@ -74,7 +77,7 @@ export function runPlanAsync<Result>(plan: Plan<Result>, assignment: Assignment)
       const running = trials.map(async ({ models, ...rest }) => {
         const task: Task = { kind: "trial", models: models.map(({ steps }) => steps.map(specOf)), deadline, ...rest };
         const outcomes = (await run(task)) as Outcome[];
-        onTrial?.({ done: ++done, total: trials.length });
+        onTrial?.({ done: ++done, total: trials.length }, outcomes);
         return outcomes.map(revived);
       });
       step = plan.next(await Promise.all(running));

@@ -1,5 +1,5 @@
 // The unit of all validation: some models, fitted on one split's training rows and applied to its test rows.
-import { ALONG, type FitContext, isClassifier, type Transformer } from "../core/contract.js";
+import { ALONG, type FitContext, isClassifier, ON_SPLIT, type Transformer } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
 import { type BaseEstimator, captureStep } from "../core/estimator.js";
 import type { FittedStep } from "../core/fitted.js";
@@ -35,6 +35,13 @@ export interface Success {
   readonly seconds: number;
   readonly warnings: readonly string[];
   readonly steps?: readonly FittedStep[];
+  /** From a kept step that compared other models: the time of each. */
+  readonly timings?: readonly number[];
+}
+
+/** An estimator that needs no copy of a split's rows. */
+export interface FitsOnSplit {
+  [ON_SPLIT](trial: Trial, data: LabelledData, watch: Watch): Outcome[];
 }
 
 export type Outcome = Success | Failure;
@@ -71,6 +78,15 @@ function pathValue({ declaration: { pathOption }, options }: BaseEstimator): num
 
 /** Equal for steps whose fit can be shared: the same leading step, or last steps that lie on one path. */
 function sharingKey(step: BaseEstimator, isLast: boolean): string {
+  const keys = keysOf.get(step) ?? [makeSharingKey(step, false), makeSharingKey(step, true)];
+  keysOf.set(step, keys);
+  return keys[Number(isLast)];
+}
+
+// A step's options never change, and a race asks for its keys on every split.
+const keysOf = new WeakMap<BaseEstimator, readonly string[]>();
+
+function makeSharingKey(step: BaseEstimator, isLast: boolean): string {
   const { pathOption } = step.declaration;
   const ignored = isLast && pathOption !== undefined && pathValue(step) !== undefined && { [pathOption]: "any" };
   return JSON.stringify([step.name, isLast, { ...step.options, ...ignored }]);
@@ -208,6 +224,10 @@ function spent(stage: Stage, start: number, step?: BaseEstimator) {
 export function runTrial(trial: Trial, data: LabelledData, watch: Watch = {}): Outcome[] {
   const { X, y, domains, groups, target, viewWidths } = data;
   const { models, split, keep, labelings } = trial;
+  const [[first, ...others]] = models.map(({ steps }) => steps);
+  if (models.length === 1 && others.length === 0 && ON_SPLIT in first && trial.deadline === undefined) {
+    return (first as FitsOnSplit)[ON_SPLIT](trial, data, watch);
+  }
   const { train, test } = split;
   const columns = models[0].takesKernelMatrix ? X.selectColumns(train) : X;
   const context = contextOfRows({ domains, groups, target, viewWidths }, train);

@@ -1,16 +1,11 @@
 // The sections that a comparison or a cross-validation stands for.
 import { count } from "../core/errors.js";
+import { chanceWarning, describeP } from "../evaluation/chance.js";
 import type { Scores, Scoring } from "../evaluation/class-scores.js";
 import type { Holdout } from "../evaluation/holdout.js";
 import type { PermutationTest } from "../evaluation/permutation-test.js";
 import type { Comparison } from "../methods/auto/comparison.js";
-import {
-  chanceWarning,
-  describeMembers,
-  describeP,
-  describeShuffles,
-  describeTested,
-} from "../workflow/findings-text.js";
+import { describeMembers, describeShuffles, describeTested } from "../workflow/findings-text.js";
 import { percent } from "./format.js";
 import type { Headline, Sections, Validated } from "./sections.js";
 
@@ -79,7 +74,11 @@ export function summarizeComparison(comparison: Comparison): Sections {
   const choice =
     chosen.length > 1
       ? { label: "Chosen", value: `A ${joined}`, detail: members.join("; ") }
-      : { label: "Chosen", value: results[0].method, detail: chosen[0] };
+      : {
+          label: "Chosen",
+          value: (results.find(({ description }) => description === chosen[0]) ?? results[0]).method,
+          detail: chosen[0],
+        };
   const tried = {
     label: "Tried",
     value: count(results.length, "method"),

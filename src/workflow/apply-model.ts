@@ -1,4 +1,5 @@
 // Applying a saved model to a data set that was read for it.
+
 import { SubspaceError } from "../core/errors.js";
 import { accuracy, type Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
@@ -6,6 +7,7 @@ import { Pipeline } from "../core/pipeline.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "../io/for-model.js";
 import type { ModelNotes, SavedModel } from "../io/model/format.js";
+import { CalibratedClassifier } from "../methods/auto/calibrated-classifier.js";
 import { checkDataset } from "./checks.js";
 
 interface Result {
@@ -67,10 +69,11 @@ function open(saved: SavedModel, dataset: Dataset, caller: string) {
   return { pipeline: new Pipeline([saved.model]), X: filled, result };
 }
 
-/** Only AutoClassifier's are calibrated, and not those of an older file, whose members vote. */
+/** Only calibrated ones are given, and so not those of an older AutoClassifier, whose members vote. */
 function probabilitiesOf(pipeline: Pipeline, X: Matrix): Pick<Applied, "probabilities" | "classes"> {
   const last = pipeline.steps[pipeline.steps.length - 1];
-  if (!("comparison" in last && "weights" in Object(last.comparison))) return {};
+  const votes = "comparison" in last && !("weights" in Object(last.comparison));
+  if (!(last instanceof CalibratedClassifier) || votes) return {};
   return { probabilities: pipeline.predictProba(X).toArray(), classes: pipeline.classes };
 }
 

@@ -5,22 +5,10 @@ import type { Holdout } from "../evaluation/holdout.js";
 import type { PermutationTest } from "../evaluation/permutation-test.js";
 import type { Comparison } from "../methods/auto/comparison.js";
 
-/** "p = 0.031", "p < 0.001". It never rounds up to the level of significance from below. */
-export function describeP(p: number): string {
-  if (p < 0.001) return "p < 0.001";
-  return `p = ${p < SIGNIFICANCE ? Math.min(p, SIGNIFICANCE - 0.001).toFixed(3) : p.toFixed(2)}`;
-}
-
 export function describeTested({ rows, folds = 1 }: Holdout): string {
   return folds > 1
     ? `each of ${count(rows.length, "sample")} was tested once, by a model chosen and fitted without it`
     : `${count(rows.length, "test sample")}, not used for model selection`;
-}
-
-/** Undefined if the model beats chance, or if that was not measured. */
-export function chanceWarning(holdout: Holdout | null | undefined): string | undefined {
-  if (holdout?.pValue === undefined || holdout.betterThanChance) return undefined;
-  return `The model is no better than chance on these samples (${describeP(holdout.pValue)}). Do not rely on its predictions.`;
 }
 
 export function describeShuffles({ permutedScores, score, pValue }: PermutationTest): string {
@@ -30,10 +18,11 @@ export function describeShuffles({ permutedScores, score, pValue }: PermutationT
   return `${asHigh} of ${count(permutedScores.length, "shuffle")} of the labels reached the model's ${(100 * score).toFixed(1)} %${verdict}`;
 }
 
-export type Chosen = Pick<Comparison, "chosen"> & { readonly weights?: readonly number[] };
-
 /** How several members are joined, and each of them. Those of an older model file vote. */
-export function describeMembers({ chosen, weights }: Chosen): { joined: string; members: readonly string[] } {
+export function describeMembers({ chosen, weights }: Pick<Comparison, "chosen" | "weights">): {
+  joined: string;
+  members: readonly string[];
+} {
   if (weights === undefined) return { joined: `vote of ${chosen.length}`, members: chosen };
   return {
     joined: `blend of ${chosen.length}`,

@@ -1,12 +1,12 @@
 import type { AsyncFitContext, Estimator } from "../core/contract.js";
 import { SubspaceError, suggestion } from "../core/errors.js";
 import type { Pipeline } from "../core/pipeline.js";
+import { chanceWarning } from "../evaluation/chance.js";
 import type { Dataset } from "../io/data/dataset.js";
 import type { SavedModel } from "../io/model/format.js";
 import { AutoClassifier } from "../methods/auto/auto-classifier.js";
 import { buildPipeline, type PipelineOptions } from "./build-pipeline.js";
 import { requireLabels } from "./checks.js";
-import { chanceWarning } from "./findings-text.js";
 import { type PreparedData, type PrepareOptions, prepareData } from "./prepare-data.js";
 
 export interface TrainOptions

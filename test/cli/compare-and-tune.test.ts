@@ -35,7 +35,7 @@ describe("compare", () => {
     expect(status).toBe(0);
     expect(stdout).toMatch(/^1 = +\w+ +\d+\.\d % ± \d/m);
     expect(stdout).toMatch(/cannot tell the \d methods marked = apart/);
-    expect(stdout).toMatch(/% on 36 test samples, not used for model selection/);
+    expect(stdout).toMatch(/each of 178 samples was tested once, by a model chosen and fitted without it/);
   });
 
   test("cleans a table, keeps groups whole, and judges on a test file", () => {

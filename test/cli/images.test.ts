@@ -82,7 +82,9 @@ test("rank saves the descriptor with the metric, and searches with it", async ()
   const flags = [...GRADIENTS, "--set", "descriptor.flatPixels=angleZero", "--repeats", "2", "-o", model];
   expect(subspace("rank", ...folders, ...flags).stdout).toMatch(/GradientOrientations → XQDA.*rank 20.*mAP.*PUR/s);
   const saved = await readModel(model);
-  expect(saved.steps[0].options).toEqual({ imageShape: [6, 4], flatPixels: "angleZero" });
+  expect(saved.steps[0].options).toEqual(
+    new GradientOrientations({ imageShape: [6, 4], flatPixels: "angleZero" }).options,
+  );
   expect(saved.steps[1].classes).toHaveLength(12);
 
   const [probes, gallery] = await Promise.all(folders.map((folder) => readDataset(folder, { label: false })));

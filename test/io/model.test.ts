@@ -16,7 +16,12 @@ const model = new FDLSR().fit(X, y);
 const file = save(model);
 
 onBothBackends("a model saved earlier", () => {
-  const files = [...methods.map(({ name }) => name), "Pipeline", "GradientOrientations-projectOutMean"];
+  const files = [
+    ...methods.map(({ name }) => name),
+    "Pipeline",
+    "GradientOrientations-projectOutMean",
+    "AutoClassifier-span",
+  ];
   test.each(files)("%s opens and answers as it did", (file) => {
     const [name] = file.split("-");
     const fixture = (extension) => readFileSync(new URL(`../fixtures/models/${file}.${extension}`, import.meta.url));

@@ -233,8 +233,7 @@ describe.each(declared)("$name", ({ name, roles, supervised, Method, create }) =
       for (const form of forms) expect(outputsOf(fit({ X: form(X), y }), form(queries))).toEqual(expected);
     });
 
-    const asAScorer = name === "AutoClassifier" ? () => {} : asA("classifier");
-    asAScorer("gives a score for each class, of which the largest is the prediction", () => {
+    asA("classifier")("gives a score for each class, of which the largest is the prediction", () => {
       // Overlapping classes make close votes, and equal rows with different labels make exact ties.
       const overlapping = (seed) => blobs({ rows: 40, classes: 5, spread: 5, seed });
       const contradicted = { X: X.selectRows([...range(36), 1, 2]), y: [...y, 0, 0] };

@@ -2,15 +2,21 @@ import { methods } from "../../src/index.js";
 
 const shapeOf = (features) => (features % 2 === 0 ? [2, features / 2] : [1, features]);
 
-/** Options for the methods that cannot be built without any, given the width of the data. */
+const takingNegatives = () => ({ negatives: "zero" });
+
+/** Options for the methods that cannot be built or fitted without any, given the width of the data. */
 const REQUIRED = {
   GradientOrientations: (features) => ({ imageShape: shapeOf(features) }),
   AutoClassifier: () => ({ methods: ["LDA", "KNeighborsClassifier", "SVC"], folds: 3, repeats: 1 }),
   AWNLRR: () => ({ nClusters: 3, locality: 1 }),
+  CenteredLogRatio: takingNegatives,
   KMeans: () => ({ nClusters: 3 }),
+  LogTransformer: takingNegatives,
   LOMO: (features) => ({ imageShape: shapeOf(features), windowSize: 1, windowStep: 1 }),
   OneHotEncoder: () => ({ columns: [0] }),
   SpectralClustering: () => ({ nClusters: 3, nNeighbors: 5 }),
+  SqrtTransformer: takingNegatives,
+  TfidfTransformer: takingNegatives,
   StripeDescriptor: (features) => ({ imageShape: shapeOf(features), patchSize: shapeOf(features), nStripes: 1 }),
 };
 

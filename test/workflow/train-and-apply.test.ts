@@ -57,14 +57,14 @@ test("a method that only transforms predicts by its nearest neighbour, and still
 test("AutoClassifier holds out whole leaves, unless it is told not to", async () => {
   const made = leaves();
   const data = parse(csvOf(made, { id: made.leafOf.map(suffixed) }));
-  const heldLeaves = async (options) => {
+  const heldOut = async (options) => {
     const { model, warnings } = await trainModel(data, new AutoClassifier({ methods: ["LDA"] }), options);
     expect(warnings).toHaveLength(1);
-    const { rows } = model.comparison.holdout;
-    return new Set(rows.map((row) => made.leafOf[row])).size / rows.length;
+    return model.comparison.holdout;
   };
-  expect(await heldLeaves()).toBe(1 / 3);
-  expect(await heldLeaves({ groups: false })).toBeGreaterThan(1 / 3);
+  // The leaves are noise, so only a replicate among the training rows can tell a row's class.
+  expect((await heldOut()).betterThanChance).toBe(false);
+  expect((await heldOut({ groups: false })).accuracy).toBeGreaterThan(0.9);
 });
 
 test("a class of two leaves does not stop AutoClassifier, and it is told that they were parted", async () => {

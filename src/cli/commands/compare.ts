@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { count } from "../../core/errors.js";
 import type { Scoring } from "../../evaluation/class-scores.js";
-import type { Holdout } from "../../evaluation/holdout.js";
 import { type Split, splitTrainingOn } from "../../evaluation/splits.js";
 import { writeAtomically } from "../../io/files.js";
 import { saveWithNotes } from "../../io/model/save.js";
@@ -124,7 +123,7 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
   });
   const ofFit = data.audit.separate(model.warnings);
   for (const remark of new Set([...ofFit.remarks, ...(permutation?.warnings ?? [])])) note(remark);
-  const { rows: held = [], folds: shares = 1 } = (comparison.holdout ?? {}) as Partial<Holdout>;
+  const { rows: held = [], folds: shares = 1 } = comparison.holdout ?? {};
   const known = data.given || held.length === 0 || shares > 1 ? [] : [split ?? splitTestingOn(held, X.rows)];
   const warnings = [...data.audit.warningsFor(known), ...ofFit.warnings];
 

@@ -38,6 +38,17 @@ function checkEnvelope(archive: Archive): void {
   }
 }
 
+/** Gives a tensor that the file keeps once its other names. */
+function resolveAliases({ metadata, tensors }: Archive): void {
+  const aliases = parseJson(metadata.get("aliases") ?? "{}", '"aliases"');
+  if (!isRecord(aliases)) throw invalidModel('"aliases" is damaged');
+  for (const [name, original] of Object.entries(aliases)) {
+    const tensor = tensors.get(String(original));
+    if (tensor === undefined || tensors.has(name)) throw invalidModel('"aliases" is damaged');
+    tensors.set(name, tensor);
+  }
+}
+
 function readComposite(
   archive: Archive,
   prefix: string,
@@ -47,7 +58,8 @@ function readComposite(
   if (composition === undefined) return {};
   const [findings, lengths] = ["findings", "members"].map((name) => readField(archive, prefix + name));
   const isLength = (length: unknown) => isCount(length) && length < archive.metadata.size;
-  if (!(composition.areFindings(findings) && Array.isArray(lengths) && lengths.length > 0 && lengths.every(isLength))) {
+  const hasLengths = Array.isArray(lengths) && lengths.length > 0 && lengths.every(isLength);
+  if (!(hasLengths && composition.areFindings(findings, lengths.length))) {
     throw invalidModel("the description of its members is damaged");
   }
   const members = lengths.map((length: number, m) => {
@@ -174,6 +186,7 @@ export function readSaved<Model extends Estimator>(file: Uint8Array | ArrayBuffe
   }
   const archive = decodeArchive(bytes);
   checkEnvelope(archive);
+  resolveAliases(archive);
   try {
     const model = readModel(archive, known) as Model;
     checkNothingLeft(archive);

@@ -2,8 +2,27 @@ import { type Estimator, FITTED } from "../../core/contract.js";
 import { SubspaceError, show } from "../../core/errors.js";
 import { BaseEstimator, type MethodClass, restoreSteps } from "../../core/estimator.js";
 import { Pipeline } from "../../core/pipeline.js";
+import { elementsOf, shapeOf, type Tensor } from "../../core/state.js";
 import { checksumOf, FORMAT, FORMAT_VERSION, type ModelNotes } from "./format.js";
 import { type Archive, encodeArchive } from "./safetensors.js";
+
+/** Writes the tensor, or only a second name for it if it was written under a name that ends in the same way. */
+function addShared({ metadata, tensors }: Archive, prefix: string, name: string, tensor: Tensor): void {
+  const [values, shape] = [elementsOf(tensor), shapeOf(tensor).join()];
+  const [original] =
+    [...tensors].find(
+      ([key, other]) =>
+        key.endsWith(`.${name}`) &&
+        shapeOf(other).join() === shape &&
+        (elementsOf(other) === values || elementsOf(other).every((value, at) => value === values[at])),
+    ) ?? [];
+  if (original === undefined) tensors.set(prefix + name, tensor);
+  else
+    metadata.set(
+      "aliases",
+      JSON.stringify({ ...JSON.parse(metadata.get("aliases") ?? "{}"), [prefix + name]: original }),
+    );
+}
 
 function addEstimator(archive: Archive, prefix: string, model: Estimator): void {
   if (!(model instanceof BaseEstimator)) {
@@ -19,7 +38,11 @@ function addEstimator(archive: Archive, prefix: string, model: Estimator): void 
   metadata.set(`${prefix}labels`, JSON.stringify(classes));
   metadata.set(`${prefix}fit`, JSON.stringify(facts));
   if (history.length > 0) tensors.set(`${prefix}history`, Float64Array.from(history));
-  for (const [name, tensor] of Object.entries(state)) if (tensor !== undefined) tensors.set(prefix + name, tensor);
+  for (const [name, tensor] of Object.entries(state)) {
+    if (tensor === undefined) continue;
+    if (model.declaration.state[name].isShared) addShared(archive, prefix, name, tensor);
+    else tensors.set(prefix + name, tensor);
+  }
   if (composite === undefined) return;
   const classesOfSteps = (model.constructor as MethodClass).composition?.methods ?? [];
   metadata.set(`${prefix}findings`, JSON.stringify(composite.findings));

@@ -1,25 +1,28 @@
-import type { AsyncFitContext, Declaration } from "../../core/contract.js";
+import { type AsyncFitContext, type Declaration, ON_SPLIT } from "../../core/contract.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { restoreSteps } from "../../core/estimator.js";
 import type { Composite } from "../../core/fitted.js";
 import type { Label } from "../../core/labels.js";
-import type { Matrix } from "../../core/matrix.js";
+import { Matrix } from "../../core/matrix.js";
 import { alsoAuto, boolean, integer, nullable, number, type Option } from "../../core/options.js";
 import { Pipeline } from "../../core/pipeline.js";
-import { BaseClassifier } from "../../core/roles.js";
+import type { Watch } from "../../core/progress.js";
 import { checkContext, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { scoringOption } from "../../evaluation/class-scores.js";
-import { readLabelled } from "../../evaluation/labelled-data.js";
-import { runPlan, runPlanAsync } from "../../evaluation/plan.js";
+import type { LabelledData } from "../../evaluation/labelled-data.js";
+import type { FitsOnSplit, Outcome, Trial } from "../../evaluation/trial.js";
 import { imageShape } from "../image/image-shape.js";
 import { columnList } from "../preprocessing/column-list.js";
 import { seed } from "../shared/common-options.js";
+import { CalibratedClassifier } from "./calibrated-classifier.js";
 import { STEP_CLASSES } from "./candidates.js";
-import { type Choice, Chooser } from "./choose.js";
-import { type Comparison, isComparison } from "./comparison.js";
+import { areFindings, type Comparison, type Findings } from "./comparison.js";
+import { average, softmax } from "./evidence.js";
 import { FAMILIES, nameOf } from "./families.js";
-import { vote } from "./vote.js";
+import { fitOnSplit } from "./fit-on-split.js";
+import { type Choice, NestedFit } from "./nested-fit.js";
+import { voteProbabilities } from "./vote.js";
 
 function knownName(name: unknown, place: string): string {
   const known = FAMILIES.map(nameOf);
@@ -44,7 +47,7 @@ const methods: Option<readonly string[] | "all"> = {
 
 const declaration = {
   name: "AutoClassifier",
-  summary: "Tries the scalings, methods and options that suit the data, and keeps the best.",
+  summary: "Tries the representations, methods and options that suit the data, and averages the best.",
   roles: ["classifier"],
   supervised: true,
   options: {
@@ -57,13 +60,17 @@ const declaration = {
       default: 0.2,
       min: 0,
       max: 0.5,
-      doc: "The share of rows held out for testing, not used for model selection. The final model learns from all.",
+      doc: "The share of rows held out for testing; of few rows, each share in turn. The final model learns from all.",
     }),
-    folds: integer({ default: 5, min: 2, doc: "The folds on which the other rows rank the candidates." }),
+    folds: integer({ default: 5, min: 2, doc: "The folds on which the training rows rank the candidates." }),
     repeats: nullable(
-      integer({ min: 1, max: 100, doc: "How often they are folded. By default, up to 3 times if they are few." }),
+      integer({
+        min: 1,
+        max: 100,
+        doc: "How often they are folded. By default once for the choice, and up to 3 times for `results`.",
+      }),
     ),
-    maxVoters: integer({ default: 5, min: 1, doc: "The most models that may vote. 1 keeps a single one." }),
+    maxVoters: integer({ default: 5, min: 1, doc: "The most models that are averaged. 1 keeps a single one." }),
     impute: boolean({ default: false, doc: "Take NaN for a missing value, and fill it in inside each split." }),
     categorical: columnList({
       default: [],
@@ -79,8 +86,6 @@ const declaration = {
   state: {},
 } satisfies Declaration;
 
-const STEPS_OF_PROGRESS = 100;
-
 // Beside the fit and not in it: times differ from run to run, and pipelines are not plain data.
 const secondsOf = new WeakMap<Composite, readonly number[]>();
 const pipelinesOf = new WeakMap<Composite, Pipeline[]>();
@@ -89,11 +94,11 @@ const pipelinesOf = new WeakMap<Composite, Pipeline[]>();
  * A classifier that chooses itself. `comparison` tells how each method did, and how well the choice does on test
  * samples, not used for model selection. `history` holds the leader's score at each per cent of the work.
  *
- * @example new AutoClassifier().fit(X, y).predict(X)
+ * @example new AutoClassifier().fit(X, y).predictProba(X)
  */
-export class AutoClassifier extends BaseClassifier<typeof declaration> {
+export class AutoClassifier extends CalibratedClassifier<typeof declaration> implements FitsOnSplit {
   static readonly declaration = declaration;
-  static readonly composition = { methods: STEP_CLASSES, areFindings: isComparison };
+  static readonly composition = { methods: STEP_CLASSES, areFindings };
 
   override get acceptsMissing(): boolean {
     return this.options.impute;
@@ -105,57 +110,48 @@ export class AutoClassifier extends BaseClassifier<typeof declaration> {
   }
 
   protected learn(training: Training) {
-    const { plan, data, watch } = this.#prepare(training);
-    return this.#keep(training, runPlan(plan, data, watch));
+    return this.#keep(training, new NestedFit(this, training).run());
   }
 
-  /** Tries the candidates side by side, on as many workers as there are. */
+  /** Makes the final choice and those that are tested side by side, on as many workers as there are. */
   override async fitAsync(X: Rows, y?: ArrayLike<Label>, context: AsyncFitContext = {}): Promise<this> {
     const { pool, ...rest } = checkContext(context, ["pool"]);
     const training = this.startTraining(X, y, rest);
-    const { plan, data, watch } = this.#prepare(training);
-    const assignment = { activity: `Fitting ${this.name}`, data, classes: [this.constructor], ...watch, pool };
-    return this.finishTraining(training, this.#keep(training, await runPlanAsync(plan, assignment)));
+    return this.finishTraining(training, this.#keep(training, await new NestedFit(this, training).runAsync(pool)));
   }
 
-  #prepare(training: Training) {
-    const { samples, labels, classes, context, history } = training;
-    const data = readLabelled(
-      this,
-      samples,
-      Array.from(labels, (code) => classes[code]),
-      context,
-    );
-    const chooser = new Chooser(data, this.options, (fraction, objective) => {
-      while (history.length < Math.round(fraction * STEPS_OF_PROGRESS)) {
-        training.report({ iteration: history.length + 1, maxIter: STEPS_OF_PROGRESS, objective });
-      }
-    });
-    return { plan: chooser.plan(), data, watch: { signal: context.signal } };
+  /** Whoever asks for a trial tests the choice themselves, so no rows are held out. */
+  [ON_SPLIT](trial: Trial, data: LabelledData, watch: Watch): Outcome[] {
+    return fitOnSplit(this, trial, data, watch);
   }
 
-  #keep(training: Training, { members, findings, seconds, warnings }: Choice) {
-    training.composite = { members, findings };
+  #keep(training: Training, { composite, timings, warnings }: Choice) {
+    training.composite = composite;
     training.warnings.push(...warnings);
-    secondsOf.set(training.composite, seconds);
+    secondsOf.set(composite, timings);
     return {};
   }
 
-  protected classify(X: Matrix): Uint32Array {
-    const codes = new Map(this.classes.map((label, code) => [label, code]));
-    return Uint32Array.from(vote(this.#pipelines.map((member) => member.predict(X))), (label) => codes.get(label) ?? 0);
-  }
-
   get comparison(): Comparison {
-    const comparison = structuredClone(this.#composite.findings) as Comparison;
+    const { sharpness: _, ...comparison } = structuredClone(this.#composite.findings) as Findings;
     const seconds = secondsOf.get(this.#composite);
     const results = comparison.results.map((result, i) => (seconds ? { ...result, seconds: seconds[i] } : result));
     return { ...comparison, results };
   }
 
-  /** The fitted models that it kept, best first. Each can be used or saved by itself. */
+  /** The fitted models that it kept, heaviest first. Each can be used or saved by itself. */
   get members(): Pipeline[] {
     return this.#composite.members.map((steps) => new Pipeline(restoreSteps(steps, STEP_CLASSES)));
+  }
+
+  protected probabilities(X: Matrix): Matrix {
+    const { weights, sharpness, holdout, results } = this.#composite.findings as Findings;
+    if (weights === undefined || sharpness === undefined) {
+      const votes = this.#pipelines.map((member) => member.predict(X));
+      return Matrix.from(voteProbabilities(votes, this.classes, holdout?.accuracy ?? results[0].accuracy.mean));
+    }
+    const each = this.#pipelines.map((member, k) => softmax(member.decisionFunction(X), sharpness[k]));
+    return average(each, weights);
   }
 
   get #pipelines(): Pipeline[] {

@@ -1,6 +1,9 @@
 // What AutoClassifier found, as plain data.
 import type { ModelSpec } from "../../core/spec.js";
-import type { Confusion, Scores, Scoring } from "../../evaluation/class-scores.js";
+import type { Scores, Scoring } from "../../evaluation/class-scores.js";
+import type { Holdout } from "../../evaluation/holdout.js";
+
+export type { Holdout };
 
 /** One method, with the scaling and options that suited it best. */
 export interface ComparedMethod {
@@ -26,26 +29,16 @@ export interface Omission {
   readonly reason: string;
 }
 
-/** How the choice did on test samples, not used for model selection. */
-export interface Holdout {
-  /** The rows, counted from 0. */
-  readonly rows: readonly number[];
-  readonly accuracy: number;
-  /** Holds the true accuracy with 95 % confidence. */
-  readonly interval: readonly [low: number, high: number];
-  readonly balancedAccuracy: number;
-  readonly macroF1: number;
-  readonly confusion: Confusion;
-}
-
 export interface Comparison {
   /** Best first. */
   readonly results: readonly ComparedMethod[];
   readonly failed: readonly Omission[];
   /** Those that do not suit data of this shape, or for which there was no time. */
   readonly skipped: readonly Omission[];
-  /** The description of each model that was kept. If there are several, they vote. */
+  /** The description of each model that was kept, heaviest first. */
   readonly chosen: readonly string[];
+  /** The share of each in the average of their probabilities. An older model file lacks it, and its models vote. */
+  readonly weights?: readonly number[];
   /** Null if no rows were held out. */
   readonly holdout: Holdout | null;
   readonly scoring: Scoring;
@@ -53,6 +46,12 @@ export interface Comparison {
   readonly splits: number;
   /** How many combinations of scaling, method and options were tried. */
   readonly candidates: number;
+}
+
+/** What a model keeps. */
+export interface Findings extends Comparison {
+  /** For each member, the factor by which its class scores become logits. */
+  readonly sharpness?: readonly number[];
 }
 
 const SCORES = { mean: 0 };
@@ -78,9 +77,11 @@ function matches(value: unknown, example: unknown): boolean {
   return Object.entries(Object(example)).every(([name, field]) => matches(Object(value)[name], field));
 }
 
-/** Whether findings from a model file have the outline of a Comparison. */
-export function isComparison(value: unknown): value is Comparison {
-  const { results, chosen, holdout } = Object(value);
+/** Whether findings from a model file have the outline of Findings. */
+export function areFindings(value: unknown, members: number): value is Findings {
+  const { results, chosen, holdout, weights, sharpness } = Object(value);
   const fits = matches(value, COMPARISON) && (holdout === null || matches(holdout, HOLDOUT));
-  return fits && results.length > 0 && chosen.length > 0;
+  const isForEach = (list: number[]) => matches(list, [0]) && list.length === members && list.every((x) => x > 0);
+  const votes = weights === undefined && sharpness === undefined;
+  return fits && results.length > 0 && chosen.length > 0 && (votes || [weights, sharpness].every(isForEach));
 }

@@ -1,6 +1,6 @@
 // The methods that AutoClassifier knows, the options that it tries for each, and what a fit of each costs.
 import type { MethodClass } from "../../core/estimator.js";
-import { KNeighborsClassifier, LDA, PCA, RidgeClassifier } from "../classic/index.js";
+import { KNeighborsClassifier, LDA, PCA, PLSDA, RidgeClassifier } from "../classic/index.js";
 import { SubspaceKernelFeatures } from "../kernel/index.js";
 import {
   EigenRegularizedKDA,
@@ -19,6 +19,7 @@ import { decades } from "../shared/common-options.js";
 import { CRC, SRC } from "../sparse-coding/index.js";
 import { HSICSubspaceKernel, SubspaceKernelSVM, SVC } from "../svm/index.js";
 import { DLSL, HPDL, TransferSubspace } from "../transfer/index.js";
+import { KernelRidgeBlend } from "./kernel-ridge-blend.js";
 
 export interface Shape {
   readonly rows: number;
@@ -77,13 +78,18 @@ function family(
   return { Method, round, work, variants, whyUnsuitable };
 }
 
+/** It is scored by leave-one-out and not on the splits, and it tells which representations the others are given. */
+export const BLEND = family("firstRound", KernelRidgeBlend, kernel(30));
+
 /** Of methods that score the same, the earlier wins. So it is with the values of an option. */
 export const FAMILIES: readonly Family[] = [
+  BLEND,
   family("firstRound", LDA, linear(1), { shrinkage: ["auto", 0.2, 0.5, 0.05, 0.8, 0.01, 0.001] }),
   family("firstRound", KernelDA, kernel(1), { kernel: rbf(0.25, 1, 4), regularization: [0.1, 1, 0.01, 10, 0.001] }),
   family("firstRound", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
   family("firstRound", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
   family("firstRound", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
+  family("secondRound", PLSDA, linear(1), { nComponents: [2, 3, 5, 8, 12], scale: [false] }),
   family("secondRound", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
   family("secondRound", EigenRegularizedKDA, kernel(2), { kernel: rbf(0.25, 1) }),
   family("secondRound", CRC, linear(3), { regularization: decades(-3, 0) }, needsManyFeatures),
@@ -123,8 +129,8 @@ export const FAMILIES: readonly Family[] = [
 ];
 
 /**
- * On a few dozen rows, the ranking is largely chance. These two, standardised and tuning themselves, are seldom far
- * from the best, so they get a vote whenever they are not clearly behind.
+ * On a few dozen rows, the ranking is largely chance. These two, with their first options, are seldom far
+ * from the best, so they are weighed whenever they are not clearly behind.
  */
 export const BASELINES: readonly MethodClass[] = [LDA, RidgeClassifier];
 

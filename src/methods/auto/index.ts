@@ -1,1 +1,3 @@
 export { AutoClassifier } from "./auto-classifier.js";
+export { KernelRidgeBlend } from "./kernel-ridge-blend.js";
+export { SpanCoordinates } from "./span-coordinates.js";

@@ -1,10 +1,11 @@
 // Racing (Maron and Moore, 1994): candidates are tried split after split, and those clearly behind are eliminated.
 import type { Label } from "../../core/labels.js";
+import type { Watch } from "../../core/progress.js";
 import type { Failure } from "../../core/tasks.js";
-import { byMean, classScores, type Scores, type Scoring, summarize } from "../../evaluation/class-scores.js";
-import { pick } from "../../evaluation/labelled-data.js";
-import { errorOfGap, type Predictions, rowWeights } from "../../evaluation/paired-test.js";
-import { type Plan, type Round, tryModels } from "../../evaluation/plan.js";
+import { byMean, type Scores, type Scoring, scoresOverSplits } from "../../evaluation/class-scores.js";
+import { type LabelledData, pick } from "../../evaluation/labelled-data.js";
+import { errorOfGap, rowWeights } from "../../evaluation/paired-test.js";
+import { type Round, runPlan, tryModels } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
 import { groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
 import type { Candidate } from "./candidates.js";
@@ -15,10 +16,11 @@ const CLEAR_GAP = 1.96;
 
 /** A candidate with its results so far. */
 export interface ScoredCandidate extends Candidate {
-  /** These three have an entry for each split that it has finished, in order. */
+  /** These two have an entry for each split that it has finished, in order. */
   readonly predictions: (readonly Label[])[];
-  readonly scores: number[];
   readonly seconds: number[];
+  /** What `scoresOf` has worked out, by the number of splits. */
+  readonly scores: Scores[];
   failure?: Failure;
 }
 
@@ -30,9 +32,11 @@ export class Race {
   readonly splits: readonly Split[];
   readonly weights: readonly number[];
   readonly #scoring: Scoring;
+  readonly #watch: Watch;
   readonly #truths: readonly (readonly Label[])[];
 
-  constructor(y: readonly Label[], splits: readonly Split[], scoring: Scoring) {
+  constructor(y: readonly Label[], splits: readonly Split[], scoring: Scoring, watch: Watch) {
+    this.#watch = watch;
     this.y = y;
     this.splits = splits;
     this.weights = rowWeights(y, scoring);
@@ -47,12 +51,19 @@ export class Race {
   }
 
   /** Tries each on those of the first `upTo` splits that it has not yet seen. */
-  *advance(candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): Plan<void> {
+  advance(candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): void {
+    for (const data of new Set(candidates.map(({ input }) => input.data))) {
+      const alike = candidates.filter(({ input }) => input.data === data);
+      this.#advanceOn(data, alike, upTo, options);
+    }
+  }
+
+  #advanceOn(data: LabelledData, candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): void {
     const work = this.splits.slice(0, upTo).map((split, s) => {
-      const waiting = candidates.filter(({ scores, failure }) => scores.length <= s && failure === undefined);
+      const waiting = candidates.filter(({ predictions, failure }) => predictions.length <= s && failure === undefined);
       return { split, waiting, models: waiting.map(({ model }) => model) };
     });
-    const outcomes = yield* tryModels(work, options);
+    const outcomes = runPlan(tryModels(work, options), data, this.#watch);
     for (const [s, { waiting }] of work.entries()) {
       for (const [k, candidate] of waiting.entries()) {
         const outcome = outcomes[s][k];
@@ -60,22 +71,29 @@ export class Race {
         if (isFailure(outcome)) candidate.failure = outcome;
         else {
           candidate.predictions.push(outcome.predictions);
-          candidate.scores.push(classScores(this.#truths[s], outcome.predictions)[this.#scoring]);
           candidate.seconds.push(outcome.seconds);
         }
       }
     }
   }
 
-  scoresOf(predictions: Predictions, scoring = this.#scoring): Scores {
-    return summarize(predictions.map((labels, s) => classScores(this.#truths[s], labels)[scoring]));
+  /** Over the first `upTo` of the splits that it has seen. */
+  scoresOf(candidate: ScoredCandidate, upTo = candidate.predictions.length): Scores {
+    candidate.scores[upTo] ??= scoresOverSplits(this.#truths, candidate.predictions.slice(0, upTo), this.#scoring);
+    return candidate.scores[upTo];
+  }
+
+  accuracyOf({ predictions }: ScoredCandidate): Scores {
+    return scoresOverSplits(this.#truths, predictions, "accuracy");
   }
 
   /** Those with a score, best first. Having seen more splits comes before any score. */
   ranked(candidates: readonly ScoredCandidate[] = this.candidates): ScoredCandidate[] {
     return candidates
-      .filter(({ scores, failure }) => scores.length > 0 && (failure === undefined || failure.code === "ABORTED"))
-      .map((candidate) => ({ candidate, score: summarize(candidate.scores) }))
+      .filter(
+        ({ predictions, failure }) => predictions.length > 0 && (failure === undefined || failure.code === "ABORTED"),
+      )
+      .map((candidate) => ({ candidate, score: this.scoresOf(candidate) }))
       .sort((a, b) => b.score.folds.length - a.score.folds.length || byMean(a.score, b.score))
       .map(({ candidate }) => candidate);
   }
@@ -92,13 +110,8 @@ export class Race {
   }
 
   /** On the splits that it has seen. */
-  isClearlyBehind(
-    candidate: { predictions: Predictions; scores: readonly number[] },
-    leader: ScoredCandidate,
-  ): boolean {
-    const [ours, theirs] = [candidate, leader].map(
-      ({ scores }) => summarize(scores.slice(0, candidate.scores.length)).mean,
-    );
+  isClearlyBehind(candidate: ScoredCandidate, leader: ScoredCandidate): boolean {
+    const [ours, theirs] = [candidate, leader].map((each) => this.scoresOf(each, candidate.predictions.length).mean);
     return theirs - ours > CLEAR_GAP * errorOfGap(this, candidate.predictions, leader.predictions) + 1e-12;
   }
 

@@ -32,6 +32,8 @@ export function checkImages({ cols }: Matrix, [lines, lineLength]: ImageShape): 
 
 const SHORTEST_SIDE = 8;
 const ROWS_SAMPLED = 40;
+/** In an image, neighbouring pixels differ by less than this share of what distant ones do. */
+const MOST_ROUGH = 0.9;
 
 /**
  * The shape of the grey images that these rows seem to be, or null. In an image, a value is more like the one a whole
@@ -44,11 +46,14 @@ export function guessImageShape(X: Matrix, rows: readonly number[] = [...Array(X
     for (const row of sample) for (let j = lag; j < row.length; j++) total += Math.abs(row[j] - row[j - lag]);
     return total / (X.cols - lag);
   };
+  // Most wide tables are ruled out here, before the search over their width's divisors.
+  if (X.cols < SHORTEST_SIDE ** 2 || changeOver(1) > MOST_ROUGH * changeOver((X.cols >> 1) + 1)) return null;
   let [best, least]: [ImageShape | null, number] = [null, Infinity];
   for (let length = SHORTEST_SIDE; length <= X.cols / SHORTEST_SIDE; length++) {
     if (X.cols % length !== 0) continue;
     const change = changeOver(length);
-    const isDip = change < Math.min(changeOver(length - 1), changeOver(length + 1), 0.8 * changeOver(length >> 1));
+    const isDip =
+      change < 0.8 * changeOver(length >> 1) && change < Math.min(changeOver(length - 1), changeOver(length + 1));
     if (isDip && change < least) [best, least] = [[X.cols / length, length], change];
   }
   return best;

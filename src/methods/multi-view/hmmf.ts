@@ -34,6 +34,7 @@ const declaration = {
   roles: ["transformer", "classifier"],
   supervised: true,
   multiView: true,
+  readsColumns: true,
   options: {
     groups: nullable(viewGroups("Which views share a latent vector, as in [[0, 1], [2]]. By default none do.")),
     nComponents: {

@@ -14,6 +14,7 @@ const declaration = {
   ...latentModel,
   name: "MKSGP",
   summary: "SAGP with a learnt mixture of kernels for each view, and linear SVMs trained along with the latent points.",
+  readsColumns: true,
   options: {
     nComponents: latentSize,
     kernels: kernelMixture(BASE_KERNELS, [BASE_KERNELS, ["rbf"]]),

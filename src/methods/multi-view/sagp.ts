@@ -25,6 +25,7 @@ const declaration = {
   ...latentModel,
   name: "SAGP",
   summary: "A Gaussian-process auto-encoder: one latent point explains all of a row's views, and lies near its class.",
+  readsColumns: true,
   options: {
     nComponents: latentSize,
     encoder: choice(["shared", "independent"], {

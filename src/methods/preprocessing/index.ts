@@ -1,4 +1,12 @@
+export { CenteredLogRatio } from "./centered-log-ratio.js";
 export { Imputer } from "./imputer.js";
+export { LogTransformer } from "./log-transformer.js";
 export { Normalizer } from "./normalizer.js";
 export { OneHotEncoder } from "./one-hot-encoder.js";
+export { ParetoScaler } from "./pareto-scaler.js";
+export { RankScaler } from "./rank-scaler.js";
+export { SavitzkyGolay } from "./savitzky-golay.js";
+export { SqrtTransformer } from "./sqrt-transformer.js";
+export { StandardNormalVariate } from "./standard-normal-variate.js";
 export { StandardScaler } from "./standard-scaler.js";
+export { TfidfTransformer } from "./tfidf-transformer.js";

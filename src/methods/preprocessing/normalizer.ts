@@ -1,8 +1,7 @@
 import type { Declaration } from "../../core/contract.js";
 import type { Matrix } from "../../core/matrix.js";
-import { BaseTransformer } from "../../core/roles.js";
 import { unitRows } from "../../core/rows.js";
-import { joinColumns, splitViews } from "../../core/views.js";
+import { RowTransformer } from "./row-transformer.js";
 
 const declaration = {
   name: "Normalizer",
@@ -19,19 +18,10 @@ const declaration = {
  *
  * @example new Normalizer().fitTransform(X)
  */
-export class Normalizer extends BaseTransformer<typeof declaration> {
+export class Normalizer extends RowTransformer<typeof declaration> {
   static readonly declaration = declaration;
 
-  protected override footprint() {
-    return { doubles: 0 };
-  }
-
-  protected learn() {
-    return {};
-  }
-
-  protected apply(X: Matrix): Matrix {
-    const { viewWidths } = this.fitted;
-    return viewWidths.length === 1 ? unitRows(X) : joinColumns(splitViews(X, viewWidths).map(unitRows));
+  protected changeRows(X: Matrix): Matrix {
+    return unitRows(X);
   }
 }

@@ -15,6 +15,7 @@ const declaration = {
   name: "RLAR",
   summary: "Robust locality-aware regression: it learns its own margin targets and its own neighbours in each class.",
   roles: ["transformer", "classifier", "selector"],
+  readsColumns: true,
   options: {
     ...robustLossSparsity(0.2, { above: 0 }),
     locality: number({

@@ -14,6 +14,7 @@ const declaration = {
   summary: "Sparse discriminant analysis by optimal scoring, with all its axes on the same few features.",
   roles: ["transformer", "selector"],
   supervised: true,
+  readsColumns: true,
   options: {
     nComponents: nComponents("one fewer than the classes"),
     ...squaredLossSparsity(0.05),

@@ -2,6 +2,7 @@
 import { count, SubspaceError, show } from "../../core/errors.js";
 import { checkLabels, type Label } from "../../core/labels.js";
 import { sum } from "../../core/views.js";
+import { NO_BETTER } from "../../evaluation/chance.js";
 import { kindOfWarning } from "../../evaluation/design-checks.js";
 import { among, countTwins, keepTogether, type RowSets, setsBy } from "../../evaluation/row-sets.js";
 import type { Split } from "../../evaluation/splits.js";
@@ -82,13 +83,13 @@ function givenGroups({ X, groups: own }: Dataset, groups: AuditOptions["groups"]
 
 const ownWarnings = (dataset: Dataset) => [...(dataset.warnings ?? []), ...runningNumberWarnings(dataset)];
 
-/** The audit has its own words for identical rows, and the reader for labels that look continuous. */
+/** The audit has its own words for identical rows, the reader for labels that look continuous, and a holdout for chance. */
 function separator(own: readonly string[]): Audit["separate"] {
   const isNew = (kind: ReturnType<typeof kindOfWarning>) =>
     kind === "continuous" ? !own.some((text) => text.includes("look continuous")) : kind && kind !== "copies";
   return (fitWarnings) => ({
     warnings: fitWarnings.filter((text) => isNew(kindOfWarning(text))),
-    remarks: fitWarnings.filter((text) => kindOfWarning(text) === undefined),
+    remarks: fitWarnings.filter((text) => kindOfWarning(text) === undefined && !text.startsWith(NO_BETTER)),
   });
 }
 
