@@ -1,10 +1,13 @@
 // AutoClassifier against scikit-learn's shrinkage LDA and grid-searched RBF SVC, on rows that none of them has seen:
-//   npm run bench:auto -- FOLDER_OF_DATA_SETS [SET...]
+//   npm run bench:auto -- FOLDER_OF_DATA_SETS [--beside CHECKOUT] [SET...]
+// With --beside, the AutoClassifier of another commit takes scikit-learn's place.
 import { join } from "node:path";
-import { summarize } from "../src/evaluation/class-scores.js";
+import { parseArgs } from "node:util";
 import { pick } from "../src/evaluation/labelled-data.js";
-import { AutoClassifier, init, perClassSplits, stratifiedKFold } from "../src/index.js";
+import { perClassSplits, stratifiedKFold } from "../src/index.js";
 import { readDataset } from "../src/node.js";
+import { confidenceOf, type Figures, meansOf, printFigures, timed } from "./figures.js";
+import { libraryAt } from "./release.js";
 import { hardware, startPeer } from "./timing.js";
 
 const [SPLITS, SEED] = [5, 1];
@@ -29,46 +32,38 @@ const SETS: Record<string, [file: string, trainPerClass?: number]> = {
   Waveform: ["uci/waveform5000.arff", 100],
 };
 
-const [folder, ...named] = process.argv.slice(2);
+const { values: flags, positionals } = parseArgs({ options: { beside: { type: "string" } }, allowPositionals: true });
+const [folder, ...named] = positionals;
 if (folder === undefined) throw new Error("Name the folder that holds the data sets.");
-console.log(hardware, (await init({ threads: 1 })).blas);
+const [ours, theirs] = [await libraryAt(), flags.beside ? await libraryAt(flags.beside) : undefined];
+await theirs?.init({ threads: 1 });
+console.log(hardware, (await ours.init({ threads: 1 })).blas);
 
-const peer = startPeer("auto_peers.py");
-const table: Record<string, Record<"rows" | "ours" | "leader" | "lda" | "svc" | "seconds", number>> = {};
+const peer = theirs ? undefined : startPeer("auto_peers.py");
+const table: Record<string, Figures> = {};
 for (const [name, [file, trainPerClass]] of Object.entries(SETS)) {
   if (named.length > 0 && !named.includes(name)) continue;
   const { X, y } = await readDataset(join(folder, file));
   const splits = trainPerClass
     ? perClassSplits(y, { trainPerClass, repeats: SPLITS, seed: SEED })
     : stratifiedKFold(y, { folds: SPLITS, seed: SEED });
-  const runs: Record<"ours" | "leader" | "lda" | "svc" | "seconds", number>[] = [];
+  const runs: Figures[] = [];
   for (const { train, test } of splits) {
     const [rows, labels, queries, truth] = [X.selectRows(train), pick(y, train), X.selectRows(test), pick(y, test)];
-    const start = process.cpuUsage();
-    const model = new AutoClassifier().fit(rows, labels);
-    const { user, system } = process.cpuUsage(start);
-    const [ours, leader] = [model, model.members[0]].map((chosen) => 100 * chosen.score(queries, truth));
-    const theirs = await peer.ask<{ lda: number; svc: number }>([rows.toArray(), labels, queries.toArray(), truth]);
-    runs.push({ ours, leader, lda: 100 * theirs.lda, svc: 100 * theirs.svc, seconds: (user + system) / 1e6 });
+    // Holding out rows gives an estimate, and the same model.
+    const [model, seconds] = timed(() => new ours.AutoClassifier({ holdout: 0 }).fit(rows, labels));
+    const other = theirs && new theirs.AutoClassifier().fit(rows, labels);
+    const peers = await peer?.ask<{ lda: number; svc: number }>([rows.toArray(), labels, queries.toArray(), truth]);
+    runs.push({
+      rows: train.length,
+      ours: 100 * model.score(queries, truth),
+      confidence: confidenceOf(model.predictProba(queries)),
+      seconds,
+      ...(other && { theirs: 100 * other.score(queries, truth) }),
+      ...(peers && { lda: 100 * peers.lda, svc: 100 * peers.svc }),
+    });
   }
-  const average = (column: keyof (typeof runs)[number]) =>
-    Number(summarize(runs.map((run) => run[column])).mean.toFixed(1));
-  table[name] = {
-    rows: splits[0].train.length,
-    ours: average("ours"),
-    leader: average("leader"),
-    lda: average("lda"),
-    svc: average("svc"),
-    seconds: average("seconds"),
-  };
+  table[name] = meansOf(runs);
 }
-peer.stop();
-
-console.table(table);
-const rows = Object.values(table);
-console.table({
-  "mean lead over its leader alone": summarize(rows.map(({ ours, leader }) => ours - leader)).mean.toFixed(1),
-  "mean lead over LDA": summarize(rows.map(({ ours, lda }) => ours - lda)).mean.toFixed(1),
-  "mean lead over SVC": summarize(rows.map(({ ours, svc }) => ours - svc)).mean.toFixed(1),
-  "least lead over the better": Math.min(...rows.map(({ ours, lda, svc }) => ours - Math.max(lda, svc))).toFixed(1),
-});
+peer?.stop();
+printFigures(table);

@@ -4,7 +4,12 @@ import { fileURLToPath } from "node:url";
 import { init, methods } from "../src/index.js";
 import { hardware, randomMatrix } from "./timing.js";
 
-const REQUIRED: Readonly<Record<string, unknown>> = { nClusters: 3, imageShape: [100, 100], columns: [0] };
+const REQUIRED: Readonly<Record<string, unknown>> = {
+  nClusters: 3,
+  imageShape: [100, 100],
+  columns: [0],
+  negatives: "zero",
+};
 
 const Method = methods.find(({ name }) => name === process.argv[2]);
 if (Method === undefined) {
