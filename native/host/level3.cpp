@@ -28,14 +28,16 @@ void multiply_in_tiles(int m, int n, int k, double alpha, Factor A, Factor B, do
   const bool is_strided = is_long_in_rows ? !A.is_transposed : B.is_transposed;
   const int depth = is_strided ? 64 : std::min(512, 1000000 / (tile * width) / 8 * 8);
   const size_t tasks = length < 2 * tile ? 1 : task_count(1.0 * m * n * k, 4e6);
+  const auto multiply_tile = [&](int start, int run, int p) {
+    const int i = is_long_in_rows ? start : 0, j = is_long_in_rows ? 0 : start;
+    multiply_whole(is_long_in_rows ? run : m, is_long_in_rows ? n : run, std::min(depth, k - p), alpha, A.from(i, p),
+                   B.from(p, j), p == 0 ? beta : 1, C.from(i, j));
+  };
   run_tasks(tasks, [&](size_t task) {
     const auto [first, size] = piece_of(length, tasks, task);
     for (int p = 0; p < k; p += depth) {
       for (int start = first; start < first + size; start += tile) {
-        const int i = is_long_in_rows ? start : 0, j = is_long_in_rows ? 0 : start;
-        const int run = std::min(tile, first + size - start);
-        multiply_whole(is_long_in_rows ? run : m, is_long_in_rows ? n : run, std::min(depth, k - p), alpha,
-                       A.from(i, p), B.from(p, j), p == 0 ? beta : 1, C.from(i, j));
+        multiply_tile(start, std::min(tile, first + size - start), p);
       }
     }
   });
