@@ -39,7 +39,8 @@ function writeGenes(folder) {
   };
   for (const [name, rows] of Object.entries(files))
     writeFileSync(join(folder, name), rows.map((row) => `${row.join("\t")}\n`).join(""));
-  return ["id,prediction", ...ids.map((id, at) => `${id},${labels[at]}`)].join("\n");
+  const lines = ids.map((id, at) => `${id},${labels[at]}(,0\\.\\d+){2}`);
+  return new RegExp(`^id,prediction,p\\(sick\\),p\\(well\\)\n${lines.join("\n")}$`);
 }
 
 /** From files with the samples in columns to a report and named predictions.
@@ -52,7 +53,7 @@ function checkMainJob(subspace, folder) {
       /12 rows, 40 features, 2 classes/,
     );
     assert(readFileSync(join(folder, "r.html"), "utf8").includes(`Methods compared on ${data}`));
-    assert.equal(subspace(`predict m ${data} --details`).trim(), expected);
+    assert.match(subspace(`predict m ${data} --details`).trim(), expected);
   }
 }
 

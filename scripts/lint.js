@@ -42,5 +42,6 @@ script(() => {
     filesIn("wasm", /\.cpp$/).filter((path) => !path.endsWith("exports.cpp")),
   );
   tidy("wasm-exports", ["wasm/exports.cpp"], ["-Wno-unknown-attributes", "-Wno-deprecated-declarations"]);
-  tidy("tests", filesIn("test/native", /\.cpp$/));
+  // Each is a program of its own.
+  for (const test of filesIn("test/native", /\.cpp$/)) tidy("test", [test]);
 });
