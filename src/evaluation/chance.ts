@@ -56,10 +56,19 @@ export function describeP(p: number): string {
 
 export const NO_BETTER = "The model is no better than chance";
 
+interface Verdict {
+  readonly balancedAccuracy: number;
+  readonly confusion: { readonly classes: readonly unknown[] };
+  readonly pValue?: number;
+  readonly betterThanChance?: boolean;
+}
+
 /** Undefined if the model beats chance, or if that was not measured. */
-export function chanceWarning(
-  holdout: { readonly pValue?: number; readonly betterThanChance?: boolean } | null | undefined,
-): string | undefined {
+export function chanceWarning(holdout: Verdict | null | undefined): string | undefined {
   if (holdout?.pValue === undefined || holdout.betterThanChance) return undefined;
-  return `${NO_BETTER} on these samples (${describeP(holdout.pValue)}). Do not rely on its predictions.`;
+  const isNearerPerfect = holdout.balancedAccuracy > (1 + 1 / holdout.confusion.classes.length) / 2;
+  const advice = isNearerPerfect
+    ? "Its score is high, but there are too few independent samples or groups to rule out luck."
+    : "Do not rely on its predictions.";
+  return `${NO_BETTER} on these samples (${describeP(holdout.pValue)}). ${advice}`;
 }

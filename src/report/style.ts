@@ -35,7 +35,7 @@ export const reportStyle: string = `
   .warnings ul { padding: 4px 0 0 18px; }
   .caption { margin: 2px 0 14px; color: var(--report-muted); font-size: 13px; }
   .headlines { display: flex; flex-wrap: wrap; gap: 16px; }
-  .headlines > div { flex: 1 1 140px; }
+  .headlines > div { flex: 1 1 min(240px, 35%); }
   .headlines dt { color: var(--report-muted); font-size: 13px; font-weight: 500; }
   .headlines b { display: block; font-size: clamp(20px, 2.6vw, 28px); line-height: 1.3; letter-spacing: -0.02em; }
 

@@ -32,7 +32,7 @@ const WORK_PER_SECOND = 3e10;
 const MOST_ON_A_SPLIT = 0.25;
 const MOST_ON_ALL_ROWS = 30;
 /** The same for a method that needs the columns where the others take the span, and so would cost more than them all. */
-const MOST_BESIDE_THE_SPAN = 0.005;
+const MOST_BESIDE_THE_SPAN = 0.002;
 
 export const classWeightFor = (scoring: Scoring) => (scoring === "accuracy" ? null : "balanced");
 

@@ -171,6 +171,13 @@ describe("is not fooled by noise", () => {
   });
 });
 
+test("says that three groups are too few to prove even a perfect score", () => {
+  const { X, y } = blobs({ classes: 2 });
+  const model = new AutoClassifier(FEW).fit(X, y, { groups: y.map((_, row) => row % 3) });
+  expect(model.comparison.holdout).toMatchObject({ accuracy: 1, folds: 3, betterThanChance: false });
+  expect(model.warnings.join()).toMatch(/too few independent samples or groups to rule out luck/);
+});
+
 test("gives the same permutation test as a fresh choice for each shuffle", () => {
   const { X, y } = blobs({ rows: 20, classes: 2, features: 60, spread: 6 });
   const model = new AutoClassifier({ methods: ["KernelRidgeBlend", "LDA"], holdout: 0 });
