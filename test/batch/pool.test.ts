@@ -9,7 +9,16 @@ import * as lib from "../../dist/index.js";
 import { createPool, fitMany } from "../../dist/node.js";
 import { at } from "../../scripts/lib/shell.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
-import { begun, closing, collect, endless, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
+import {
+  begun,
+  closing,
+  collect,
+  endless,
+  expectLocalFits,
+  expectSameChoiceOn,
+  failure,
+  mixedJobs,
+} from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
 import { slowExitingThreads } from "../support/threads.js";
 
@@ -290,4 +299,8 @@ describe("an application", () => {
     });
     expect(node([outfile], { cwd })).toMatchObject({ status: 0, stdout: "true\n", stderr: "" });
   });
+});
+
+test("AutoClassifier makes the same model on a pool", async () => {
+  await expectSameChoiceOn(closing(createPool({ workers: 2 })));
 });

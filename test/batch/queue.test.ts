@@ -15,7 +15,7 @@ import { connectQueue, startWorker } from "../../dist/queue.js";
 import { VERSION } from "../../dist/version.js";
 import { at } from "../../scripts/lib/shell.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
-import { begun, closing, collect, expectLocalFits, failure, mixedJobs } from "../support/jobs.js";
+import { begun, closing, collect, expectLocalFits, expectSameChoiceOn, failure, mixedJobs } from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
 import { freePort, startRedis } from "../support/redis.js";
 import { slowExitingThreads } from "../support/threads.js";
@@ -64,6 +64,7 @@ describe("the queue", () => {
     expectLocalFits(await collect(fitMany(jobs, { pool })), jobs);
     const svc = new lib.SVC();
     expect(await lib.gridSearchAsync(svc, iris.X, iris.y, { pool })).toEqual(lib.gridSearch(svc, iris.X, iris.y));
+    await expectSameChoiceOn(pool);
     const shuffles = { permutations: 3 };
     expect(await lib.permutationTestAsync(svc, iris.X, iris.y, { ...shuffles, pool })).toEqual(
       lib.permutationTest(svc, iris.X, iris.y, shuffles),

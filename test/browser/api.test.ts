@@ -103,6 +103,22 @@ describe("in Web Workers", () => {
     expect(there.predicted).toEqual(new AutoClassifier(options).fit(iris.X, iris.y).predict(iris.X));
   });
 
+  test("AutoClassifier makes the native choice on wide rows, with the same probabilities", async () => {
+    const { X, y } = blobs({ rows: 18, features: 40, spread: 2 });
+    const there = await page.evaluate(
+      async ([X, y]) => {
+        const model = await new lib.AutoClassifier().fitAsync(X, y);
+        const { chosen, holdout } = model.comparison;
+        return { chosen, tested: holdout.probabilities, probabilities: model.predictProba(X).toArray() };
+      },
+      [X.toArray(), y],
+    );
+    const here = new AutoClassifier().fit(X, y);
+    expect(there.chosen).toEqual(here.comparison.chosen);
+    expectClose(there.tested, here.comparison.holdout.probabilities, 1e-4);
+    expectClose(there.probabilities, here.predictProba(X), 1e-4);
+  });
+
   test.each(["fit", "validate", "auto"])("a timer on the page can abort: %s", async (kind) => {
     const outcome = await page.evaluate(
       async ([{ X, y }, kind]) => {

@@ -53,3 +53,11 @@ export function expectLocalFits(results, jobs) {
     expect(Buffer.compare(lib.save(results[i].model), expected), `job ${i}`).toBe(0);
   }
 }
+
+/** AutoClassifier with its defaults, on rows wide enough for several members that share them. */
+export async function expectSameChoiceOn(pool) {
+  const { X, y } = blobs({ rows: 18, features: 40, spread: 2 });
+  const [there, here] = [await new lib.AutoClassifier().fitAsync(X, y, { pool }), new lib.AutoClassifier().fit(X, y)];
+  expect(here.members.length).toBeGreaterThan(1);
+  expect(lib.save(there)).toEqual(lib.save(here));
+}
