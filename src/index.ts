@@ -97,4 +97,5 @@ export { type Applied, applyModel, applyTransform, type Transformed } from "./wo
 export { type Audit, type AuditOptions, auditDataset } from "./workflow/audit/audit-dataset.js";
 export { buildPipeline, type PipelineOptions } from "./workflow/build-pipeline.js";
 export { type PreparedData, type PrepareOptions, prepareData } from "./workflow/prepare-data.js";
+export { type FeatureTest, testFeatures } from "./workflow/test-features.js";
 export { type TrainedModel, type TrainOptions, trainModel } from "./workflow/train-model.js";

@@ -2,7 +2,7 @@ import { SubspaceError, show } from "../core/errors.js";
 import { Matrix } from "../core/matrix.js";
 import type { Dataset } from "../io/data/dataset.js";
 
-export function checkDataset<Data extends Dataset>(dataset: Data, caller: string): Data {
+export function checkDataset<Data extends Pick<Dataset, "X" | "y">>(dataset: Data, caller: string): Data {
   if (dataset?.X instanceof Matrix && Array.isArray(dataset.y) && dataset.X.data.length > 0) return dataset;
   throw new SubspaceError(
     "INVALID_INPUT",

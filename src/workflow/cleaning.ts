@@ -35,6 +35,9 @@ export function describeCleaning({ impute, categorical }: Cleaning, dataset: Fea
   ];
 }
 
+export const featureName = ({ featureNames }: Partial<Pick<Dataset, "featureNames">>, column: number): string =>
+  featureNames?.[column] ?? `feature ${column + 1}`;
+
 /** For each column that the method of a fitted pipeline sees: the feature that it comes from, and what to call it. */
 export function encodedFeatures(
   { X, featureNames, categories }: Features & Pick<Dataset, "featureNames">,
@@ -43,7 +46,7 @@ export function encodedFeatures(
   const encoder = categories && steps.find((step) => step instanceof OneHotEncoder);
   const outputs = encoder?.outputs ?? Array.from({ length: X.cols }, (_, column) => ({ column, code: undefined }));
   return outputs.map(({ column, code }) => {
-    const name = featureNames?.[column] ?? `feature ${column + 1}`;
+    const name = featureName({ featureNames }, column);
     const category = code === undefined ? undefined : categories?.[column]?.[code];
     return { index: column, name: category === undefined ? name : `${name}=${category}` };
   });
