@@ -28,15 +28,22 @@ function leads(scores: readonly number[]): number[] {
   return scores.map((score) => score - (score === first ? second : first) || 0);
 }
 
-/** The AUC of each split; or, if some split lacks a class, the one AUC of all their rows. Null without scores. */
-export function aucOverSplits(truths: readonly (readonly Label[])[], outcomes: readonly Success[]): Scores | null {
-  const { classes } = encodeLabels(truths.flat());
+/** For each split, a row for each of its test rows, with the lead of each of `classes`. Null without scores. */
+export function leadsOverSplits(classes: readonly Label[], outcomes: readonly Success[]): Table[] | null {
   const tables: Table[] = [];
   for (const { scores, classes: known } of outcomes) {
     if (scores === undefined || known === undefined) return null;
     const columns = classes.map((label) => known.indexOf(label));
     tables.push(scores.map(leads).map((row) => columns.map((column) => row[column] ?? -Infinity)));
   }
+  return tables;
+}
+
+/** The AUC of each split; or, if some split lacks a class, the one AUC of all their rows. Null without scores. */
+export function aucOverSplits(truths: readonly (readonly Label[])[], outcomes: readonly Success[]): Scores | null {
+  const { classes } = encodeLabels(truths.flat());
+  const tables = leadsOverSplits(classes, outcomes);
+  if (tables === null) return null;
   const areas = haveEveryClass(truths)
     ? truths.map((truth, s) => classAuc(truth, classes, tables[s]))
     : [classAuc(truths.flat(), classes, tables.flat())];

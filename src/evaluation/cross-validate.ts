@@ -1,9 +1,9 @@
 import type { Estimator } from "../core/contract.js";
 import { SubspaceError } from "../core/errors.js";
-import type { Label } from "../core/labels.js";
+import { encodeLabels, type Label } from "../core/labels.js";
 import type { AsyncOptions } from "../core/tasks.js";
 import type { Rows } from "../core/views.js";
-import { aucOverSplits } from "./auc.js";
+import { aucOverSplits, leadsOverSplits } from "./auc.js";
 import { type Confusion, confusionMatrix, type Scores } from "./class-scores.js";
 import { pick } from "./labelled-data.js";
 import { type Plan, runPlan } from "./plan.js";
@@ -27,6 +27,11 @@ export interface CrossValidation extends SplitScores {
   readonly splits: readonly Split[];
   /** For each split, a label for each of its test rows. */
   readonly predictions: readonly (readonly Label[])[];
+  /**
+   * For each split and each of its test rows, how far each class's score leads the best of the others. The classes are
+   * those of y, in order. Null if there is no `decisionFunction`.
+   */
+  readonly classScores: readonly (readonly (readonly number[])[])[] | null;
   /** The time to fit and predict, added up over the splits. */
   readonly seconds: number;
   readonly warnings: readonly string[];
@@ -43,6 +48,7 @@ function* planCrossValidation(validation: Validation): Plan<CrossValidation> {
   const truths = splits.map(({ test }) => pick(data.y, test));
   let confusion: Confusion | undefined;
   let auc: Scores | null | undefined;
+  let classScores: CrossValidation["classScores"] | undefined;
   return {
     ...scoreSplits(data.y, splits, outcomes),
     // Only when asked for, since these two grow with the square of the classes.
@@ -56,6 +62,10 @@ function* planCrossValidation(validation: Validation): Plan<CrossValidation> {
     },
     splits,
     predictions,
+    get classScores() {
+      classScores ??= leadsOverSplits(encodeLabels(data.y).classes, outcomes);
+      return classScores;
+    },
     seconds: outcomes.reduce((total, { seconds }) => total + seconds, 0),
     warnings: warningsOf(validation, outcomes),
   };

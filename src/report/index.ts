@@ -1,3 +1,4 @@
+export type { Findings, ReportData } from "./findings.js";
 export { type PictureOptions, picturesOf } from "./pictures/pictures-of.js";
 export { renderReport, renderSections } from "./render.js";
 export type {
@@ -11,4 +12,5 @@ export type {
   Sections,
   TopFeatures,
 } from "./sections.js";
+export { sectionsOf } from "./sections-of.js";
 export { reportStyle } from "./style.js";
