@@ -93,9 +93,22 @@ export type { PartialViews } from "./methods/multi-view/partial-views.js";
 export type { KernelWeights } from "./methods/multi-view/shared-gaussian-process.js";
 export { methods } from "./methods/registry.js";
 export { type KernelOption, kernelMatrix } from "./methods/shared/kernel-option.js";
-export { type Applied, applyModel, applyTransform, type Transformed } from "./workflow/apply-model.js";
+export {
+  type Applied,
+  type ApplyOptions,
+  applyModel,
+  applyTransform,
+  type Transformed,
+} from "./workflow/apply-model.js";
 export { type Audit, type AuditOptions, auditDataset } from "./workflow/audit/audit-dataset.js";
 export { buildPipeline, type PipelineOptions } from "./workflow/build-pipeline.js";
+export {
+  type ChosenPanel,
+  choosePanel,
+  type Panel,
+  type PanelFeature,
+  type PanelOptions,
+} from "./workflow/choose-panel.js";
 export { type PreparedData, type PrepareOptions, prepareData } from "./workflow/prepare-data.js";
 export { type FeatureTest, testFeatures } from "./workflow/test-features.js";
 export { type TrainedModel, type TrainOptions, trainModel } from "./workflow/train-model.js";

@@ -34,11 +34,16 @@ export interface Recipe {
 export const seedOption = () =>
   new Option("--seed <n>", "for the splits and for a method with a random start").argParser(wholeNumber).default(0);
 
-export function addMethodFlags(command: Command): Command {
+/** `withoutMethod` says what the command does if none is named. Otherwise one must be. */
+export function addMethodFlags(command: Command, withoutMethod?: string): Command {
+  const method = new Option(
+    "-m, --method <name>",
+    `see \`subspace methods\`${withoutMethod ? ` (default: ${withoutMethod})` : ""}`,
+  );
   const scale = new Option("--scale <kind>", "scale rows to unit length, or standardise columns");
   return command
     .optionsGroup("The model:")
-    .requiredOption("-m, --method <name>", "see `subspace methods`")
+    .addOption(method.makeOptionMandatory(withoutMethod === undefined))
     .option("--set <option=value>", "an option of the method; may be repeated", repeated)
     .addOption(scale.choices(Object.keys(SCALERS)).default("none"))
     .addOption(seedOption());

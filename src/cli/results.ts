@@ -23,23 +23,33 @@ interface Source {
   readonly files?: readonly string[];
 }
 
-function detailsOf({ ids, predictions, labels, probabilities, classes = [] }: Applied): Label[][] {
+function detailsOf({ ids, predictions, labels, probabilities, classes = [], typicality }: Applied): Label[][] {
   const rows = ids.map((id, row) => [
     id,
     predictions[row],
     ...(labels ? [labels[row]] : []),
-    ...(probabilities?.[row] ?? []).map((probability) => Number(probability.toPrecision(4))),
+    ...[...(probabilities?.[row] ?? []), ...(typicality ? [typicality[row]] : [])].map((share) =>
+      Number(share.toPrecision(4)),
+    ),
   ]);
-  return [["id", "prediction", ...(labels ? ["label"] : []), ...classes.map((label) => `p(${label})`)], ...rows];
+  const shares = [...classes.map((label) => `p(${label})`), ...(typicality ? ["typicality"] : [])];
+  return [["id", "prediction", ...(labels ? ["label"] : []), ...shares], ...rows];
 }
 
 export async function putPredictions(applied: Applied, { files }: Source, flags: Flags): Promise<void> {
-  const { predictions, ids, labels, classes, probabilities, warnings } = applied;
+  const { predictions, ids, labels, classes, probabilities, typicality, warnings } = applied;
   const { json, output, details } = flags;
   const format = json ? "json" : formatToWrite(output ?? "");
   if (format === "json") {
     return printOrWrite(
-      JSON.stringify({ predictions, files, ids, ...(details && { labels, classes, probabilities }), warnings }),
+      JSON.stringify({
+        predictions,
+        files,
+        ids,
+        ...(details && { labels, classes, probabilities }),
+        typicality,
+        warnings,
+      }),
       output,
     );
   }

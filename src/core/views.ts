@@ -16,7 +16,11 @@ export interface LazyViews {
 /** One matrix, or views: matrices with the same rows. A single-view method sees the views' columns joined. */
 export type Rows = MatrixLike | readonly MatrixLike[] | LazyViews;
 
-export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+export function sum(values: readonly number[] | Float64Array): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
 
 const isLazy = (rows: Rows): rows is LazyViews => typeof Object(rows).view === "function";
 

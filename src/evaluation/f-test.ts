@@ -1,5 +1,4 @@
 // One-way analysis of variance of each column, and the false discovery rate over all of them.
-import { type EncodedLabels, rowsByClass } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 
 export interface Anova {
@@ -7,6 +6,7 @@ export interface Anova {
   readonly statistics: Float64Array;
   /** Classes by columns. NaN where a class has no value. */
   readonly means: Matrix;
+  readonly overallMeans: Float64Array;
   /** The pooled standard deviation within the classes. */
   readonly deviations: Float64Array;
   /** The degrees of freedom. They are 0 for a column that is constant, or has too few values. */
@@ -15,22 +15,23 @@ export interface Anova {
 }
 
 /** Each column's largest magnitude, by which it is divided so that no unit can overflow or vanish in a square. */
-function unitsOf({ cols, data }: Matrix): Float64Array {
+function unitsOf({ cols, data }: Matrix, rows: readonly number[]): Float64Array {
   const units = new Float64Array(cols);
-  for (let start = 0; start < data.length; start += cols) {
+  for (const row of rows) {
+    const start = row * cols;
     for (let j = 0; j < cols; j++) if (Math.abs(data[start + j]) > units[j]) units[j] = Math.abs(data[start + j]);
   }
   return units.map((unit) => unit || 1);
 }
 
-/** Missing values are left out, column by column. */
-export function anova(X: Matrix, labels: EncodedLabels): Anova {
+/** `members` has the rows of each class. Missing values are left out, column by column. */
+export function anova(X: Matrix, members: readonly (readonly number[])[]): Anova {
   const { cols, data } = X;
-  const units = unitsOf(X);
-  const means = new Matrix(labels.classes.length, cols);
+  const units = unitsOf(X, members.flat());
+  const means = new Matrix(members.length, cols);
   const [grandMeans, between, within] = [0, 1, 2].map(() => new Float64Array(cols));
   const [values, classes] = [0, 1].map(() => new Uint32Array(cols));
-  for (const [code, rows] of rowsByClass(labels).entries()) {
+  for (const [code, rows] of members.entries()) {
     const [mean, counts] = [means.row(code), new Uint32Array(cols)];
     // Welford's updates, first of the rows within a class and then of the classes, leave a constant exactly constant.
     for (const row of rows) {
@@ -62,6 +63,7 @@ export function anova(X: Matrix, labels: EncodedLabels): Anova {
       isTestable(j) ? Math.min(squares / betweenFreedom[j] / variances[j], Number.MAX_VALUE) : 0,
     ),
     means,
+    overallMeans: grandMeans.map((mean, j) => mean * units[j]),
     deviations: variances.map((variance, j) => Math.sqrt(variance) * units[j]),
     betweenFreedom,
     withinFreedom,

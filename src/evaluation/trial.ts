@@ -47,6 +47,17 @@ export interface FitsOnSplit {
 export type Outcome = Success | Failure;
 
 export const isFailure = (outcome: Outcome): outcome is Failure => "code" in outcome;
+
+/** For each test row, a score for each of `classes`. One that the training rows lacked gets what `absent` gives. */
+export function scoresFor(
+  classes: readonly Label[],
+  { scores = [], classes: own = [] }: Success,
+  absent: (row: readonly number[]) => number,
+): number[][] {
+  const columns = classes.map((label) => own.indexOf(label));
+  return scores.map((row) => columns.map((column) => row[column] ?? absent(row)));
+}
+
 const OUT_OF_TIME: Failure = { code: "ABORTED", message: "There was no time for it." };
 
 /** Fewer values than this are fitted faster one by one than along a path. */

@@ -6,6 +6,7 @@ import type { Label } from "../core/labels.js";
 import type { Matrix } from "../core/matrix.js";
 import { Pipeline } from "../core/pipeline.js";
 import type { Dataset, ReadOptions } from "./data/dataset.js";
+import { selectFeatures } from "./data/samples/select.js";
 import type { ModelNotes, SavedModel } from "./model/format.js";
 
 export interface ForModel {
@@ -13,13 +14,34 @@ export interface ForModel {
   for?: SavedModel;
 }
 
-export function expectedBy(saved: SavedModel): NonNullable<ReadOptions["expect"]> {
+type Expectation = NonNullable<ReadOptions["expect"]>;
+
+/** For a model that was cut from a wider file, the columns of that file. */
+export function expectedBy(saved: SavedModel): Expectation {
   if (!(saved?.model?.isFitted && saved.notes)) {
     throw new SubspaceError("INVALID_OPTION", "The option for must be { model, notes }, as loadWithNotes gives it.");
   }
-  const { featureNames, labelName, categories, places, imageShape, color } = saved.notes;
+  const { featureNames, labelName, categories, places, imageShape, color, cutFrom } = saved.notes;
+  if (cutFrom)
+    return { features: cutFrom.features, categories: cutFrom.categories, labelName, places, imageShape, color };
   const { nFeaturesIn: features, viewWidths } = new Pipeline([saved.model]).steps[0];
   return { features, featureNames, labelName, categories, places, viewWidths, imageShape, color };
+}
+
+/** Runs a reader with the model's columns. If those were cut from a wider file, both widths will do. */
+export async function readColumnsOf<Data extends Dataset>(
+  saved: SavedModel,
+  read: (expect: Expectation) => Promise<Data>,
+): Promise<Data> {
+  const whole = expectedBy(saved);
+  const { cutFrom, labelName, categories } = saved.notes;
+  if (cutFrom === undefined) return read(whole);
+  try {
+    return selectFeatures(await read(whole), cutFrom.columns);
+  } catch (error) {
+    if (!(error instanceof SubspaceError && error.code === "SHAPE_MISMATCH")) throw error;
+    return read({ features: cutFrom.columns.length, labelName, categories }).catch(() => Promise.reject(error));
+  }
 }
 
 export const GAPS_FILLED = "Missing values are imputed from the training rows.";
@@ -44,7 +66,7 @@ export async function readFor<Data extends Dataset>(
   read: (options: ReadOptions) => Promise<Data>,
 ): Promise<Data> {
   if (saved === undefined) return read(options);
-  const dataset = await read({ ...options, expect: expectedBy(saved) });
+  const dataset = await readColumnsOf(saved, (expect) => read({ ...options, expect }));
   for (const part of dataset.test === undefined ? [dataset] : [dataset, dataset.test]) {
     if (isClassifier(saved.model)) part.y = spelledAs(saved.model.classes, part.y);
     if (hasGaps(part.X) && !dataset.notes.includes(GAPS_FILLED)) dataset.notes.push(GAPS_FILLED);

@@ -1,12 +1,13 @@
 // Applying a saved model to a data set that was read for it.
 
-import { SubspaceError } from "../core/errors.js";
+import { SubspaceError, show } from "../core/errors.js";
 import { accuracy, type Label } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { Pipeline } from "../core/pipeline.js";
 import type { Dataset } from "../io/data/dataset.js";
 import { fillGaps, GAPS_FILLED, hasGaps, spelledAs } from "../io/for-model.js";
 import type { ModelNotes, SavedModel } from "../io/model/format.js";
+import type { AutoClassifier } from "../methods/auto/auto-classifier.js";
 import { CalibratedClassifier } from "../methods/auto/calibrated-classifier.js";
 import { checkDataset } from "./checks.js";
 
@@ -23,11 +24,13 @@ export interface Applied extends Result {
   readonly predictions: Label[];
   /** The data set's own labels, if it has any. */
   readonly labels?: Label[];
-  /** The share of those that a classifier predicted. */
+  /** The share of those that a classifier predicted. "unknown" is right for a label that the model never met. */
   readonly accuracy?: number;
   /** If they were asked for, and the model is an AutoClassifier: for each sample, one for each of `classes`. */
   readonly probabilities?: number[][];
   readonly classes?: readonly Label[];
+  /** With `unknown`: for each sample, the share of held-out training samples that were less typical. */
+  readonly typicality?: number[];
 }
 
 export interface Transformed extends Result {
@@ -77,19 +80,47 @@ function probabilitiesOf(pipeline: Pipeline, X: Matrix): Pick<Applied, "probabil
   return { probabilities: pipeline.predictProba(X).toArray(), classes: pipeline.classes };
 }
 
+export interface ApplyOptions {
+  readonly probabilities?: boolean;
+  /** Answer "unknown" for a sample whose typicality is at or below this share. It needs an AutoClassifier. */
+  readonly unknown?: number;
+}
+
+export const UNKNOWN = "unknown";
+
+function typicalityOf(pipeline: Pipeline, X: Matrix, share: number): number[] {
+  const invalid = (message: string) => new SubspaceError("INVALID_OPTION", message);
+  const [front, last] = [pipeline.steps.slice(0, -1), pipeline.steps[pipeline.steps.length - 1]];
+  if (!(typeof share === "number" && share >= 0 && share < 1))
+    throw invalid(`unknown must be a share from 0 to below 1, such as 0.1, not ${show(share)}.`);
+  if (!("typicality" in last))
+    throw invalid(`Only an AutoClassifier can tell strangers, and this model ends in ${last.name}. Use compare -o.`);
+  if (pipeline.classes.includes(UNKNOWN))
+    throw invalid(`The model has a class called "${UNKNOWN}", which could not be told from a refusal. Rename it.`);
+  return (last as AutoClassifier).typicality(front.length > 0 ? new Pipeline(front).transform(X) : X);
+}
+
 /**
  * A label for each sample, beside its id.
  *
  * @example const { ids, predictions } = applyModel(saved, await readDataset("new.gct", { for: saved }));
  */
-export function applyModel(saved: SavedModel, dataset: Dataset, options: { probabilities?: boolean } = {}): Applied {
+export function applyModel(
+  saved: SavedModel,
+  dataset: Dataset,
+  { probabilities, unknown }: ApplyOptions = {},
+): Applied {
   const { pipeline, X, result: opened } = open(saved, dataset, "applyModel");
-  const result = { ...opened, ...(options.probabilities && probabilitiesOf(pipeline, X)) };
-  const predictions = pipeline.predict(X);
+  const typicality = unknown === undefined ? undefined : typicalityOf(pipeline, X, unknown);
+  const result = { ...opened, ...(probabilities && probabilitiesOf(pipeline, X)), ...(typicality && { typicality }) };
+  const predictions = pipeline
+    .predict(X)
+    .map((label, row) => (typicality && typicality[row] <= Number(unknown) ? UNKNOWN : label));
   if (dataset.y.length === 0) return { ...result, predictions };
   if (!pipeline.roles.includes("classifier")) return { ...result, predictions, labels: dataset.y };
   const labels = spelledAs(pipeline.classes, dataset.y);
-  return { ...result, predictions, labels, accuracy: accuracy(labels, predictions) };
+  const expected = typicality ? labels.map((label) => (pipeline.classes.includes(label) ? label : UNKNOWN)) : labels;
+  return { ...result, predictions, labels, accuracy: accuracy(expected, predictions) };
 }
 
 /** The method's output for each sample, without the classifier that was put behind it. */

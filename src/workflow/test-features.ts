@@ -1,5 +1,5 @@
 // What each feature says of the classes by itself: the table that goes into a paper's supplement.
-import { checkLabels, encodeLabels, type Label } from "../core/labels.js";
+import { checkLabels, encodeLabels, type Label, rowsByClass } from "../core/labels.js";
 import { Matrix } from "../core/matrix.js";
 import { type Anova, anova, fTail, qValuesOf } from "../evaluation/f-test.js";
 import { pick } from "../evaluation/labelled-data.js";
@@ -85,7 +85,7 @@ export function testFeatures(dataset: Tested & { readonly groups?: ArrayLike<Lab
   const firsts = sets.map(([row]) => row);
   const labels = encodeLabels(pick(y, firsts));
   const test = (columns: Matrix) => {
-    const result = anova(sets.length < X.rows ? averaged(columns, sets) : columns, labels);
+    const result = anova(sets.length < X.rows ? averaged(columns, sets) : columns, rowsByClass(labels));
     return Array.from(result.statistics, (_, column) => figuresOf(result, labels.classes, column));
   };
   const figures = test(X);

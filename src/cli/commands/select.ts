@@ -1,45 +1,37 @@
-import type { Command } from "commander";
-import type { Selector } from "../../core/contract.js";
-import { encodedFeatures, encodedWidth } from "../../workflow/cleaning.js";
-import { filesRead, prepare } from "../context.js";
+import { type Command, Option } from "commander";
+import { groupsOption } from "../context.js";
 import { addDataFlags } from "../data.js";
-import { addCommonFlags, type CommonFlags, usageError, wholeNumber } from "../flags.js";
-import { printOrWrite, refuseToOverwrite, toCsv, warn } from "../output.js";
-import { addMethodFlags, methodWithRole, readRecipe } from "../recipe.js";
-import { readForMethods, type TrainingFlags, train } from "../train.js";
+import { addCommonFlags, wholeNumber } from "../flags.js";
+import { scoringFlag } from "../protocol.js";
+import { addMethodFlags } from "../recipe.js";
+import { type PanelFlags, selectPanel } from "../select/panel.js";
+import { rankFeatures } from "../select/ranking.js";
 
-async function select(
-  path: string | undefined,
-  flags: CommonFlags & TrainingFlags & { top?: number; output?: string },
-): Promise<void> {
-  const { top } = flags;
-  const { options } = methodWithRole(flags.method, "selector").declaration;
-  refuseToOverwrite(flags.output, filesRead(path, flags));
-  const { dataset } = await readForMethods(path, flags, [flags.method]);
-  refuseToOverwrite(flags.output, dataset.files ?? []);
-  const width = encodedWidth(dataset);
-  if (top === 0 || (top ?? 0) > width) throw usageError(`--top must be from 1 to ${width}, the number of features.`);
+const panelOptions = () => [
+  new Option("--by <selector>", "rank by a selector such as L21SDA, set by --set (default: an F-test)"),
+  new Option("--log", "take logarithms first, for counts and intensities"),
+  scoringFlag(),
+  new Option("--folds <k>", "for choosing the size (default: 5)").argParser(wholeNumber),
+  new Option("--repeats <r>", "how often to fold (default: up to 3)").argParser(wholeNumber),
+  groupsOption(),
+  new Option("--test <file>", "choose on all the data, and test the panel on this file"),
+];
 
-  const { method, front } = readRecipe(flags, dataset, "nFeatures" in options ? { nFeatures: top } : {});
-  const data = await prepare(dataset, flags, { isSplit: false });
-  const seen = encodedFeatures(dataset, (await train(front, data, { classifier: false })).model.steps);
-  const { warnings } = data.audit;
-  warn(warnings);
-  const { featureScores, selectedFeatures } = method as Selector;
-  const features = selectedFeatures.slice(0, top).map((at) => ({ ...seen[at], score: featureScores[at] }));
-  const table = [["rank", "feature", "score"], ...features.map(({ name, score }, i) => [i + 1, name, score])];
-  await printOrWrite(
-    flags.json ? JSON.stringify({ method: method.name, features, warnings }) : toCsv(table),
-    flags.output,
-  );
-}
+const select = (path: string | undefined, { method, ...flags }: PanelFlags & { method?: string }) =>
+  method === undefined ? selectPanel(path, flags) : rankFeatures(path, { ...flags, method });
 
 export function addSelect(program: Command): void {
   const command = program
     .command("select [data]")
-    .description("rank the features")
+    .description("find the fewest features that classify well, or rank them by a method")
     .option("--top <k>", "how many to choose", wholeNumber)
-    .option("-o, --output <file>", "write the result here")
-    .action(select);
-  for (const add of [addMethodFlags, addDataFlags, addCommonFlags]) add(command);
+    .option(
+      "-o, --output <file>",
+      "write the features here; for a panel, any name but .csv, .tsv, .txt or .json saves its model",
+    )
+    .action(select)
+    .optionsGroup("For a panel:");
+  for (const option of panelOptions()) command.addOption(option.conflicts("method"));
+  addMethodFlags(command, "find a panel");
+  for (const add of [addDataFlags, addCommonFlags]) add(command);
 }

@@ -67,5 +67,6 @@ export function fromImageData(
   const rows = { X: allocateRows(rasters.length, imageShape, color), imageShape, color };
   checkSuitsModel("Image 0", rows, reading, "");
   for (const [row, raster] of rasters.entries()) resampleInto(rows.X.row(row), raster, imageShape, color);
-  return rows;
+  const columns = saved?.notes.cutFrom?.columns;
+  return columns ? { ...rows, X: rows.X.selectColumns(columns) } : rows;
 }

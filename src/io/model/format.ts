@@ -21,6 +21,12 @@ export interface ModelNotes {
   /** The form to which images are brought. */
   readonly imageShape?: ImageShape;
   readonly color?: Color;
+  /** For a model of some columns of a file that had no names: that file's features, and which they are, from 0. */
+  readonly cutFrom?: {
+    readonly features: number;
+    readonly categories?: Categories;
+    readonly columns: readonly number[];
+  };
   /** How many leading steps of the pipeline `subspace transform` applies. */
   readonly transformSteps?: number;
   /** A hash of the job and data from which `subspace batch` made it. */

@@ -159,18 +159,28 @@ function readModel(archive: Archive, known: Known): Estimator {
   return readPipeline(archive, "", length, known);
 }
 
+const readCategories = (value: unknown) => (isCategories(value) ? value.map((list) => list ?? undefined) : undefined);
+
+function readCut(value: unknown): ModelNotes["cutFrom"] {
+  const { features, categories, columns } = Object(value);
+  const isSound =
+    isCount(features) && Array.isArray(columns) && columns.every((at) => isCount(at + 1) && at < features);
+  return isSound ? { features, categories: readCategories(categories), columns } : undefined;
+}
+
 function readNotes({ metadata }: Archive): ModelNotes {
   const notes = parseJson(metadata.get("notes") ?? "{}", '"notes"');
   if (!isRecord(notes)) throw invalidModel('"notes" is damaged');
   return {
     featureNames: isTextList(notes.featureNames) ? notes.featureNames : undefined,
     labelName: typeof notes.labelName === "string" ? notes.labelName : undefined,
-    categories: isCategories(notes.categories) ? notes.categories.map((list) => list ?? undefined) : undefined,
+    categories: readCategories(notes.categories),
     places: isColumnPlaces(notes.places) ? notes.places : undefined,
     fillValues:
       Array.isArray(notes.fillValues) && notes.fillValues.every(Number.isFinite) ? notes.fillValues : undefined,
     imageShape: isImageShape(notes.imageShape) ? notes.imageShape : undefined,
     color: isColor(notes.color) ? notes.color : undefined,
+    cutFrom: readCut(notes.cutFrom),
     transformSteps: isCount(notes.transformSteps) ? notes.transformSteps : undefined,
     job: typeof notes.job === "string" ? notes.job : undefined,
   };

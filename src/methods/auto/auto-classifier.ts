@@ -1,6 +1,6 @@
 import { type AsyncFitContext, type Declaration, ON_SPLIT } from "../../core/contract.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
-import { restoreSteps } from "../../core/estimator.js";
+import { restoreSteps, type StateOf } from "../../core/estimator.js";
 import type { Composite } from "../../core/fitted.js";
 import type { Label } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
@@ -22,6 +22,7 @@ import { average, softmax } from "./evidence.js";
 import { FAMILIES, nameOf } from "./families.js";
 import { fitOnSplit } from "./fit-on-split.js";
 import { type Choice, NestedFit } from "./nested-fit.js";
+import { type Reference, typicalityOf, typicalityState } from "./typicality.js";
 import { voteProbabilities } from "./vote.js";
 
 function knownName(name: unknown, place: string): string {
@@ -83,7 +84,7 @@ const declaration = {
     } as Option<typeof imageShape.default | "auto" | null>,
     seed,
   },
-  state: {},
+  state: typicalityState,
 } satisfies Declaration;
 
 // Beside the fit and not in it: times differ from run to run, and pipelines are not plain data.
@@ -125,11 +126,11 @@ export class AutoClassifier extends CalibratedClassifier<typeof declaration> imp
     return fitOnSplit(this, trial, data, watch);
   }
 
-  #keep(training: Training, { composite, timings, warnings }: Choice) {
+  #keep(training: Training, { composite, state, timings, warnings }: Choice): StateOf<typeof declaration> {
     training.composite = composite;
     training.warnings.push(...warnings);
     secondsOf.set(composite, timings);
-    return {};
+    return state;
   }
 
   get comparison(): Comparison {
@@ -142,6 +143,19 @@ export class AutoClassifier extends CalibratedClassifier<typeof declaration> imp
   /** The fitted models that it kept, heaviest first. Each can be used or saved by itself. */
   get members(): Pipeline[] {
     return this.#composite.members.map((steps) => new Pipeline(restoreSteps(steps, STEP_CLASSES)));
+  }
+
+  /**
+   * For each row, the share of held-out training rows that were less typical. Near 0, the row is unlike every class:
+   * refusing at or below 0.1 refuses about a tenth of the rows that do belong to one.
+   */
+  typicality(X: Rows): number[] {
+    const [rows, { state }] = [this.checkRows(X), this];
+    if (Object.keys(typicalityState).some((name) => Object(state)[name] === undefined)) {
+      const reason = "This AutoClassifier comes from an older model file, which has no record of held-out rows";
+      throw new SubspaceError("UNSUPPORTED", `${reason}. Fit it again to tell typical rows from strangers.`);
+    }
+    return typicalityOf(rows, this.probabilities(rows), state as Reference);
   }
 
   protected probabilities(X: Matrix): Matrix {

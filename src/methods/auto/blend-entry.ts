@@ -75,5 +75,5 @@ export function enterBlend(race: Race, workspace: Workspace, fitted: FittedBlend
     warnings: [],
     steps: () => workspace.withCleaning(step, stateOfBlend(fitted, workspace.rows), classes),
   });
-  return { candidate, loss: fitted.loss, sharpness: 1, fit };
+  return { candidate, loss: fitted.loss, sharpness: 1, leftOut: { rows: train, scores: logOf(fitted.leftOut) }, fit };
 }

@@ -5,6 +5,7 @@ import { encodeLabels, type Label } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { type AffineMap, project } from "../../core/rows.js";
+import { sum } from "../../core/views.js";
 import {
   average,
   comparingDoubt,
@@ -15,7 +16,6 @@ import {
   normalized,
   sharpnessOf,
   softmax,
-  totalOf,
   weightsOf,
 } from "./evidence.js";
 import type { Representation } from "./representations.js";
@@ -63,7 +63,7 @@ export interface BlendLabels {
 /** `first` is the position of the products' first row among the lengths. */
 function kernelOf(products: Matrix, lengths: Float64Array, first: number, gammaScale: number): Matrix {
   const { rows, cols, data } = products;
-  const scale = cols / totalOf(lengths.subarray(0, cols));
+  const scale = cols / sum(lengths.subarray(0, cols));
   const K = new Matrix(rows, cols);
   for (let i = 0, at = 0; i < rows; i++) {
     for (let j = 0; j < cols; j++, at++) {
@@ -91,7 +91,7 @@ export function fitBlend(
   const tried: (Part & { logits: Matrix; loss: number })[] = [];
   let [done, overflows] = [0, false];
   for (const [representation, { gram, lengths }] of represented) {
-    const scatter = totalOf(lengths.subarray(0, gram.rows));
+    const scatter = sum(lengths.subarray(0, gram.rows));
     overflows ||= !Number.isFinite(scatter);
     // Rows that differ only in length or level are all alike in some representations.
     const isUsable = Number.isFinite(scatter) && Number.isFinite(gram.rows / scatter);

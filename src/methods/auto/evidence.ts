@@ -21,12 +21,10 @@ const calibrateScores = operation<
   { sharpness: number; loss: number }
 >("calibrateScores");
 
-export const totalOf = (values: Float64Array): number => values.reduce((total, value) => total + value, 0);
-
 /** A group of k rows counts as √k, between copies and strangers. Unequal weights count for less, by Kish's rule. */
 export function evidenceOf(labels: Uint32Array, classWeights: Float64Array, groups?: readonly Label[]): Evidence {
   const weights = Float64Array.from(labels, (code) => classWeights[code]);
-  const toEffective = totalOf(weights) / totalOf(weights.map((weight) => weight ** 2));
+  const toEffective = sum(weights) / sum(weights.map((weight) => weight ** 2));
   for (const rows of groups ? rowsByClass(encodeLabels(groups)) : []) {
     for (const row of rows) weights[row] /= Math.sqrt(rows.length);
   }
@@ -34,7 +32,7 @@ export function evidenceOf(labels: Uint32Array, classWeights: Float64Array, grou
 }
 
 /** For comparing models, labels are softened by the rule of succession on one class's rows. */
-export const comparingDoubt = ({ weights, classCount }: Evidence): number => 1 / (totalOf(weights) / classCount + 2);
+export const comparingDoubt = ({ weights, classCount }: Evidence): number => 1 / (sum(weights) / classCount + 2);
 
 /** The log-loss by which a model is weighed. */
 export function lossOf(scores: Matrix, evidence: Evidence): number {
@@ -44,7 +42,7 @@ export function lossOf(scores: Matrix, evidence: Evidence): number {
 
 /** The factor that makes the softmax of the scores as sure as it is right. Here the rule applies to all the rows. */
 export function sharpnessOf(scores: Matrix, { labels, weights }: Evidence, range?: { least: number; most: number }) {
-  return calibrateScores({ scores, labels, weights, doubt: 2 / (totalOf(weights) + 2), ...range }).sharpness;
+  return calibrateScores({ scores, labels, weights, doubt: 2 / (sum(weights) + 2), ...range }).sharpness;
 }
 
 export function softmax({ rows, cols, data }: Matrix, sharpness = 1): Matrix {

@@ -7,9 +7,11 @@ import { specOf } from "../../core/spec.js";
 import { type LabelledData, pick } from "../../evaluation/labelled-data.js";
 import type { Outcome, Success, Trial } from "../../evaluation/trial.js";
 import type { Findings } from "./comparison.js";
-import { average, logOf, softmax } from "./evidence.js";
+import { logOf } from "./evidence.js";
+import { jointProbabilities, leftOutProbabilities } from "./members.js";
 import { sortedRows } from "./partition.js";
 import { Selection, type SelectionOptions } from "./selection.js";
+import { referenceOf } from "./typicality.js";
 import { Workspace } from "./workspace.js";
 
 export const STEPS_OF_PROGRESS = 100;
@@ -35,12 +37,8 @@ function choose(
     }
   };
   const selection = new Selection(data, split, workspace, model.options, { signal: watch.signal, onProgress });
-  const [{ members, describe }, { classes }] = [selection.choose(), selection];
-  const weights = members.map(({ weight }) => weight);
-  const probabilities = average(
-    members.map(({ scores, sharpness }) => softmax(scores, sharpness)),
-    weights,
-  );
+  const [{ members, describe, splits }, { classes }] = [selection.choose(), selection];
+  const probabilities = jointProbabilities(members, ({ scores }) => scores);
   const warnings = [...new Set(members.flatMap((member) => member.warnings))];
   const outcome = {
     predictions: Array.from(largestInRows(probabilities), (code) => classes[code]),
@@ -53,10 +51,18 @@ function choose(
 
   const { seconds: timings, ...race } = describe();
   onProgress(1, race.results[0].score.mean);
+  const weights = members.map(({ weight }) => weight);
   const findings: Findings = { ...race, weights, sharpness: members.map(({ sharpness }) => sharpness), holdout: null };
   const composite = { members: members.map((member) => member.steps()), findings };
   const { X, viewWidths = [X.cols] } = data;
-  const fitted = { features: X.cols, viewWidths, classes, state: {}, history, converged: true, warnings, composite };
+  const { categorical } = model.options;
+  const state = referenceOf(data, split.train, {
+    classes,
+    categorical,
+    splits,
+    probabilities: leftOutProbabilities(members),
+  });
+  const fitted = { features: X.cols, viewWidths, classes, state, history, converged: true, warnings, composite };
   return { ...outcome, timings, steps: [{ ...specOf(model), fitted }] };
 }
 

@@ -4,8 +4,8 @@ import type { Label } from "../../core/labels.js";
 import { Matrix } from "../../core/matrix.js";
 import type { Watch } from "../../core/progress.js";
 import type { Split } from "../../evaluation/splits.js";
-import { isFailure, runTrial, type Success } from "../../evaluation/trial.js";
-import { type Evidence, lossOf, normalized, sharpnessOf, weightsOf } from "./evidence.js";
+import { isFailure, runTrial, scoresFor } from "../../evaluation/trial.js";
+import { average, type Evidence, lossOf, normalized, sharpnessOf, softmax, weightsOf } from "./evidence.js";
 import type { ScoredCandidate } from "./race.js";
 
 /** A candidate that has learnt from all the training rows. */
@@ -22,6 +22,8 @@ export interface Finalist {
   readonly candidate: ScoredCandidate;
   readonly loss: number;
   readonly sharpness: number;
+  /** The scores of training rows that it had not seen. */
+  readonly leftOut: { readonly rows: readonly number[]; readonly scores: Matrix };
   /** Undefined if it fails. */
   fit(): FinalFit | undefined;
 }
@@ -43,11 +45,8 @@ export interface Judging {
 /** A member with less weight than this, against the heaviest, is not worth its time and space. */
 const LEAST_WEIGHT = 0.1;
 
-/** A score for each of `classes`. One that the training rows lacked gets the row's lowest. */
-function scoresFor(classes: readonly Label[], { scores = [], classes: own = [] }: Success): number[][] {
-  const columns = classes.map((label) => own.indexOf(label));
-  return scores.map((row) => columns.map((column) => row[column] ?? Math.min(...row)));
-}
+/** The score of a class that the training rows lacked. */
+const lowest = (scores: readonly number[]) => Math.min(...scores);
 
 /** Support vectors, neighbours and dictionaries are all matrices about as large as the rows. */
 function holdsRows(steps: readonly FittedStep[], classCount: number, width: number): boolean {
@@ -68,7 +67,8 @@ export function finalistOf(candidate: ScoredCandidate, judging: Judging, width: 
   };
   const outcomes = splits.flatMap((split) => attempt(split, false) ?? []);
   if (outcomes.length < splits.length) return undefined;
-  const leftOut = Matrix.from(outcomes.flatMap((outcome) => scoresFor(classes, outcome)));
+  const unseen = Matrix.from(outcomes.flatMap((outcome) => scoresFor(classes, outcome, lowest)));
+  const leftOut = { rows: splits.flatMap(({ test }) => test), scores: unseen };
 
   const fit = (): FinalFit | undefined => {
     const outcome = attempt(whole, true);
@@ -76,11 +76,27 @@ export function finalistOf(candidate: ScoredCandidate, judging: Judging, width: 
     const { steps = [], warnings } = outcome;
     const isOnSpan = input.applied.length > 0;
     const holds = isOnSpan ? "sharedRows" : holdsRows(steps, classes.length, width) ? "ownRows" : undefined;
-    const scores = Matrix.from(scoresFor(classes, outcome));
+    const scores = Matrix.from(scoresFor(classes, outcome, lowest));
     return { scores, holds, warnings, steps: () => [...input.fitted(), ...steps] };
   };
-  return { candidate, loss: lossOf(leftOut, evidence), sharpness: sharpnessOf(leftOut, evidence), fit };
+  return { candidate, loss: lossOf(unseen, evidence), sharpness: sharpnessOf(unseen, evidence), leftOut, fit };
 }
+
+/** The members' joint probabilities for each training row that all of them were tested on. */
+export function leftOutProbabilities(members: readonly Member[]): Map<number, Float64Array> {
+  const places = members.map(({ leftOut }) => new Map(leftOut.rows.map((row, k) => [row, k])));
+  const rows = members[0].leftOut.rows.filter((row) => places.every((own) => own.has(row)));
+  const joint = jointProbabilities(members, ({ leftOut }, m) =>
+    leftOut.scores.selectRows(rows.map((row) => places[m].get(row) as number)),
+  );
+  return new Map(rows.map((row, k) => [row, joint.row(k)]));
+}
+
+export const jointProbabilities = (members: readonly Member[], scoresOf: (member: Member, m: number) => Matrix) =>
+  average(
+    members.map((member, m) => softmax(scoresOf(member, m), member.sharpness)),
+    members.map(({ weight }) => weight),
+  );
 
 /** The heaviest that can be fitted, but never two copies of the training rows. */
 export function chooseMembers(finalists: readonly Finalist[], most: number): Member[] {

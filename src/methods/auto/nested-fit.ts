@@ -5,6 +5,7 @@ import type { BaseEstimator } from "../../core/estimator.js";
 import type { Composite, FittedStep } from "../../core/fitted.js";
 import { Pipeline } from "../../core/pipeline.js";
 import type { Progress } from "../../core/progress.js";
+import type { Tensors } from "../../core/state.js";
 import type { Pool } from "../../core/tasks.js";
 import type { Training } from "../../core/training.js";
 import { checkDesign } from "../../evaluation/design-checks.js";
@@ -19,6 +20,7 @@ import type { SelectionOptions } from "./selection.js";
 
 export interface Choice {
   readonly composite: Composite;
+  readonly state: Tensors;
   /** For each of the findings' results. */
   readonly timings: readonly number[];
   readonly warnings: readonly string[];
@@ -119,10 +121,12 @@ export class NestedFit {
 
   #conclude([final, ...tests]: readonly Outcome[]): Choice {
     if (isFailure(final)) throw new SubspaceError(final.code, final.message);
-    const { members, findings } = (final.steps as FittedStep[])[0].fitted.composite as Composite;
+    const [{ fitted }] = final.steps as FittedStep[];
+    const { members, findings } = fitted.composite as Composite;
     const { holdout, warnings } = estimateFrom(this.#original, this.#training.classes, this.#splits, tests);
     return {
       composite: { members, findings: { ...findings, holdout } },
+      state: fitted.state,
       timings: final.timings ?? [],
       warnings: [...this.#warnings, ...warnings, ...final.warnings],
     };

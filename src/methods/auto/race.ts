@@ -5,7 +5,7 @@ import type { Failure } from "../../core/tasks.js";
 import { byMean, type Scores, type Scoring, scoresOverSplits } from "../../evaluation/class-scores.js";
 import { type LabelledData, pick } from "../../evaluation/labelled-data.js";
 import { errorOfGap, rowWeights } from "../../evaluation/paired-test.js";
-import { type Round, runPlan, tryModels } from "../../evaluation/plan.js";
+import { runPlan, tryModels } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
 import { groupBy, isFailure, modelKey } from "../../evaluation/trial.js";
 import type { Candidate } from "./candidates.js";
@@ -23,8 +23,6 @@ export interface ScoredCandidate extends Candidate {
   readonly scores: Scores[];
   failure?: Failure;
 }
-
-export type RoundOptions = Omit<Round, "trials">;
 
 export class Race {
   readonly candidates: ScoredCandidate[] = [];
@@ -51,19 +49,19 @@ export class Race {
   }
 
   /** Tries each on those of the first `upTo` splits that it has not yet seen. */
-  advance(candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): void {
+  advance(candidates: readonly ScoredCandidate[], upTo: number, deadline?: number): void {
     for (const data of new Set(candidates.map(({ input }) => input.data))) {
       const alike = candidates.filter(({ input }) => input.data === data);
-      this.#advanceOn(data, alike, upTo, options);
+      this.#advanceOn(data, alike, upTo, deadline);
     }
   }
 
-  #advanceOn(data: LabelledData, candidates: readonly ScoredCandidate[], upTo: number, options: RoundOptions): void {
+  #advanceOn(data: LabelledData, candidates: readonly ScoredCandidate[], upTo: number, deadline?: number): void {
     const work = this.splits.slice(0, upTo).map((split, s) => {
       const waiting = candidates.filter(({ predictions, failure }) => predictions.length <= s && failure === undefined);
       return { split, waiting, models: waiting.map(({ model }) => model) };
     });
-    const outcomes = runPlan(tryModels(work, options), data, this.#watch);
+    const outcomes = runPlan(tryModels(work, { deadline }), data, this.#watch);
     for (const [s, { waiting }] of work.entries()) {
       for (const [k, candidate] of waiting.entries()) {
         const outcome = outcomes[s][k];

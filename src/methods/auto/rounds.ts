@@ -16,7 +16,7 @@ const FINALISTS = 8;
 export function runRound(race: Race, candidates: readonly ScoredCandidate[], folds: number, pace: Pace): void {
   let running = candidates;
   for (const [stage, upTo] of [1, Math.min(2, folds), folds].entries()) {
-    race.advance(running, upTo, { deadline: pace.deadline });
+    race.advance(running, upTo, pace.deadline);
     running = race.survivors(running, FITS_KEPT[stage]);
     pace.onProgress((stage + 1) / 3);
   }
@@ -33,7 +33,7 @@ export function runFinalRound(race: Race, folds: number, { deadline, onProgress 
     (candidate) =>
       candidate.predictions.length === folds && (leading.includes(candidate.family) || baselines.includes(candidate)),
   );
-  race.advance(race.survivors(whole, FITS_KEPT[2]), race.splits.length, { deadline });
+  race.advance(race.survivors(whole, FITS_KEPT[2]), race.splits.length, deadline);
 
   const mean = (candidate: ScoredCandidate) => race.scoresOf(candidate).mean;
   for (;;) {
@@ -43,7 +43,7 @@ export function runFinalRound(race: Race, folds: number, { deadline, onProgress 
         candidate.predictions.length < race.splits.length && !candidate.failure && mean(candidate) >= mean(ranking[0]),
     );
     if (undertested.length === 0) break;
-    race.advance(undertested, race.splits.length, { deadline });
+    race.advance(undertested, race.splits.length, deadline);
   }
   onProgress(1);
 }

@@ -87,7 +87,7 @@ export class Selection {
     const names = this.#representationsToRace(ranking, Array.isArray(methods) || blend === undefined);
     const first = this.#enter(firstRound, names);
     // However little time there is, one model gets a score.
-    if (blend === undefined) race.advance(first.slice(0, 1), 1, {});
+    if (blend === undefined) race.advance(first.slice(0, 1), 1);
     runRound(race, first, folds, this.#pace(STAGES.firstRound));
     const leading = [race.ranked(first)[0]?.input.representation ?? names[0]];
     runRound(race, this.#enter(secondRound, leading), folds, this.#pace(STAGES.secondRound));
@@ -100,7 +100,7 @@ export class Selection {
       const chosen = members.map(({ candidate }) => candidate);
       return describeRace(race, chosen, skipped, scoring);
     };
-    return { members, describe };
+    return { members, describe, splits: race.splits.slice(0, folds) };
   }
 
   #enter(families: readonly Family[], names: readonly Representation[]): ScoredCandidate[] {

@@ -8,6 +8,7 @@ import { BaseTransformer } from "../../core/roles.js";
 import { matrix, shared, vector, where } from "../../core/state.js";
 import { sized } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
+import { sum } from "../../core/views.js";
 import { imageShape } from "../image/image-shape.js";
 import { representationOption } from "./representations.js";
 import { allRows, inBatches, type Products, productsOf } from "./represented-rows.js";
@@ -46,7 +47,7 @@ export function coordinatesIn({ basis, origin }: Span, all: Products, of: "train
   const n = basis.cols - 1;
   const [products, first] = of === "training" ? [all.gram, 0] : [all.cross, n];
   const [lengths, withOrigin] = [all.lengths, all.withOrigin].map((each) => each.slice(first, first + products.rows));
-  const scatter = all.lengths.subarray(0, n).reduce((total, length) => total + length);
+  const scatter = sum(all.lengths.subarray(0, n));
   return spanCoordinates({ basis, origin, products, lengths, withOrigin, scatter }).Z;
 }
 
