@@ -132,6 +132,7 @@ export function choosePanel(data: PreparedData, { split, signal, onSplit, ...giv
   const chosen = new Float64Array(X.cols);
   for (const ranking of rankings) for (const column of ranking.slice(0, size)) chosen[column]++;
   const ofFit = audit.separate([...design.warnings, ...estimate.warnings, ...model.warnings]);
+  const isLargest = wanted === null && size === sizes.at(-1)?.size && size < X.cols;
   return {
     model,
     notes: notesOfColumns({ ...dataset, X: X.selectRows(train) }, columns),
@@ -148,6 +149,9 @@ export function choosePanel(data: PreparedData, { split, signal, onSplit, ...giv
       repeats: Math.ceil(rankings.length / final.folds),
     },
     warnings: [...audit.warnings, ...ofFit.warnings],
-    remarks: ofFit.remarks,
+    remarks: [
+      ...ofFit.remarks,
+      ...(isLargest ? [`Panels of more than ${size} features were not tried, and may do better.`] : []),
+    ],
   };
 }
