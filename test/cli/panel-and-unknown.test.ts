@@ -20,23 +20,24 @@ function written(name, content) {
 const [train, fresh] = [1, 2].map((seed) => planted({ features: 200, shift: 2, seed }));
 const agreeing = ({ predictions }) => predictions.filter((label, row) => label === fresh.y[row]).length / 60;
 
-test.each(["csv", "npz"])(
-  "the model of a panel from a .%s file takes the whole width, or its columns alone",
-  (type) => {
-    const model = pathOf(`${type}.model`);
-    const { features, size } = subspaceJson("select", written(`train.${type}`, train), "--top", "5", "-o", model);
-    const columns = features.map(({ index }) => index);
-    expect([size, columns.filter((column) => column < 20).length]).toEqual([5, 5]);
-    const narrow = { X: fresh.X.selectColumns(columns), y: [], featureNames: columns.map((at) => `gene${at}`) };
-    const [whole, alone] = [fresh, narrow].map((data, k) =>
-      subspaceJson("predict", model, written(`new${k}.${type}`, data)),
-    );
-    expect(alone.predictions).toEqual(whole.predictions);
-    expect(agreeing(whole)).toBeGreaterThan(0.9);
-    const short = { X: narrow.X.selectColumns([0, 1, 2]), y: [], featureNames: narrow.featureNames.slice(0, 3) };
-    expect(subspace("predict", model, written(`short.${type}`, short)).status).not.toBe(0);
-  },
-);
+test.each([
+  ["csv", true],
+  ["npz", true],
+  ["npz", false],
+])("the model of a panel from a .%s file (names: %s) takes the whole width, or its columns alone", (type, hasNames) => {
+  const model = pathOf("panel.model");
+  const file = (name, data) =>
+    written(`${name}.${type}`, { ...data, featureNames: hasNames ? data.featureNames : undefined });
+  const { features, size } = subspaceJson("select", file("train", train), "--top", "5", "-o", model);
+  const columns = features.map(({ index }) => index);
+  expect([size, columns.filter((column) => column < 20).length]).toEqual([5, 5]);
+  const narrow = { X: fresh.X.selectColumns(columns), y: [], featureNames: columns.map((at) => `gene${at}`) };
+  const [whole, alone] = [fresh, narrow].map((data, k) => subspaceJson("predict", model, file(`new${k}`, data)));
+  expect(alone.predictions).toEqual(whole.predictions);
+  expect(agreeing(whole)).toBeGreaterThan(0.9);
+  const short = { X: narrow.X.selectColumns([0, 1, 2]), y: [], featureNames: narrow.featureNames.slice(0, 3) };
+  expect(subspace("predict", model, file("short", short)).status).not.toBe(0);
+});
 
 test("a panel may hold a column of text and one with gaps", () => {
   const rows = train.y.map((label, row) => {

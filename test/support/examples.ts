@@ -42,7 +42,7 @@ export const declared = methods.map((Method) => {
 
 /** Whatever a fitted model can say about the rows. */
 export function outputsOf(model, X) {
-  const offered = ["transform", "predict", "decisionFunction", "predictProba", "distances", "typicality"].filter(
+  const offered = ["transform", "predict", "decisionFunction", "predictProba", "distances"].filter(
     (method) => method in model,
   );
   return Object.fromEntries(offered.map((method) => [method, model[method](X)]));

@@ -20,6 +20,7 @@ import { CRC, SRC } from "../sparse-coding/index.js";
 import { HSICSubspaceKernel, SubspaceKernelSVM, SVC } from "../svm/index.js";
 import { DLSL, HPDL, TransferSubspace } from "../transfer/index.js";
 import { KernelRidgeBlend } from "./kernel-ridge-blend.js";
+import { SelectFeatures } from "./select-features.js";
 
 export interface Shape {
   readonly rows: number;
@@ -111,6 +112,10 @@ export const FAMILIES: readonly Family[] = [
   family("secondRound", HPDL, linear(3), {}, needsManyFeatures),
   family("secondRound", HMMF, linear(8), {}, needsViews),
   family("secondRound", JSSL, linear(30), {}, needsViews),
+  {
+    ...family("onRequest", SelectFeatures, linear(1)),
+    variants: ({ features }) => crossed({ count: [...new Set([20, 5, 50].map((count) => Math.min(count, features)))] }),
+  },
   family("onRequest", PCA, linear(1), { energy: [0.95, 0.9] }),
   family("onRequest", LPP, linear(2)),
   family("onRequest", L21FLDA, linear(2)),

@@ -49,6 +49,7 @@ const declaration = {
   summary: "Hands on the best columns, so that in a pipeline a panel of features is chosen inside each fold.",
   roles: ["transformer", "selector"],
   supervised: true,
+  readsColumns: true,
   options: {
     count: nullable(
       integer({

@@ -29,7 +29,11 @@ export function variablesToDataset(file: DataFile, variables: readonly Variable[
       file.note(`The labels were taken from the variable ${labels.variable.name} (--y).`);
     }
   }
-  const orientation = chooseOrientation(file, choice, (way) => agreesWithOthers(variables, samples, way));
+  // A model finds its features by name afterwards, so a file that names its own may have more.
+  const named = expect?.featureNames && samples.dims.find((length) => findFeatureNames(variables, length));
+  const orientation = chooseOrientation(named ? file.with({ expect: { features: named } }) : file, choice, (way) =>
+    agreesWithOthers(variables, samples, way),
+  );
   const part = readPart(file, variables, choice, orientation);
   if (labels) warnOfSuspectLabels(file, part.y.filter(isLabel), labels.variable.name, "--y");
   const featureNames = findFeatureNames(variables, part.X.cols);
