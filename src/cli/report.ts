@@ -1,15 +1,14 @@
 // --report: a command's result as one HTML page.
-import { basename, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { withoutPasswords } from "../batch/queue/address.js";
 import { SubspaceError } from "../core/errors.js";
-import type { Label } from "../core/labels.js";
 import type { Pipeline } from "../core/pipeline.js";
 import { describeModel, specOf } from "../core/spec.js";
 import type { CrossValidation } from "../evaluation/cross-validate.js";
-import { holdoutSplit } from "../evaluation/splits.js";
 import { writeAtomically } from "../io/files.js";
-import type { Comparison } from "../methods/auto/comparison.js";
-import { picturesOf, type Report, renderReport, type Sections } from "../report/index.js";
+import { type Findings, type Report, type ReportData, renderReport, sectionsOf } from "../report/index.js";
 import { rowsOf } from "../workflow/prepare-data.js";
 import { usageError } from "./flags.js";
 import { note, refuseToOverwrite } from "./output.js";
@@ -22,7 +21,7 @@ export interface ReportFlags {
   view?: string[];
 }
 
-type Findings = Pick<Sections, "warnings" | "permutation">;
+type Flags = ReportFlags & { seed?: number };
 
 export const reportOption = () => new Option("--report <file>", "also write the result as an HTML page, with charts");
 
@@ -47,92 +46,89 @@ export async function writeReport(path: string, report: Report): Promise<void> {
 
 export const nameOf = (path: string) => basename(resolve(path));
 
-function heading(data: ScoredData, flags: ReportFlags) {
-  const { path } = data;
-  const files = path === undefined ? (flags.view ?? []) : [path];
-  return {
-    source: files.map(nameOf).join(", "),
-    size: describeSize(data),
+/** Folders say who and where the user is, and mean nothing to a reader. A column such as "mg/dl" is no path. */
+const withoutFolder = (value: string) =>
+  basename(value) !== value && basename(value) !== "" && existsSync(dirname(value)) ? nameOf(value) : value;
+
+/** As it was typed, and as a shell would take it again. */
+export function commandLine(words: readonly string[]): string {
+  const shown = words.map((word) => {
+    const [, flag = "", value] = /^(--[\w-]+=)?(.*)$/s.exec(withoutPasswords(word)) ?? [];
+    const text = flag + withoutFolder(value);
+    return /^[\w.,:=@%+/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  });
+  return ["subspace", ...shown].join(" ");
+}
+
+/** The data set, with any test rows after its own. */
+function withTestRows({ dataset, X, y, given }: ScoredData): ReportData {
+  if (given === undefined) return dataset;
+  const namesOf = (field: "ids" | "files") => [
+    ...given.train.map((row) => dataset[field]?.[row] ?? ""),
+    ...given.test.map(
+      (_, k) => dataset.test?.[field]?.[k] ?? (field === "ids" && !dataset.test?.files ? `Test row ${k + 1}` : ""),
+    ),
+  ];
+  return { ...dataset, X, y: [...y], ids: namesOf("ids"), files: namesOf("files") };
+}
+
+async function report(flags: Flags, data: ScoredData, subject: string, findings: Findings, design?: string) {
+  if (flags.report === undefined) return;
+  const source = (data.path === undefined ? (flags.view ?? []) : [data.path]).map(nameOf).join(", ");
+  const circumstances = {
+    source,
+    groups: data.context.groups,
+    command: commandLine(process.argv.slice(2)),
+    seed: flags.seed,
   };
+  await writeReport(flags.report, {
+    title: `${subject} ${source}`,
+    subtitle: [describeSize(data), design].filter(Boolean).join(" · "),
+    ...sectionsOf({ ...withTestRows(data), groups: undefined }, { ...circumstances, ...findings }),
+  });
 }
 
-function rowsOutside(rows: readonly number[], y: readonly Label[]): number[] {
-  const inside = new Set(rows);
-  return [...y.keys()].filter((row) => !inside.has(row));
-}
-
-/** Fits a copy of the model on some rows, so that the pictures can show rows that it has not seen. */
-function picturesOn(model: Pipeline, data: ScoredData, train: readonly number[], flags: ReportFlags): Sections {
-  const { y, context } = data;
-  const { featureNames, imageShape } = data.dataset;
-  const X = model.takesKernelMatrix ? data.X.selectColumns(train) : data.X;
-  const fromMatlab = /\.mat(\.gz)?(:|$)/i.test(data.path ?? flags.view?.[0] ?? "");
+/** The model that `fit` would give, since that is the one whose features are of interest. */
+function fitForReport(model: Pipeline, data: ScoredData): Pick<Findings, "model" | "notes"> {
+  if (model.takesKernelMatrix) return { model };
   try {
-    const rows = rowsOf({ X, y, context }, train);
-    const fitted = model.clone().fit(rows.X, rows.y, rows.context);
-    return picturesOf(fitted, X, y, {
-      heldOut: rowsOutside(train, y),
-      featureNames: model.takesKernelMatrix ? undefined : featureNames,
-      imageShape,
-      pixelOrder: fromMatlab ? "columns" : "rows",
-    });
+    const { X, y, context } = rowsOf(data, data.given?.train);
+    return { model: model.clone().fit(X, y, context) };
   } catch (error) {
     // The scores are worth a report by themselves.
-    if (error instanceof SubspaceError) return { notes: [`There are no pictures of the model. ${error.message}`] };
+    if (error instanceof SubspaceError) return { model, notes: [`There is no list of features. ${error.message}`] };
     throw error;
   }
 }
 
 /** Does nothing without --report. */
 export async function reportEvaluation(
-  flags: ReportFlags,
+  flags: Flags,
   data: ScoredData & { readonly description: string },
   {
     method,
-    model,
-    validation,
     remarks,
     ...findings
   }: Findings & { method: string; model: Pipeline; validation: CrossValidation; remarks: string[] },
 ): Promise<void> {
   if (flags.report === undefined) return;
-  const { accuracy, splits, seconds } = validation;
-  const { source, size } = heading(data, flags);
-  const description = describeModel(model.steps.map(specOf));
-  const { notes = [], ...pictures } = picturesOn(model, data, splits[0].train, flags);
-  const origin =
-    splits.length > 1 && pictures.embedding ? ["The pictures of the model come from the first split."] : [];
-  await writeReport(flags.report, {
-    title: `${method} on ${source}`,
-    subtitle: `${size} · ${data.description}`,
-    ...findings,
-    validation,
-    ranking: { results: [{ method, description, score: accuracy, seconds: seconds / splits.length }] },
-    ...pictures,
-    notes: [...origin, ...notes, ...remarks],
-  });
+  const { accuracy, splits, seconds } = findings.validation;
+  const description = describeModel(findings.model.steps.map(specOf));
+  const ranking = { results: [{ method, description, score: accuracy, seconds: seconds / splits.length }] };
+  const { model, notes = [] } = fitForReport(findings.model, data);
+  await report(
+    flags,
+    data,
+    `${method} on`,
+    { ...findings, model, ranking, notes: [...notes, ...remarks] },
+    data.description,
+  );
 }
 
-/** Does nothing without --report. `best` takes the rows of `data`, and need not be fitted. */
-export async function reportComparison(
-  flags: ReportFlags,
-  data: ScoredData,
-  { comparison, best, ...findings }: Findings & { comparison: Comparison; best: Pipeline },
-): Promise<void> {
-  if (flags.report === undefined) return;
-  const { source, size } = heading(data, flags);
-  const held = comparison.holdout?.rows ?? [];
-  const groups = data.context.groups && Array.from(data.context.groups);
-  // If every row was held out in turn, the pictures need a share of their own.
-  const test = held.length < data.y.length ? held : holdoutSplit(data.y, { share: 0.2, seed: 0, groups }).test;
-  const { notes, ...pictures } = picturesOn(best, data, rowsOutside(test, data.y), flags);
-  const origin = `The pictures of the model are of ${comparison.chosen[0]}${test.length > 0 ? ", fitted without the held-out rows" : ""}.`;
-  await writeReport(flags.report, {
-    title: `Methods compared on ${source}`,
-    subtitle: size,
-    ...findings,
-    comparison,
-    ...pictures,
-    notes: notes ?? [origin],
-  });
-}
+/** Does nothing without --report. */
+export const reportComparison = (flags: Flags, data: ScoredData, findings: Findings) =>
+  report(flags, data, "Methods compared on", findings);
+
+/** Does nothing without --report. */
+export const reportPanel = (flags: Flags, data: ScoredData, findings: Findings) =>
+  report(flags, data, "A panel of features for", findings);

@@ -7,6 +7,9 @@ import { rocAuc } from "./verification.js";
 
 type Table = readonly (readonly number[])[];
 
+/** A model that never met a class gives it the lowest score. */
+export const finiteScore = (score = -Infinity) => Math.min(Math.max(score, -Number.MAX_VALUE), Number.MAX_VALUE);
+
 /** The mean AUC of each true class against the rest. `scores` has a column for each of `classes`. Null for one class. */
 export function classAuc(truth: readonly Label[], classes: readonly Label[], scores: Table): number | null {
   const present = [...new Set(truth)];
@@ -15,8 +18,7 @@ export function classAuc(truth: readonly Label[], classes: readonly Label[], sco
     const column = classes.indexOf(label);
     return rocAuc(
       truth.map((other) => other === label),
-      // A model that never met a class gives it the lowest score.
-      scores.map((row) => Math.min(Math.max(row[column] ?? -Infinity, -Number.MAX_VALUE), Number.MAX_VALUE)),
+      scores.map((row) => finiteScore(row[column])),
     );
   });
   return sum(areas) / areas.length;

@@ -92,7 +92,7 @@ function effectiveSize(tested: readonly Tested[], weights: readonly number[] = t
   return sum(weights) ** 2 / (apart + correlation * (together - apart));
 }
 
-function classResults({ classes, counts }: Confusion): ClassResult[] {
+export function classResults({ classes, counts }: Confusion): ClassResult[] {
   const total = sum(counts.map(sum));
   return classes.map((label, k) => {
     const [count, called, hits] = [sum(counts[k]), sum(counts.map((row) => row[k])), counts[k][k]];

@@ -4,6 +4,7 @@ import type { Label } from "../core/labels.js";
 import type { CrossValidation } from "../evaluation/cross-validate.js";
 import type { Dataset } from "../io/data/dataset.js";
 import type { Comparison } from "../methods/auto/comparison.js";
+import type { Panel } from "../workflow/choose-panel.js";
 import type { PixelOrder } from "./pictures/image-layout.js";
 import type { Sections, Validated } from "./sections.js";
 
@@ -18,6 +19,8 @@ export interface Findings extends Pick<Sections, "permutation" | "warnings" | "n
   readonly comparison?: Comparison;
   /** What `crossValidate` returned for `model`. A copy must keep `splits`, `predictions` and `classScores`. */
   readonly validation?: Validated & Pick<CrossValidation, "splits" | "predictions" | "classScores">;
+  /** What `choosePanel` found. `model` is then the one that it fitted. */
+  readonly panel?: Panel;
   /** Those that the splits kept whole, if they are not the data set's own. */
   readonly groups?: ArrayLike<Label>;
   /** The name of the data's file. */
@@ -25,6 +28,8 @@ export interface Findings extends Pick<Sections, "permutation" | "warnings" | "n
   /** The command that did it, for the methods paragraph. */
   readonly command?: string;
   readonly seed?: number;
+  /** Whether the size of `panel` was asked for, and not chosen. */
+  readonly isSizeGiven?: boolean;
   /** By default, images are stored row by row, unless `source` is a MATLAB file. */
   readonly pixelOrder?: PixelOrder;
 }

@@ -1,14 +1,48 @@
+export const LIGHT = {
+  page: "#f5f6f8",
+  card: "#fff",
+  ink: "#181c25",
+  muted: "#5c6575",
+  line: "#e3e6ec",
+  accent: "#2b5fd9",
+  "on-accent": "#fff",
+  miss: "#cf4420",
+  neutral: "#8690a2",
+};
+
+/** For the marks of a drawing: in the page its colours are variables, and in a file of its own they are plain. */
+export const drawingStyle = (color: (name: keyof typeof LIGHT) => string) => `
+text { font-family: Arial, Helvetica, sans-serif; font-size: 12px; fill: ${color("ink")}; }
+.middle { text-anchor: middle; } .end { text-anchor: end; } .strong { font-weight: bold; }
+.tick { fill: ${color("muted")}; } .small, .label { font-size: 11px; } .tiny { font-size: 10px; }
+.deep { fill: ${color("on-accent")}; }
+.grid { fill: none; stroke: ${color("line")}; } .rule { fill: none; stroke: ${color("muted")}; }
+.line, .curve, .mean, .thin, .faint, .front { fill: none; stroke-linejoin: round; }
+.line, .curve, .mean { stroke-width: 2px; } .thin { stroke-width: 1.3px; }
+.curve { stroke: ${color("accent")}; } .mean { stroke: ${color("ink")}; }
+.faint { stroke: ${color("neutral")}; opacity: 0.55; } .front { stroke: ${color("neutral")}; stroke-dasharray: 4 4; }
+.band { fill: ${color("accent")}; opacity: 0.16; }
+.hit, .bar, .leader { fill: ${color("accent")}; } .miss { fill: ${color("miss")}; } .behind { fill: ${color("muted")}; }
+.symbol, .point, .bar { stroke: ${color("card")}; stroke-width: 0.6px; } .symbol { fill-opacity: 0.85; }
+.ring { fill: none; stroke: ${color("ink")}; }
+`;
+
+const variables = Object.entries(LIGHT).map(([name, color]) => `--report-${name}: ${color};`);
+
 /** What the markup of `renderSections` needs. It sets the --report-* colours on the root, and styles nothing else. */
 export const reportStyle: string = `
-:root {
-  --report-page: #f5f6f8; --report-card: #fff; --report-ink: #181c25; --report-muted: #5c6575; --report-line: #e3e6ec;
-  --report-accent: #2b5fd9; --report-on-accent: #fff; --report-miss: #cf4420; --report-neutral: #8690a2;
-}
+:root { ${variables.join(" ")} }
 @media screen and (prefers-color-scheme: dark) {
   :root {
     --report-page: #0f1218; --report-card: #181c25; --report-ink: #e9ecf2; --report-muted: #9ca6b8; --report-line: #2a303d;
     --report-accent: #7aa5ff; --report-on-accent: #0f1218; --report-miss: #ff8c66; --report-neutral: #7b8598;
   }
+}
+.subspace-report .drawing {
+  width: 100%; margin: auto;
+  .tip { fill: transparent; } .count { pointer-events: none; }
+  .tip:hover { stroke: var(--report-ink); }
+  ${drawingStyle((name) => `var(--report-${name})`)}
 }
 .subspace-report {
   display: flex; flex-wrap: wrap; gap: 16px; color: var(--report-ink); overflow-wrap: anywhere; print-color-adjust: exact;
@@ -26,10 +60,29 @@ export const reportStyle: string = `
   .half { flex: 1 1 400px; min-width: 0; }
   .whole { flex: 1 1 100%; min-width: 0; }
   .figure, .headlines > div {
-    padding: 18px 20px; border: 1px solid var(--report-line); border-radius: 12px; background: var(--report-card);
+    padding: 18px clamp(12px, 2.4vw, 20px); border: 1px solid var(--report-line); border-radius: 12px; background: var(--report-card);
     break-inside: avoid;
   }
   .figure { container-type: inline-size; }
+  .figures { display: flex; flex-wrap: wrap; gap: 16px; margin-top: 12px; color: var(--report-ink); }
+  .stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 16px; }
+  .choice .headlines > div:first-child { flex: 3 1 300px; }
+  & > details { margin: 0; }
+  .part { margin-top: 20px; font-size: 21px; letter-spacing: -0.015em; break-after: avoid; }
+  .part:first-child { margin-top: 0; }
+  .part span { margin-right: 4px; color: var(--report-accent); }
+  .verdict { padding-left: 14px; border-left: 4px solid var(--report-accent); font-size: clamp(16px, 2vw, 19px); }
+  .doubtful { border-color: var(--report-miss); }
+  .methods { max-width: 80ch; margin-bottom: 8px; line-height: 1.6; }
+  .downloads { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; margin-top: 12px; color: var(--report-muted); font-size: 12px; }
+  .downloads a { padding: 3px 9px; border: 1px solid var(--report-line); border-radius: 6px; color: var(--report-accent); text-decoration: none; }
+  .beside { width: fit-content; margin: -25px 0 0 auto; position: relative; }
+  .views { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 12px; }
+  .views label { display: flex; align-items: center; gap: 4px; max-width: 180px; font-size: 13px; cursor: pointer; }
+  .views input { flex: none; width: auto; margin: 0; }
+  .view { order: 1; width: 100%; margin-top: 6px; }
+  .views label:not(:has(:checked)) + .view { display: none; }
+  .views:not(:has(:checked)) label:first-of-type + .view { display: block; }
   .warnings { border-color: var(--report-miss); background: color-mix(in srgb, var(--report-miss) 7%, var(--report-card)); }
   .warnings h2 { color: var(--report-miss); }
   .warnings ul { padding: 4px 0 0 18px; }
@@ -39,25 +92,12 @@ export const reportStyle: string = `
   .headlines dt { color: var(--report-muted); font-size: 13px; font-weight: 500; }
   .headlines b { display: block; font-size: clamp(20px, 2.6vw, 28px); line-height: 1.3; letter-spacing: -0.02em; }
 
-  .plot { padding: 28px 18px 44px 0; }
-  .grid { stroke: var(--report-line); }
-  .tick, .axis { fill: var(--report-muted); font-size: 11px; }
-  .axis { font-size: 12px; font-weight: 500; }
-  .label {
-    fill: var(--report-ink); stroke: var(--report-card); stroke-width: 3px; stroke-linejoin: round; paint-order: stroke;
-    font-size: 11px; text-anchor: middle; dominant-baseline: central; pointer-events: none;
-    &.strong { font-size: 13px; font-weight: 700; }
-    &.start { text-anchor: start; }
-    &.end { text-anchor: end; }
-  }
+  .range .grid { stroke: var(--report-line); }
+  .range .tick { fill: var(--report-muted); font-size: 11px; }
   .narrow { display: none; }
-  .curve, .front { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round; }
-  .curve { stroke: var(--report-accent); stroke-width: 2px; }
-  .front { stroke: var(--report-neutral); stroke-dasharray: 4 4; }
-  .band { fill: var(--report-accent); opacity: 0.16; }
   .leader { --mark: var(--report-accent); }
   .behind { --mark: var(--report-muted); }
-  .dropped { --mark: color-mix(in srgb, var(--report-neutral) 65%, var(--report-card)); }
+  .dropped { color: var(--report-muted); }
   .mark { fill: var(--mark); stroke: var(--report-card); stroke-width: 1.5px; }
   .spread { stroke: var(--mark); stroke-width: 10px; stroke-linecap: butt; opacity: 0.22; }
   .split { fill: var(--mark); opacity: 0.6; }
@@ -77,56 +117,46 @@ export const reportStyle: string = `
   .score { grid-area: score; white-space: nowrap; }
   .time { grid-area: time; text-align: right; white-space: nowrap; }
 
-  .scatter, .heatmap { border-radius: 8px; background: var(--report-page); }
-  .held, .wrong, .fitted { fill: var(--class, var(--report-neutral)); }
-  .held { stroke: var(--report-card); stroke-width: 0.6px; }
-  .wrong { stroke: var(--report-ink); stroke-width: 1.8px; }
-  .fitted { fill-opacity: 0.12; stroke: var(--class, var(--report-neutral)); stroke-opacity: 0.5; }
-  .c0 { --class: #3d74e8; } .c1 { --class: #f08a24; } .c2 { --class: #22a366; } .c3 { --class: #e0454f; }
-  .c4 { --class: #9a62e0; } .c5 { --class: #a5714a; } .c6 { --class: #ee7fc2; } .c7 { --class: #21b8cf; }
-  .c8 { --class: #b8b820; } .c9 { --class: #7d8799; }
-  .legend { display: flex; flex-wrap: wrap; gap: 2px 14px; margin-top: 8px; color: var(--report-muted); font-size: 12px; }
-  .legend li { display: grid; grid-template-columns: 12px auto; align-items: center; gap: 5px; max-width: 100%; }
-  .legend span, .bars span, .confusion th span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .views span, .bars span, .confusion th span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 
   .hit { --cell: var(--report-accent); }
   .miss { --cell: var(--report-miss); }
-  .heatmap { width: 100%; max-width: 340px; margin: auto; border-radius: 0; }
-  .heatmap rect { fill: var(--cell); }
   .scroller { overflow-x: auto; }
   .confusion {
-    --side: clamp(18px, min(74cqw, 380px) / var(--classes) - 2px, 140px);
+    --side: clamp(18px, min(66cqw, 320px) / var(--classes) - 2px, 140px);
     margin: auto; border-spacing: 2px; font-size: clamp(10px, var(--side) / 3, 16px); overflow-wrap: normal;
     & th, & td { padding: 0; }
     & th { color: var(--report-muted); font-size: 12px; font-weight: 500; }
     & th span { display: block; margin: auto; }
     & thead span { max-width: var(--side); }
     &.upright thead { vertical-align: bottom; }
-    &.upright thead span { max-height: 80px; writing-mode: vertical-rl; rotate: 180deg; }
-    & tbody span { max-width: 22cqw; padding-right: 6px; text-align: right; }
+    &.upright thead span { max-height: 130px; writing-mode: vertical-rl; rotate: 180deg; }
+    & tbody span { max-width: 30cqw; padding-right: 6px; text-align: right; }
     & tbody td { width: var(--side); height: var(--side); border-radius: 4px; text-align: center; }
     .hit, .miss { background: color-mix(in srgb, var(--cell) var(--depth), var(--report-card)); }
     .deep { color: var(--report-on-accent); font-weight: 600; }
     .none { background: var(--report-page); color: transparent; }
   }
 
-  .classes {
-    width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums;
-    & th, & td { padding: 5px 0 5px 10px; font-weight: 500; text-align: right; white-space: nowrap; }
-    & th:first-child { padding-left: 0; text-align: left; white-space: normal; }
-    & thead { color: var(--report-muted); }
+  .listing {
+    width: 100%; border-collapse: collapse; color: var(--report-ink); font-size: 13px; font-variant-numeric: tabular-nums;
+    & th, & td { padding: 5px 0 5px clamp(6px, 2cqw, 16px); font-weight: 400; text-align: right; white-space: nowrap; }
+    & th { font-weight: 500; }
+    & th:first-child { padding-left: 0; }
+    .text { min-width: 4.5em; text-align: left; white-space: normal; }
+    & small { font-weight: 400; }
+    & thead { color: var(--report-muted); overflow-wrap: normal; }
     & tbody tr { border-top: 1px solid var(--report-line); }
+    & td:has(.meter) { white-space: nowrap; }
+  }
+  .meter {
+    display: inline-block; width: 14cqw; height: 9px; margin-right: 8px;
+    background: linear-gradient(90deg, var(--report-accent) var(--share), var(--report-page) 0);
   }
 
   .bars { display: grid; grid-template-columns: fit-content(45%) 1fr auto; align-items: center; gap: 6px 12px; font-size: 13px; }
   .bars li { display: contents; }
   .bars rect { fill: var(--report-accent); }
-  .pictures { display: flex; justify-content: center; gap: 16px; }
-  .pictures figure { flex: 0 1 260px; min-width: 0; }
-  .pictures svg { width: 100%; max-height: 320px; shape-rendering: crispEdges; }
-  .pictures figcaption { margin-top: 8px; color: var(--report-muted); font-size: 12px; text-align: center; }
-  .ramp { display: flex; align-items: center; gap: 6px; white-space: nowrap; }
-  .ramp i { flex: 1; height: 6px; border-radius: 3px; }
 
   @container (width < 620px) {
     .ranking li { grid-template: "place name score" "time range range" / 22px 1fr auto; column-gap: 6px; }
@@ -134,11 +164,15 @@ export const reportStyle: string = `
     .ranking .grid { display: none; }
     .range { margin-bottom: 4px; }
   }
-  @container (width < 460px) {
-    .narrow { display: inline; }
+  @container (width < 690px) {
+    .narrow { display: block; }
     .wide { display: none; }
   }
+  @container (width < 460px) {
+    .meter, .listing small { display: none; }
+  }
   @media print {
+    .downloads { display: none; }
     .half { flex-basis: 300px; }
     .whole { break-inside: auto; }
     .ranking li { break-inside: avoid; }

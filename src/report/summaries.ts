@@ -35,7 +35,7 @@ const confidence = (interval: readonly number[]) =>
   `${interval.map((bound) => percent(bound)).join(" to ")} with 95\u00a0% confidence`;
 
 /** As many as the holdout has figures for. */
-function holdoutHeadlines(holdout: Holdout): Headline[] {
+export function holdoutHeadlines(holdout: Holdout): Headline[] {
   const { accuracy, interval, folds = 1, balancedAccuracy, balancedInterval, auc, baseline, pValue } = holdout;
   const detail = `${confidence(interval)}${folds > 1 ? ";" : ", on"} ${describeTested(holdout)}`;
   const headlines = [{ label: "Held-out accuracy", value: percent(accuracy), detail }];
@@ -68,8 +68,9 @@ export function summarizeValidation(validation: Validated): Sections {
   };
 }
 
-export function summarizeComparison(comparison: Comparison): Sections {
-  const { chosen, holdout, results, candidates, splits } = comparison;
+/** What was chosen, and from how much. */
+export function choiceHeadlines(comparison: Comparison): Headline[] {
+  const { chosen, results, candidates, splits } = comparison;
   const { joined, members } = describeMembers(comparison);
   const choice =
     chosen.length > 1
@@ -84,6 +85,11 @@ export function summarizeComparison(comparison: Comparison): Sections {
     value: count(results.length, "method"),
     detail: `${count(candidates, "candidate")}, on up to ${count(splits, "split")}`,
   };
+  return [choice, tried];
+}
+
+export function summarizeComparison(comparison: Comparison): Sections {
+  const [{ holdout }, [choice, tried]] = [comparison, choiceHeadlines(comparison)];
   if (holdout === null) return { headlines: [choice, tried], ranking: comparison };
   return {
     ...summarizeHoldout(holdout),
@@ -92,7 +98,7 @@ export function summarizeComparison(comparison: Comparison): Sections {
   };
 }
 
-function summarizeHoldout(holdout: Holdout): Sections {
+export function summarizeHoldout(holdout: Holdout): Sections {
   const { confusion, perClass, folds = 1 } = holdout;
   const tested = describeTested(holdout);
   const chance = chanceWarning(holdout);

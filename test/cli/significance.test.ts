@@ -33,7 +33,7 @@ test("compare says that noise is no better than chance", () => {
   expect(stdout).toMatch(/^chance +The model is no better than chance/m);
   expect(stdout).toMatch(/^classes +samples +sensitivity +specificity\n +north/m);
   expect(stdout).toMatch(/^permutations +p = .* of 3 shuffles/m);
-  expect(readFileSync(`${file}.html`, "utf8")).toMatch(/Warnings<\/h2><ul><li>The model is no better.*solid/i);
+  expect(readFileSync(`${file}.html`, "utf8")).toMatch(/Warnings<\/h2><ul><li>The model is no better.*none is drawn/i);
 });
 
 test.each([

@@ -53,7 +53,7 @@ test.each([2, 12, 100])("with %i classes, hostile names stay text and the page f
   expect(await page.title()).toBe(report.title);
   expect(await page.locator("script, img, [onerror]").count()).toBe(0);
   expect(await page.locator(".bars span").first().textContent()).toBe(HOSTILE);
-  expect(await page.locator(".legend li").first().getAttribute("title")).toMatch(HOSTILE);
+  expect(await page.locator(".tip").first().textContent()).toMatch(HOSTILE.slice(0, 55));
   expect(await page.locator("h2").count()).toBe(8);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
   expect(faults).toEqual([]);
@@ -85,6 +85,18 @@ test("of a long ranking, only methods that were dropped early are folded away", 
   expect(await page.locator(".place:visible").allTextContents()).toEqual(range(20).map((place) => String(place + 1)));
 });
 
+test("the leaders are open, and a method that was dropped stands below the rest, without a score", async () => {
+  const results = range(9).map((place) => ({
+    method: `M${place}`,
+    score: score(1 - place / 50),
+    tiedWithBest: place !== 1 && place < 5,
+    droppedEarly: place === 1,
+  }));
+  const { page } = await open({ title: "", ranking: { results } });
+  expect(await page.locator(".name b:visible").allTextContents()).toEqual(["M0", "M2", "M3", "M4"]);
+  expect((await page.locator(".ranking li").last().textContent()).trim()).toBe("9 M1 dropped after 1 split");
+});
+
 test("true classes run down the confusion matrix", async () => {
   const { page } = await open({
     title: "",
@@ -114,7 +126,7 @@ test.each([0, 0.5, 1])("one split, equal scores of %d and flat curves give finit
     ranking: { results },
     cmc: [[value]],
     convergence: [{ method: "A", history: [value, value, value], converged: true }],
-  });
+  }).replaceAll(/base64,[^"]*/g, "");
   expect(text).not.toMatch(/NaN|Infinity|undefined|±|>(−\d+|10[1-9])%</);
   expect(text).toContain("on one split, which gives no spread");
 });

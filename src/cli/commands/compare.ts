@@ -149,7 +149,7 @@ async function compare(path: string | undefined, flags: Flags): Promise<void> {
     await writeAtomically(flags.output, saveWithNotes(model, notesOf({ ...data.dataset, X })));
     note(`Wrote the model, fitted on ${count(X.rows, "row")}: ${flags.output}`);
   }
-  await reportComparison(flags, data, { comparison, best: model.members[0], permutation, warnings });
+  await reportComparison(flags, data, { comparison, model, permutation, warnings });
 }
 
 export function addCompare(program: Command): void {

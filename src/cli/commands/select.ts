@@ -4,6 +4,7 @@ import { addDataFlags } from "../data.js";
 import { addCommonFlags, wholeNumber } from "../flags.js";
 import { scoringFlag } from "../protocol.js";
 import { addMethodFlags } from "../recipe.js";
+import { reportOption } from "../report.js";
 import { type PanelFlags, selectPanel } from "../select/panel.js";
 import { rankFeatures } from "../select/ranking.js";
 
@@ -15,6 +16,7 @@ const panelOptions = () => [
   new Option("--repeats <r>", "how often to fold (default: up to 3)").argParser(wholeNumber),
   groupsOption(),
   new Option("--test <file>", "choose on all the data, and test the panel on this file"),
+  reportOption(),
 ];
 
 const select = (path: string | undefined, { method, ...flags }: PanelFlags & { method?: string }) =>

@@ -12,10 +12,11 @@ import { type CommonFlags, usageError } from "../flags.js";
 import { note, percent, print, printOrWrite, refuseToOverwrite, toTable, warningRows } from "../output.js";
 import { withProgress } from "../progress.js";
 import { methodWithRole, type RecipeFlags, readSettings } from "../recipe.js";
+import { checkReportPath, type ReportFlags, reportPanel } from "../report.js";
 import { readScoredData, type ScoredFlags } from "../scored-data.js";
 import * as summary from "../summary.js";
 
-export interface PanelFlags extends CommonFlags, ScoredFlags, Omit<RecipeFlags, "method"> {
+export interface PanelFlags extends CommonFlags, ReportFlags, ScoredFlags, Omit<RecipeFlags, "method"> {
   top?: number;
   output?: string;
   by?: string;
@@ -84,6 +85,7 @@ export async function selectPanel(path: string | undefined, flags: PanelFlags): 
   const format = output === undefined ? undefined : formatToWrite(output);
   const isTable = /\.(csv|tsv|txt|json)$/i.test(output ?? "");
   refuseToOverwrite(output, filesRead(path, flags));
+  checkReportPath(flags, filesRead(path, flags));
   const data = await readScoredData(path, flags, { useOwnTest: true, holdsOut: true });
   refuseToOverwrite(output, data.dataset.files ?? []);
   if (size === 0 || (size ?? 0) > data.X.cols)
@@ -116,4 +118,5 @@ export async function selectPanel(path: string | undefined, flags: PanelFlags): 
     await writeAtomically(output, saveWithNotes(model, notes));
     note(`Wrote the model, which needs only ${count(panel.size, "feature")}: ${output}`);
   }
+  await reportPanel(flags, data, { panel, model, warnings, isSizeGiven: size !== undefined });
 }

@@ -1,50 +1,37 @@
-import { encodeLabels, rowsByClass } from "../../core/labels.js";
-import { distinctParts, shorten } from "../format.js";
-import { html, type Markup } from "../markup.js";
+import { shorten } from "../format.js";
+import type { Markup } from "../markup.js";
 import type { EmbeddedRow, Embedding } from "../sections.js";
-import { type Axes, dot, figure, textAt } from "./plot.js";
-import { bareScale } from "./scale.js";
+import { chart, figure } from "./figure.js";
+import { type Plot, trace } from "./plot.js";
+import { bareScale, rangeScale } from "./scale.js";
+import { scatter } from "./scatter.js";
 
-/** How many classes can be told apart by colour. */
-export const COLORS = 10;
-
-const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const isHeldOut = ({ predicted }: EmbeddedRow) => predicted !== undefined;
-const isWrong = (point: EmbeddedRow) => isHeldOut(point) && point.predicted !== point.label;
 
-function mark(axes: Axes, point: EmbeddedRow, color: string, radius: number): Markup {
-  const { x, y, row, label, predicted } = point;
-  if (!isHeldOut(point)) return dot(axes, [x, y], radius - 0.5, `fitted ${color}`);
-  const tip = `Row ${row + 1}: ${shorten(label, 60)}${isWrong(point) ? `, taken for ${shorten(predicted ?? "", 60)}` : ""}`;
-  return dot(axes, [x, y], radius, `${isWrong(point) ? "wrong" : "held"} ${color}`, tip);
-}
-
-const key = (kind: string, text: string | number) =>
-  html`<li title="${text}"><svg width="12" height="12" aria-hidden="true"><circle class="${kind}" cx="6" cy="6" r="4.5"/></svg><span>${text}</span></li>`;
-
-export function embeddingFigure({ points, caption }: Embedding): Markup {
-  const labels = encodeLabels(points.map(({ label }) => label));
-  const color = (code: number) => `c${code % COLORS}`;
-  const axes = { x: bareScale(points.map(({ x }) => x)), y: bareScale(points.map(({ y }) => y)) };
-  const layer = (i: number) => Number(isHeldOut(points[i])) + Number(isWrong(points[i]));
-  const marks = [...points.keys()]
-    .sort((a, b) => layer(a) - layer(b))
-    .map((i) => mark(axes, points[i], color(labels.codes[i]), points.length > 300 ? 3.5 : 4.5));
-  const parts = distinctParts(labels.classes);
-  // Names on the plot, so that it can be read without telling colours apart.
-  const names = rowsByClass(labels).map((rows, code) => {
-    const [x, y] = [median(rows.map((i) => points[i].x)), median(rows.map((i) => points[i].y))];
-    const side = axes.x.at(x) < 0.2 ? "start" : axes.x.at(x) > 0.8 ? "end" : "";
-    return textAt(axes, [x, y], [0, -9], `label strong ${side}`, shorten(parts[code], 14));
+export function embeddingFigure(embedding: Embedding): Markup {
+  const { caption, title = "Embedding", axes, classes, boundary, heldOutOnly } = embedding;
+  const points = heldOutOnly ? embedding.points.filter(isHeldOut) : embedding.points;
+  const spots = points.map((point) => {
+    const { x, y, row, label, predicted = label, name = `Row ${row + 1}` } = point;
+    const isWrong = predicted !== label;
+    const remark = isWrong ? `, taken for ${shorten(predicted, 60)}` : isHeldOut(point) ? "" : ", fitted on";
+    return { x, y, name, value: label, remark, isNamed: isWrong, isRinged: isWrong };
   });
-  const kinds = [
-    points.some(isHeldOut) && key("held", "held out"),
-    points.some(isWrong) && key("wrong", "held out and mislabelled by the model"),
-    !points.every(isHeldOut) && key("fitted", "fitted on"),
-  ];
-  return figure("Embedding", caption, [
-    html`<svg class="scatter" width="100%" height="340" role="img" aria-label="The rows in two dimensions, by class">${marks}${names}</svg>`,
-    html`<ul class="legend">${labels.classes.map((label, code) => key(`held ${color(code)}`, label))}</ul>`,
-    html`<ul class="legend">${kinds}</ul>`,
-  ]);
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  // Around the boundary, so that scores which hardly differ are not stretched apart.
+  const across = boundary === undefined ? xs : [...xs, boundary - 0.5, boundary + 0.5];
+  const x = { scale: axes ? rangeScale(across) : bareScale(xs), name: axes?.x };
+  const y = { scale: axes?.y ? rangeScale(ys) : bareScale(ys), name: axes?.y };
+  const behind = (plot: Plot) =>
+    boundary !== undefined &&
+    trace(
+      plot,
+      [
+        [boundary, Math.min(...ys)],
+        [boundary, Math.max(...ys)],
+      ],
+      "front",
+    );
+  const drawing = scatter({ label: `${title}, by class`, spots, x, y, classes, ring: "misclassified", behind });
+  return figure(title, caption, chart("separation", drawing));
 }

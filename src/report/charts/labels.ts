@@ -1,5 +1,7 @@
 // Names beside points, placed so that they cover neither each other nor a point.
-import type { Point } from "./plot.js";
+import type { Content } from "../markup.js";
+import type { Area } from "./plot.js";
+import { fitAll, type Point, textAt, widthOf } from "./text.js";
 
 interface Box {
   readonly x: number;
@@ -7,31 +9,42 @@ interface Box {
   readonly width: number;
 }
 
-const LINE = 14;
-const LETTER = 7;
+const [LINE, SIZE, LONGEST] = [12, 11, 130];
 
 const overlap = (a: Box, b: Box) => Math.abs(a.y - b.y) < LINE && Math.abs(a.x - b.x) < (a.width + b.width) / 2;
 
-/** For each point in pixels, the offset of its name's centre, or nothing if there is no room. Earlier names go first. */
+/** Names those of the points, in pixels, for which there is room in the area. Earlier names go first. */
 export function placeNames(
   points: readonly Point[],
-  names: readonly string[],
-  plotWidth: number,
-): (Point | undefined)[] {
-  const taken: Box[] = points.map(([x, y]) => ({ x, y, width: 10 }));
-  return points.map(([x, y], i) => {
-    const width = LETTER * names[i].length;
-    const offsets: Point[] = [
-      [width / 2 + 8, 0],
-      [-width / 2 - 8, 0],
-      [0, -LINE],
-      [0, LINE],
+  named: readonly { at: Point; name: string }[],
+  area: Area,
+): Content {
+  const taken: Box[] = points.map(([x, y]) => ({ x, y, width: 14 }));
+  const names = named.map(({ name }) => name);
+  return fitAll(names, LONGEST, SIZE).map((name, i) => {
+    const [[x, y], width] = [named[i].at, widthOf(name, SIZE)];
+    const side = width / 2 + 10;
+    const offsets = [
+      [side, 0],
+      [-side, 0],
+      [0, -14],
+      [0, 14],
+      [side - 12, -14],
+      [12 - side, -14],
+      [side - 12, 14],
+      [12 - side, 14],
     ];
-    const free = offsets.find(([dx, dy]) => {
-      const box = { x: x + dx, y: y + dy, width };
-      return box.x > width / 2 && box.x < plotWidth + 16 - width / 2 && !taken.some((other) => overlap(box, other));
-    });
-    if (free) taken.push({ x: x + free[0], y: y + free[1], width });
-    return free;
+    const isInside = (box: Box) =>
+      box.x - width / 2 > area.left &&
+      box.x + width / 2 < area.right + 16 &&
+      box.y > area.top - 2 &&
+      box.y < area.bottom - 6;
+    const free = offsets
+      .map(([dx, dy]) => ({ x: x + dx, y: y + dy, width }))
+      .find((box) => isInside(box) && !taken.some((other) => overlap(box, other)));
+    if (free === undefined) return false;
+    taken.push(free);
+    const anchor = Math.sign(free.x - x);
+    return textAt([free.x - (anchor * width) / 2, free.y], `label ${["end", "middle", ""][anchor + 1]}`, name);
   });
 }

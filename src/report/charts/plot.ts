@@ -1,50 +1,61 @@
-// A plot has a fixed height and places its marks by percentage, so it fits any width and its text keeps its size.
-import { along } from "../format.js";
+// Two axes, and marks that are placed by them.
 import { type Content, html, type Markup } from "../markup.js";
 import type { Scale } from "./scale.js";
+import { fit, type Point, px, textAt, uprightAt, widest } from "./text.js";
 
-export interface Axes {
-  readonly x: Scale;
-  readonly y: Scale;
+export interface Axis {
+  readonly scale: Scale;
+  readonly name?: string;
 }
 
-export type Point = readonly [x: number, y: number];
-
-export const PLOT_HEIGHT = 250;
-
-export function figure(title: string, caption: Content, body: Content, kind: "half" | "whole" = "half"): Markup {
-  return html`<section class="figure ${kind}"><h2>${title}</h2><p class="caption">${caption}</p>${body}</section>`;
+export interface Area {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
 }
 
-export function plot({ x, y }: Axes, names: { readonly x: string; readonly y: string }, marks: Content): Markup {
-  const rows = y.ticks.map(({ at, text }) => {
-    const level = along(1 - at);
-    return html`<line class="grid" x2="100%" y1="${level}" y2="${level}"/>
-      <text class="tick" x="-8" y="${level}" dy="4" text-anchor="end">${text}</text>`;
-  });
-  const columns = x.ticks.map(
-    ({ at, text }) => html`<line class="grid" x1="${along(at)}" x2="${along(at)}" y2="100%"/>
-      <text class="tick" x="${along(at)}" y="100%" dy="20" text-anchor="middle">${text}</text>`,
-  );
-  const gutter = 14 + 7 * Math.max(...y.ticks.map(({ text }) => text.length));
-  return html`<div class="plot" style="padding-left:${gutter}px">
-    <svg width="100%" height="${PLOT_HEIGHT}" role="img" aria-label="${names.y} against ${names.x.toLowerCase()}">
-    <text class="axis" x="${-gutter}" y="-16">${names.y}</text>
-    <text class="axis" x="50%" y="100%" dy="40" text-anchor="middle">${names.x}</text>${rows}${columns}${marks}</svg></div>`;
+export interface Plot extends Area {
+  /** From values to pixels. */
+  at(point: Point): Point;
+  /** The grid, the ticks and the axes' names. */
+  readonly frame: Content;
 }
+
+/** The room that an upright axis needs on its left. */
+export const gutterOf = ({ scale, name }: Axis) =>
+  Math.ceil((name ? 20 : 0) + widest(scale.ticks.map(({ text }) => text)) + 8);
+
+/** Fills `outer`, with the ticks and names inside it. */
+export function plotIn(outer: Area, x: Axis, y: Axis, gutter = gutterOf(y)): Plot {
+  const [left, top, right] = [outer.left + gutter, outer.top + 8, outer.right - 18];
+  const bottom = outer.bottom - (x.name ? 20 : 0) - (x.scale.ticks.length > 0 ? 22 : 6);
+  const across = (share: number) => px(left + share * (right - left));
+  const up = (share: number) => px(bottom - share * (bottom - top));
+  const grid = [
+    x.scale.ticks.map(({ at }) => `M${across(at)} ${top}V${bottom}`),
+    y.scale.ticks.map(({ at }) => `M${left} ${up(at)}H${right}`),
+  ];
+  const frame = [
+    html`<path class="grid" d="${grid}"/><path class="rule" d="M${left} ${top}V${bottom}H${right}"/>`,
+    x.scale.ticks.map(({ at, text }) => textAt([across(at), bottom + 13], "tick middle", text)),
+    y.scale.ticks.map(({ at, text }) => textAt([left - 6, up(at)], "tick end", text)),
+    x.name && textAt([across(0.5), outer.bottom - 9], "middle", fit(x.name, right - left + 30)),
+    y.name && uprightAt([outer.left + 7, up(0.5)], "middle", fit(y.name, bottom - top + 30)),
+  ];
+  return { left, top, right, bottom, frame, at: ([a, b]) => [across(x.scale.at(a)), up(y.scale.at(b))] };
+}
+
+export const areaOf = (width: number, height: number): Area => ({ left: 0, top: 0, right: width, bottom: height });
+
+export const tip = (text: string | undefined) => text !== undefined && html`<title>${text}</title>`;
 
 /** A line, or with the kind "band" the area that it encloses. */
-export function trace({ x, y }: Axes, points: readonly Point[], kind: "curve" | "band" | "front"): Markup {
-  const path = points.map(([a, b]) => `${(1000 * x.at(a)).toFixed(1)},${(1000 - 1000 * y.at(b)).toFixed(1)}`);
-  return html`<svg viewBox="0 0 1000 1000" preserveAspectRatio="none"><polyline class="${kind}" points="${path.join(" ")}"/></svg>`;
+export function trace(plot: Plot, points: readonly Point[], kind: string, color?: string, name?: string): Markup {
+  const path = points.map((point) => plot.at(point).join()).filter((pair, i, all) => pair !== all[i - 1]);
+  const stroke = color !== undefined && html` stroke="${color}"`;
+  return html`<polyline class="${kind}"${stroke} points="${path.join(" ")}">${tip(name)}</polyline>`;
 }
 
-export function dot({ x, y }: Axes, [a, b]: Point, radius: number, kind: string, tip?: string): Markup {
-  return html`<circle class="${kind}" cx="${along(x.at(a))}" cy="${along(1 - y.at(b))}" r="${radius}">${
-    tip !== undefined && html`<title>${tip}</title>`
-  }</circle>`;
-}
-
-export function textAt({ x, y }: Axes, [a, b]: Point, [dx, dy]: Point, kind: string, text: string | number): Markup {
-  return html`<text class="${kind}" x="${along(x.at(a))}" y="${along(1 - y.at(b))}" dx="${dx}" dy="${dy}">${text}</text>`;
-}
+export const dot = ([x, y]: Point, radius: number, kind: string, name?: string): Markup =>
+  html`<circle class="${kind}" cx="${px(x)}" cy="${px(y)}" r="${radius}">${tip(name)}</circle>`;

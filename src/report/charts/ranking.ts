@@ -5,14 +5,18 @@ import { along, duration, percent } from "../format.js";
 import { type Content, html, type Markup } from "../markup.js";
 import type { RankedMethod, Ranking } from "../sections.js";
 import { SCORE_NAMES } from "../summaries.js";
-import { figure } from "./plot.js";
+import { csvLink, downloads } from "./downloads.js";
+import { figure, folded } from "./figure.js";
 import { type Scale, shareScale } from "./scale.js";
 
-/** Below this place, the methods that were dropped early are folded away. */
-const ALWAYS_SHOWN = 6;
+/** The leaders are open, but no fewer and no more methods than these. */
+const [LEAST_OPEN, MOST_OPEN] = [3, 5];
+
+/** Those that ran every split. A score from only some of the splits cannot be set beside theirs. */
+export const finishersOf = (results: readonly RankedMethod[]) => results.filter(({ droppedEarly }) => !droppedEarly);
 
 export const standing = ({ tiedWithBest, droppedEarly }: RankedMethod, place: number) =>
-  place === 0 || tiedWithBest ? "leader" : droppedEarly ? "dropped" : "behind";
+  droppedEarly ? "dropped" : place === 0 || tiedWithBest ? "leader" : "behind";
 
 function errorBar({ mean, std, folds }: Scores, scale: Scale): Markup {
   const x = (score: number) => along(scale.at(score));
@@ -29,10 +33,11 @@ function rankingRow(result: RankedMethod, place: number, scale: Scale): Markup {
     description !== method && description,
     droppedEarly && `dropped after ${count(score.folds.length, "split")}`,
   ];
+  const spread = score.folds.length > 1 && html` <small>± ${(100 * score.std).toFixed(1)}</small>`;
   return html`<li class="${standing(result, place)}"><span class="place">${place + 1}</span>
     <span class="name"><b>${method}</b> <small>${remarks.filter(Boolean).join(" · ")}</small></span>
-    <span class="range">${errorBar(score, scale)}</span>
-    <span class="score"><b>${percent(score.mean)}</b>${score.folds.length > 1 && html` <small>± ${(100 * score.std).toFixed(1)}</small>`}</span>
+    <span class="range">${!droppedEarly && errorBar(score, scale)}</span>
+    <span class="score">${!droppedEarly && html`<b>${percent(score.mean)}</b>${spread}`}</span>
     <small class="time">${seconds !== undefined && duration(seconds)}</small></li>`;
 }
 
@@ -49,27 +54,48 @@ function explain({ results, scoring = "accuracy" }: Ranking): string {
       ? `${SCORE_NAMES[scoring]} on each split, with the mean and one standard deviation to either side.`
       : `${SCORE_NAMES[scoring]} on one split, which gives no spread.`,
     leaders > 1 && `The splits cannot tell apart the ${leaders} in blue.`,
-    results.length > 1 && "The best of several scores tends to be a little high.",
+    results.length > 1 && "These scores made the choice, so the best tends to be a little high.",
   ];
   return sentences.filter(Boolean).join(" ");
 }
 
+function rankingCsv(results: readonly RankedMethod[], scoring: string): Markup {
+  const rows = results.map(({ method, description, score, seconds, droppedEarly }) => {
+    const { mean, std, folds } = score;
+    return [method, description, mean, std, folds.length, droppedEarly ? "yes" : "no", seconds];
+  });
+  return csvLink(
+    "ranking",
+    ["method", "model", scoring, "standard deviation", "splits", "dropped early", "seconds"],
+    rows,
+  );
+}
+
 export function rankingFigure(ranking: Ranking): Markup {
-  const { results, failed, skipped } = ranking;
-  const scale = shareScale(results.flatMap(({ score: { mean, std, folds } }) => [mean - std, mean + std, ...folds]));
+  const { failed, skipped, scoring = "accuracy" } = ranking;
+  const finishers = finishersOf(ranking.results);
+  const results = [...finishers, ...ranking.results.filter(({ droppedEarly }) => droppedEarly)];
+  const scale = shareScale(finishers.flatMap(({ score: { mean, std, folds } }) => [mean - std, mean + std, ...folds]));
   const ticks = scale.ticks.map(
     ({ at, text }) => html`<text class="tick" x="${along(at)}" y="12" text-anchor="middle">${text}</text>`,
   );
   const list = (rows: readonly Markup[]) => html`<ol class="ranking">
     <li aria-hidden="true"><span class="range"><svg width="100%" height="100%">${ticks}</svg></span></li>${rows}</ol>`;
   const rows = results.map((result, place) => rankingRow(result, place, scale));
-  const folded = rows.splice(Math.max(results.findLastIndex(({ droppedEarly }) => !droppedEarly) + 1, ALWAYS_SHOWN));
+  const leaders = finishers.findLastIndex(({ tiedWithBest }) => tiedWithBest) + 1;
+  // Without a test of ties, nothing says who the leaders are.
+  const wanted = leaders === 0 ? Infinity : Math.min(Math.max(leaders, LEAST_OPEN), MOST_OPEN);
+  const rest = rows.splice(Math.min(wanted, finishers.length));
   const body = [
     rows.length > 0 && list(rows),
-    folded.length > 0 &&
-      html`<details><summary>${count(folded.length, "more method")} dropped early</summary>${list(folded)}</details>`,
+    rest.length > 0 &&
+      folded(
+        `${count(rest.length, "more method")}${rows.length === finishers.length ? " dropped early" : ""}`,
+        list(rest),
+      ),
     omissions(failed, "failed", true),
     omissions(skipped, "not tried", false),
+    results.length > 0 && downloads(rankingCsv(results, scoring)),
   ];
   return figure(results.length === 1 ? "Scores" : "Ranking", results.length > 0 && explain(ranking), body, "whole");
 }

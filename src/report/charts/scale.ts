@@ -34,6 +34,19 @@ export function linearScale(
   };
 }
 
+/** Covers the values and a margin, with ticks at the round values in between. */
+export function rangeScale(values: readonly number[], margin = 0.05, write?: (value: number) => string): Scale {
+  const [least, most] = extent(values);
+  const span = Math.max(most - least, 1e-4 * Math.abs(most)) || 1;
+  const low = (least + most) / 2 - span * (0.5 + margin);
+  const at = (value: number) => (value - low) / (span * (1 + 2 * margin));
+  const step = roundStep(0.8 * span);
+  const ticks = Array.from({ length: 9 }, (_, i) => (Math.ceil(low / step) + i) * step)
+    .filter((value) => at(value) <= 1)
+    .map((value) => ({ at: at(value), text: write?.(value) ?? brief(value, 7) }));
+  return { at, ticks };
+}
+
 /** For shares, written as percentages. It stays within 0 and 1. */
 export function shareScale(values: readonly number[]): Scale {
   const within = (value: number) => Math.min(Math.max(value, 0), 1);
@@ -57,6 +70,16 @@ export function countScale(last: number): Scale {
   const step = Math.max(roundStep(last), 1);
   const round = Array.from({ length: Math.floor(last / step) }, (_, i) => (i + 1) * step);
   return { at, ticks: [...new Set([1, ...round])].map((value) => ({ at: at(value), text: String(value) })) };
+}
+
+/** Logarithmic, with a tick at each of these rising sizes that has room for one. */
+export function sizeScale(sizes: readonly number[]): Scale {
+  const scale = rangeScale(sizes.map(Math.log));
+  const at = (size: number) => scale.at(Math.log(size));
+  const ticks: { at: number; text: string }[] = [];
+  for (const size of sizes)
+    if (at(size) > (ticks.at(-1)?.at ?? -1) + 0.09) ticks.push({ at: at(size), text: `${size}` });
+  return { at, ticks };
 }
 
 /** For an axis whose units mean nothing. */

@@ -4,15 +4,15 @@ import { count } from "../../core/errors.js";
 import { encodeLabels, type Label, rowsByClass } from "../../core/labels.js";
 import type { Matrix } from "../../core/matrix.js";
 import { Pipeline } from "../../core/pipeline.js";
-import { Random } from "../../core/random.js";
 import { PCA } from "../../methods/classic/pca.js";
-import { COLORS } from "../charts/embedding.js";
 import { percent } from "../format.js";
 import type { Embedding } from "../sections.js";
-import { sampleOf } from "./sample.js";
+import { heightOf, sampleOf } from "./sample.js";
 
 /** Of held-out rows, and again of training rows. */
 const MOST_ROWS = 400;
+/** More cannot be told apart in one cloud. */
+export const MOST_CLASSES = 10;
 /** An axis with less of the variance than this holds only rounding. */
 const NEGLIGIBLE = 1e-9;
 
@@ -29,7 +29,7 @@ function represent(model: Pipeline, X: Matrix): { Z: Matrix; source: string } {
 }
 
 /** Two coordinates for each row, or one if that is all there is. */
-function flatten(Z: Matrix): { plane: Matrix; how: string } | undefined {
+export function flatten(Z: Matrix): { plane: Matrix; how: string } | undefined {
   if (Z.rows < 3 || Z.data.every((value, i) => value === Z.data[i % Z.cols])) return undefined;
   const pca = new PCA({ nComponents: Math.min(Z.cols, 2) });
   const plane = pca.fitTransform(Z);
@@ -37,7 +37,7 @@ function flatten(Z: Matrix): { plane: Matrix; how: string } | undefined {
   if (second < NEGLIGIBLE)
     return {
       plane: plane.selectColumns([0]),
-      how: "from left to right; heights serve only to set classes and rows apart",
+      how: "from left to right; heights are random, and only set the points apart",
     };
   const how = `on two principal axes with ${percent(first + second, 0)} of the variance in ${count(Z.cols, "dimension")}`;
   const warning = first + second < 0.9 ? ", so classes that overlap here may lie apart in others" : "";
@@ -51,7 +51,7 @@ export function embed(
   heldOut: ReadonlySet<number>,
 ): Embedding | undefined {
   const classes = rowsByClass(encodeLabels(y));
-  const shown = classes.toSorted((a, b) => b.length - a.length).slice(0, COLORS);
+  const shown = classes.toSorted((a, b) => b.length - a.length).slice(0, MOST_CLASSES);
   // The same share of each class, but some rows of even the smallest.
   const choose = (unseen: boolean) => {
     const groups = shown.map((rows) => rows.filter((row) => heldOut.has(row) === unseen));
@@ -66,26 +66,25 @@ export function embed(
 
   const { plane, how } = flat;
   const predicted = unseen.length > 0 && model.roles.includes("classifier") ? model.predict(X.selectRows(unseen)) : [];
-  const lanes = encodeLabels(rows.map((row) => y[row])).codes;
-  const random = new Random(0);
   const points = rows.map((row, i) => ({
     row,
     x: plane.get(i, 0),
-    y: plane.cols > 1 ? plane.get(i, 1) : 0.8 * random.uniform() - lanes[i],
+    y: plane.cols > 1 ? plane.get(i, 1) : heightOf(row),
     label: y[row],
     ...(i < unseen.length && { predicted: predicted[i] ?? y[row] }),
   }));
-  const ofClasses = classes.length > COLORS ? `, from ${COLORS} of the ${classes.length} classes` : "";
+  const heldOutOnly = unseen.length > 0 && model.needsLabels;
+  const drawn = heldOutOnly ? unseen.length : rows.length;
+  const ofClasses = classes.length > MOST_CLASSES ? `, from ${MOST_CLASSES} of the ${classes.length} classes` : "";
   const caption = [
     `${source}, ${how}.`,
-    rows.length < y.length && `It shows ${rows.length} of the ${y.length} rows${ofClasses}.`,
+    drawn < y.length && `It shows ${drawn} of the ${y.length} rows${ofClasses}.`,
     unseen.length === 0 &&
       model.needsLabels &&
       "The model was fitted on these rows, so new ones may separate less well.",
-    unseen.length > 0 &&
+    heldOutOnly &&
       unseen.length < rows.length &&
-      model.needsLabels &&
-      "Judge by the solid points: a model separates its training rows better than new ones.",
+      "The solid points are held-out rows. The training rows are not drawn, as a model separates those even in noise.",
   ];
-  return { points, caption: caption.filter(Boolean).join(" ") };
+  return { points, heldOutOnly, caption: caption.filter(Boolean).join(" ") };
 }

@@ -31,16 +31,20 @@ export function guessHeightAndWidth(X: Matrix, order: PixelOrder): ImageShape | 
   return order === "columns" ? [shape[1], shape[0]] : shape;
 }
 
+/** Where in its image a column lies, in a row of `cols` values. */
+export function placeOf(column: number, cols: number, { shape: [height, width], order }: ImageLayout) {
+  const pixel = Math.floor((column * height * width) / cols);
+  return order === "rows" ? [Math.floor(pixel / width), pixel % width] : [pixel % height, Math.floor(pixel / height)];
+}
+
 /** A value for each column, as a picture. Colours are averaged, and so are blocks of pixels in a large image. */
-export function toPixels(values: Float64Array, { shape: [fullHeight, fullWidth], order }: ImageLayout): Pixels {
-  const channels = values.length / (fullHeight * fullWidth);
+export function toPixels(values: Float64Array, layout: ImageLayout): Pixels {
+  const [fullHeight, fullWidth] = layout.shape;
   const block = Math.ceil(Math.max(fullHeight, fullWidth) / LONGEST_DRAWN);
   const [height, width] = [Math.ceil(fullHeight / block), Math.ceil(fullWidth / block)];
   const [sums, counts] = [new Float64Array(height * width), new Uint32Array(height * width)];
   for (const [column, value] of values.entries()) {
-    const pixel = Math.floor(column / channels);
-    const [top, left] =
-      order === "rows" ? [pixel / fullWidth, pixel % fullWidth] : [pixel % fullHeight, pixel / fullHeight];
+    const [top, left] = placeOf(column, values.length, layout);
     const cell = Math.floor(top / block) * width + Math.floor(left / block);
     sums[cell] += value;
     counts[cell]++;

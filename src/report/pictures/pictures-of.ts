@@ -6,7 +6,7 @@ import { Pipeline } from "../../core/pipeline.js";
 import { type Rows, Samples } from "../../core/views.js";
 import type { ImageShape } from "../../methods/image/image-shape.js";
 import { ranking } from "../../methods/shared/linear-projection.js";
-import type { Pictures, TopFeatures } from "../sections.js";
+import type { Convergence, Pictures, TopFeatures } from "../sections.js";
 import { embed } from "./embed.js";
 import { guessHeightAndWidth, type PixelOrder, toPixels } from "./image-layout.js";
 import { scoreFeatures } from "./score-features.js";
@@ -52,6 +52,11 @@ function asPipeline(model: Estimator): Pipeline {
   return new Pipeline(steps);
 }
 
+export const convergenceOf = (model: Estimator): Convergence[] =>
+  asPipeline(model)
+    .steps.filter(({ history }) => history.length > 0)
+    .map(({ name, history, converged }) => ({ method: name, history, converged }));
+
 function topFeaturesOf(model: Pipeline, X: Matrix, y: readonly Label[], options: PictureOptions): TopFeatures {
   const { featureNames, imageShape, pixelOrder: order = "rows" } = options;
   const { scores, means, caption } = scoreFeatures(model, X, y);
@@ -78,12 +83,9 @@ export function picturesOf(model: Estimator, X: Rows, y: ArrayLike<Label>, optio
   const rows = Samples.read(X, "X", pipeline.acceptsMissing).X;
   const labels = checkLabels(y, rows.rows);
   checkOptions(options, rows);
-  const convergence = pipeline.steps
-    .filter(({ history }) => history.length > 0)
-    .map(({ name, history, converged }) => ({ method: name, history, converged }));
   return {
     embedding: embed(pipeline, rows, labels, new Set(options.heldOut)),
     topFeatures: pipeline.takesKernelMatrix ? undefined : topFeaturesOf(pipeline, rows, labels, options),
-    convergence,
+    convergence: convergenceOf(pipeline),
   };
 }

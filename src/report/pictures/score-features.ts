@@ -10,7 +10,7 @@ import { sampleOf } from "./sample.js";
 const MOST_VALUES = 2e7;
 
 /** For each column: how many of these rows have a value, their mean, and their sum of squares about it. */
-function moments({ cols, data }: Matrix, rows: readonly number[]) {
+export function moments({ cols, data }: Matrix, rows: readonly number[]) {
   const [counts, means, squares] = [0, 1, 2].map(() => new Float64Array(cols));
   for (const row of rows) {
     for (let j = 0; j < cols; j++) {
@@ -21,7 +21,7 @@ function moments({ cols, data }: Matrix, rows: readonly number[]) {
       squares[j] += step * (value - means[j]);
     }
   }
-  return { means, squares };
+  return { counts, means, squares };
 }
 
 /** The same sum for the indicators of a column's categories, whose codes have no order. */
