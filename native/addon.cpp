@@ -1,10 +1,10 @@
 // The N-API binding: one function, `call(name, arguments)`, that is generic over the table of operations.
-#include <malloc.h>
 #include <napi.h>
 
 #include "core/operations.hpp"
 #include "core/threads.hpp"
 #include "host/library.hpp"
+#include "host/system.hpp"
 
 namespace subspace {
 namespace {
@@ -114,16 +114,9 @@ Napi::Value call(const Napi::CallbackInfo& info) {
   return results;
 }
 
-// glibc gives freed memory back to the system until it has seen a large block freed, and faulting that memory in again
-// can cost as much as the product that fills it. Showing it such a block lets it keep up to 62 MB for reuse. Unlike
-// mallopt, this yields to any MALLOC_* setting of the user's.
-void encourage_memory_reuse() {
-  void* volatile block = std::malloc(size_t{31} << 20);
-  std::free(block);
-}
-
 // Each worker thread gets its own session, which goes with the thread even if that is terminated in mid-fit.
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  stay_loaded();
   encourage_memory_reuse();
   env.SetInstanceData(new Session);
   exports.Set("call", Napi::Function::New<call>(env));
@@ -136,9 +129,7 @@ SUBSPACE_OPERATION(platform)(const Arguments& in, Results& out) {
   if (in.has("threads")) set_thread_count(static_cast<int>(in.count("threads")));
   out.text("blas", blas_description());
   out.number("threads", thread_count());
-  if (!in.has("measure")) return;
-  const auto heap = mallinfo2();  // it walks the heap of every thread, and stops each meanwhile
-  out.number("heapBytes", static_cast<double>(heap.uordblks + heap.hblkhd));
+  if (in.has("measure")) out.number("heapBytes", static_cast<double>(heap_bytes()));
 }
 
 NODE_API_MODULE(subspace, initialize)

@@ -1,4 +1,5 @@
-// Products of matrices, cut into tasks.
+// Products of matrices, cut into tasks. An empty result never reaches the BLAS: its stride may be 0, for which some
+// libraries end the process.
 #include <vector>
 
 #include "host/blas.hpp"
@@ -8,6 +9,7 @@ namespace subspace::blas {
 namespace {
 
 void multiply_whole(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
+  if (m == 0 || n == 0) return;
   cblas_dgemm(kColumnMajor, A.flag(), B.flag(), m, n, k, alpha, A.first, A.stride, B.first, B.stride, beta, C.first,
               C.stride);
 }
@@ -112,6 +114,7 @@ void multiply(int m, int n, int k, double alpha, Factor A, Factor B, double beta
 }
 
 void rank_update(Flag triangle, int n, int k, double alpha, Factor A, double beta, Target C) {
+  if (n == 0) return;
   const auto whole = [&](int order, int depth, Factor part, double keep, Target sum) {
     cblas_dsyrk(kColumnMajor, triangle, A.flag(), order, depth, alpha, part.first, A.stride, keep, sum.first,
                 sum.stride);
@@ -135,6 +138,7 @@ void rank_update(Flag triangle, int n, int k, double alpha, Factor A, double bet
 
 void apply_triangle(decltype(cblas_dtrsm)* routine, Flag side, Flag triangle, Flag diagonal, int m, int n, double alpha,
                     Factor T, Target B) {
+  if (m == 0 || n == 0) return;
   const auto whole = [&](int rows, int cols, Target part) {
     routine(kColumnMajor, side, triangle, T.flag(), diagonal, rows, cols, alpha, T.first, T.stride, part.first,
             B.stride);

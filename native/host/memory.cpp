@@ -3,17 +3,17 @@
 // thread keeps the last few large blocks that it has freed.
 #include "core/memory.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <memory>
 
+#include "host/system.hpp"
+
 namespace subspace {
 namespace {
 
-constexpr size_t kLeastKept = size_t{64} << 10, kMostKept = size_t{64} << 20, kHugePage = size_t{2} << 20;
+constexpr size_t kLeastKept = size_t{64} << 10, kMostKept = size_t{64} << 20;
 
 // It stands just before a block's memory, which is aligned to a cache line.
 struct BlockHeader {
@@ -41,20 +41,12 @@ struct SpareBlocks {
 
 thread_local SpareBlocks spares;
 
-struct SpareBlocksOwner {
-  ~SpareBlocksOwner() {
-    spares.is_closed = true;
-    while (spares.count > 0) spares.drop_oldest();
-  }
-};
+void close_spares() {
+  spares.is_closed = true;
+  while (spares.count > 0) spares.drop_oldest();
+}
 
 }  // namespace
-
-void prefer_huge_pages(void* memory, size_t bytes) {
-  if (bytes >= 2 * kHugePage && std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
-}
 
 void* acquire_memory(size_t bytes) {
   // The newest that fits is the likeliest to be in the cache.
@@ -75,7 +67,7 @@ void* acquire_memory(size_t bytes) {
 void release_memory(void* memory) {
   const auto [allocation, bytes] = header_of(memory);
   if (bytes < kLeastKept || bytes > kMostKept / 2 || spares.is_closed) return std::free(allocation);
-  thread_local const SpareBlocksOwner owner;
+  at_thread_exit(close_spares);
   while (spares.count == spares.blocks.size() || spares.bytes + bytes > kMostKept) spares.drop_oldest();
   spares.blocks[spares.count++] = memory;
   spares.bytes += bytes;

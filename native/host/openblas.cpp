@@ -1,8 +1,13 @@
-// OpenBLAS, made safe inside a server. It is linked into the addon with --wrap for getenv and mmap, so it asks this
-// file for its settings and its buffers, and the process's own environment stays as it is.
+// OpenBLAS, made safe inside a server. It is linked into the addon with --wrap for getenv and for the call that maps
+// memory, so it asks this file for its settings and its buffers, and the process's own environment stays as it is.
 #include <strings.h>
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/mman.h>
+#endif
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <condition_variable>
@@ -19,10 +24,13 @@ extern "C" {
 char* openblas_get_config();
 char* openblas_get_corename();
 char* __real_getenv(const char* name);
-void* __real_mmap(void* address, size_t bytes, int protection, int flags, int file, off_t offset);
 }
 
 namespace subspace {
+
+// Null if there is no memory.
+static void* map_buffer(size_t bytes);
+
 namespace {
 
 // Version 0.3.21 goes by the processor's model, and takes several recent ones for the oldest.
@@ -79,8 +87,8 @@ class Buffers {
   bool take() {
     if (held_ == permits_) {
       if (permits_ == most_) return false;
-      void* buffer = __real_mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-      if (buffer == MAP_FAILED) return false;
+      void* buffer = map_buffer(kBytes);
+      if (buffer == nullptr) return false;
       mapped_[permits_++] = buffer;
     }
     ++held_;
@@ -89,7 +97,7 @@ class Buffers {
 
   static size_t table_size() {
     const char* stated = std::strstr(blas_description(), "MAX_THREADS=");
-    return std::max(50UL, stated == nullptr ? 0 : 2 * std::strtoul(std::strchr(stated, '=') + 1, nullptr, 10));
+    return std::max<size_t>(50, stated == nullptr ? 0 : 2 * std::strtoul(std::strchr(stated, '=') + 1, nullptr, 10));
   }
 
   std::mutex mutex_;
@@ -137,10 +145,36 @@ extern "C" const char* __wrap_getenv(const char* name) {
   return __real_getenv(name);
 }
 
+#ifdef _WIN32
+
+// A function of a DLL is called through a pointer, so it is the pointer that is wrapped.
+extern "C" {
+extern decltype(&VirtualAlloc) __real___imp_VirtualAlloc;
+decltype(&VirtualAlloc) __wrap___imp_VirtualAlloc = [](void* address, SIZE_T bytes, DWORD kind, DWORD protection) {
+  void* buffer = subspace::Buffers::instance().hand_over(bytes);
+  return buffer != nullptr ? buffer : __real___imp_VirtualAlloc(address, bytes, kind, protection);
+};
+}
+
+void* subspace::map_buffer(size_t bytes) {
+  return __real___imp_VirtualAlloc(nullptr, bytes, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+}
+
+#else
+
+extern "C" void* __real_mmap(void* address, size_t bytes, int protection, int flags, int file, off_t offset);
+
 extern "C" void* __wrap_mmap(void* address, size_t bytes, int protection, int flags, int file, off_t offset) {
   void* buffer = file == -1 ? subspace::Buffers::instance().hand_over(bytes) : nullptr;
   return buffer != nullptr ? buffer : __real_mmap(address, bytes, protection, flags, file, offset);
 }
+
+void* subspace::map_buffer(size_t bytes) {
+  void* buffer = __real_mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return buffer == MAP_FAILED ? nullptr : buffer;
+}
+
+#endif
 // NOLINTEND(bugprone-reserved-identifier)
 
 // The BLAS and LAPACK report an illegal argument here. Their own version prints it, and lets the caller go on.

@@ -1,8 +1,6 @@
-// The BLAS itself is held to one thread (openblas.cpp), and large work is cut into tasks for this pool instead. A
+// Our OpenBLAS is held to one thread (openblas.cpp), and large work is cut into tasks for this pool instead. A
 // caller never waits for a helper to start, so it ends its work even if the pool is busy or could get no threads.
 #include "core/threads.hpp"
-
-#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
@@ -15,6 +13,7 @@
 
 #include "core/error.hpp"
 #include "host/library.hpp"
+#include "host/system.hpp"
 
 namespace subspace {
 namespace {
@@ -36,10 +35,7 @@ int default_thread_count() {
       return static_cast<int>(std::min<long>(stated, kMostThreads));
     }
   }
-  cpu_set_t allowed;
-  const bool has_affinity = sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-  return std::clamp(has_affinity ? CPU_COUNT(&allowed) : static_cast<int>(std::thread::hardware_concurrency()), 1,
-                    kMostThreads);
+  return std::clamp(processor_count(), 1, kMostThreads);
 }
 
 std::atomic<int>& chosen_thread_count() {
@@ -100,8 +96,8 @@ class ThreadPool {
  private:
   void spawn_up_to(int helpers) {
     try {
-      for (; spawned_ < helpers; ++spawned_) std::thread([this, rank = spawned_] { help(rank); }).detach();
-    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the system has no more, and fewer will do
+      while (spawned_ < helpers && start_thread([this, rank = spawned_] { help(rank); })) ++spawned_;
+    } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): fewer will do
     }
   }
 
@@ -146,7 +142,7 @@ void set_thread_count(int threads) { chosen_thread_count() = std::clamp(threads,
 int available_threads() { return is_in_task ? 1 : thread_count(); }
 
 void run_tasks(size_t count, const Task& task) {
-  // Its threads run until the process ends, so it is never destroyed, and the addon is linked never to be unloaded.
+  // Its threads run until the process ends, so it is never destroyed, and the addon is never unloaded.
   static auto* const pool = new ThreadPool;
   Job job(count, task);
   const int helpers = static_cast<int>(std::min<size_t>(count, available_threads())) - 1;
