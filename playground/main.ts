@@ -1,13 +1,23 @@
 import { reportStyle } from "subspace-learn/report";
-import { applyPanel } from "./page/apply-panel.js";
+import { ApplyPanel } from "./page/apply-panel.js";
 import { benchPanel } from "./page/bench-panel.js";
 import { element } from "./page/dom.js";
 import { catchDrops } from "./page/drop-zone.js";
-import { trainPanel } from "./page/train-panel.js";
+import { TrainPanel } from "./page/train-panel.js";
+
+const applying = new ApplyPanel();
+const training = new TrainPanel({
+  onModel: (model) => applying.offer(model),
+  onApply(model) {
+    applying.use(model);
+    location.hash = "#apply";
+    scrollTo(0, 0);
+  },
+});
 
 const tools = [
-  { hash: "#train", name: "Train", panel: trainPanel() },
-  { hash: "#apply", name: "Apply a model", panel: applyPanel() },
+  { hash: "#train", name: "Train", panel: training.element },
+  { hash: "#apply", name: "Apply a model", panel: applying.element },
   { hash: "#bench", name: "Benchmark", panel: benchPanel() },
 ].map((tool) => ({ ...tool, link: element("a", { href: tool.hash }, tool.name) }));
 

@@ -7,6 +7,41 @@ export interface Source {
   readonly id: number;
   readonly file: File;
   readonly options: ReadOptions;
+  /** For the audit, in place of a column of groups. */
+  readonly groups?: "replicates" | false;
+}
+
+/** A column that can be picked. `value` is its name, or else its position. */
+export interface Column {
+  readonly name: string;
+  readonly value: string;
+}
+
+/** What the files offer to pick from. */
+export interface Offers {
+  readonly sheets: readonly string[];
+  readonly sampleSheet: readonly Column[];
+  readonly table: readonly Column[];
+}
+
+/** How a source was read. */
+export interface Preview {
+  readonly size: string;
+  /** A sentence on where the samples, labels and groups were found. */
+  readonly layout: string;
+  readonly labelName?: string;
+  /** The header, and then the first samples. */
+  readonly corner: readonly (readonly string[])[];
+  readonly classes: readonly (readonly [label: string, size: number])[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** A source that cannot be used has a `fault`, and then a preview only if it could be read. */
+export interface Inspection {
+  readonly offers: Offers;
+  readonly preview?: Preview;
+  readonly fault?: string;
 }
 
 /** A method, with the options that were changed. */
@@ -26,6 +61,10 @@ export interface Outcome {
   /** From `renderSections`. */
   readonly figures: string;
   readonly downloads: readonly { readonly label: string; readonly file: File }[];
+  /** The one of the downloads that is a model. */
+  readonly model?: File;
+  /** The header, and then the first predictions. */
+  readonly table?: { readonly caption: string; readonly rows: readonly (readonly string[])[] };
 }
 
 export type OnProgress = (text: string, fraction?: number) => void;

@@ -1,5 +1,6 @@
 // Reading, fitting and drawing all happen here, so that the page stays responsive.
 import { init } from "subspace-learn";
+import { withoutFlags } from "./control-names.js";
 import { messageOf, type OnProgress, type Reply } from "./protocol.js";
 import type { JobName } from "./worker/jobs.js";
 import { jobs } from "./worker/jobs.js";
@@ -21,6 +22,6 @@ self.onmessage = async ({ data: { name, input } }: MessageEvent<{ name: JobName;
     await init();
     reply({ kind: "result", result: await jobs[name](input, tell) });
   } catch (error) {
-    reply({ kind: "error", message: messageOf(error) });
+    reply({ kind: "error", message: withoutFlags(messageOf(error)) });
   }
 };

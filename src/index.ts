@@ -70,6 +70,7 @@ export { parseDataset } from "./io/data/parse-dataset.js";
 export { encodeDataset, type WritableDataset, type WriteFormat } from "./io/data/write/encode-dataset.js";
 export { fromImageData, type ImageDataLike } from "./io/images/from-image-data.js";
 export type { ImageRows } from "./io/images/rows.js";
+export { type ColumnLists, listColumns } from "./io/list-columns.js";
 export type { ModelNotes, SavedModel } from "./io/model/format.js";
 export { load, loadWithNotes } from "./io/model/load.js";
 export { loadOnly } from "./io/model/load-only.js";

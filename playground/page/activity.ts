@@ -5,6 +5,7 @@ import { Cancelled, type Runner } from "./runner.js";
 /** A button that starts some work and, while that runs, cancels it. It is one button, so the keyboard's focus stays. */
 export class Activity {
   readonly #label: string;
+  readonly #isMain: boolean;
   readonly #button: HTMLButtonElement;
   readonly #bar = element("progress", { "aria-label": "Progress", hidden: "" });
   /** Not announced, since it changes many times in a second. */
@@ -13,13 +14,14 @@ export class Activity {
   readonly element: HTMLElement;
   #current: AbortController | undefined;
 
-  constructor(label: string, runner: Runner, onStart: () => void) {
+  constructor(label: string, runner: Runner, onStart: () => void, isMain = true) {
+    this.#isMain = isMain;
     this.#label = label;
     const cancel = () => {
       this.#current?.abort(new Cancelled());
       runner.cancel();
     };
-    this.#button = button(label, () => (this.#current ? cancel() : onStart()), { class: "primary" });
+    this.#button = button(label, () => (this.#current ? cancel() : onStart()), { class: isMain ? "primary" : "" });
     this.element = element("div", { class: "activity" }, this.#button, this.#bar, this.#stage, this.#status);
   }
 
@@ -50,7 +52,7 @@ export class Activity {
   #enter(turn: AbortController | undefined): void {
     this.#current = turn;
     this.#button.textContent = turn ? "Cancel" : this.#label;
-    this.#button.classList.toggle("primary", !turn);
+    this.#button.classList.toggle("primary", this.#isMain && !turn);
     this.#bar.hidden = !turn;
     this.#show(turn ? "Starting" : "");
   }

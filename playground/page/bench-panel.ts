@@ -45,7 +45,7 @@ export function benchPanel(): HTMLElement {
     if (series.length > 0) results.append(card("Milliseconds for one run", caption, tableOf(series)));
   }
 
-  const zone = new DropZone("a result", `From ${COMMAND}`, async (file) => {
+  const zone = new DropZone("a result", `From ${COMMAND}`, async ([file]) => {
     there = await readBenchmark(file);
     zone.show(file, there ? describeMachine(there) : `This is not a result. Make one with ${COMMAND}`, !there);
     if (there) size.value = there.quick ? "quick" : "full";

@@ -1,7 +1,9 @@
-import type { ReadOptions } from "subspace-learn";
-import { messageOf, type Source } from "../protocol.js";
-import { button, element, field, select } from "./dom.js";
+import { type Inspection, messageOf, type Source } from "../protocol.js";
+import { button, card } from "./dom.js";
 import { DropZone } from "./drop-zone.js";
+import { PreviewCard } from "./preview.js";
+import { ReadingForm } from "./reading-form.js";
+import { Cancelled, type Runner } from "./runner.js";
 
 const EXAMPLE = "digits.csv";
 
@@ -15,61 +17,50 @@ async function fetchExample(): Promise<File> {
   }
 }
 
-/** The flags that a reader's messages name, with how to read each from its control. */
-function readingControls(): { fields: HTMLElement[]; read(): ReadOptions } {
-  const text = (placeholder = "guessed") =>
-    element("input", { placeholder, autocapitalize: "off", spellcheck: "false" });
-  const controls = {
-    label: text("a name, first, last or a position"),
-    ignore: text("columns, with commas between"),
-    header: select({ "": "guessed", true: "the first row has names", false: "the first row is data" }),
-    delimiter: text(),
-    decimal: select({ "": "guessed", ".": "point", ",": "comma" }),
-    "skip-lines": element("input", { type: "number", min: "0", placeholder: "guessed" }),
-    encoding: text(),
-    x: text("the variable with the samples"),
-    y: text("the variable with the labels"),
-    samples: select({ "": "guessed", rows: "in rows", columns: "in columns" }),
-  };
-  const converters: Record<string, (value: string) => object> = {
-    ignore: (value) => ({ ignore: value.split(",").map((column) => column.trim()) }),
-    header: (value) => ({ header: value === "true" }),
-    "skip-lines": (value) => ({ skipLines: Number(value) }),
-  };
-  const entries = Object.entries(controls);
-  return {
-    fields: entries.map(([flag, control]) => field(`--${flag}`, control)),
-    read: () =>
-      Object.assign(
-        {},
-        ...entries.map(([flag, { value }]) => value !== "" && (converters[flag]?.(value) ?? { [flag]: value })),
-      ),
-  };
+const sizeOf = ({ size }: File) => `${Math.ceil(size / 1000)} kB`;
+
+interface Settings {
+  readonly purpose: "train" | "apply";
+  /** The files, or the way to read them, have changed. */
+  onChange(): void;
+  /** Takes those of several files that are neither data nor labels, and gives back the rest. */
+  sift?(files: File[]): File[];
 }
 
-/** A data file, dropped or the example, and how to read it. */
+/** A data file, any sample sheet, and how to read them. They are read after each change, and shown in `preview`. */
 export class DataPicker {
-  readonly zone = new DropZone("a data file", "A table, a spreadsheet, or a MATLAB or NumPy file", (file) =>
-    this.#take(file),
+  readonly #runner: Runner;
+  readonly #settings: Settings;
+  readonly #zone = new DropZone(
+    "a data file",
+    "A table, a workbook, or a MATLAB or NumPy file",
+    (files) => this.#takeFiles(files),
+    true,
   );
-  readonly #reading = readingControls();
-  readonly #form = element("form", { class: "fields" }, ...this.#reading.fields);
-  readonly #notes = element("ul", { class: "remarks" });
-  readonly #onSource: (source: Source) => void;
-  readonly elements: readonly HTMLElement[];
+  readonly #sheetZone = new DropZone("a sample sheet", "Or a list of labels, if the data has none", ([file]) =>
+    this.#takeSheet(file),
+  );
+  readonly #remove = button("Remove the sample sheet", () => this.#takeSheet(undefined), { class: "link", hidden: "" });
+  readonly #example = button("Use the example: handwritten digits", () => this.useExample(), { class: "link" });
+  readonly #form: ReadingForm;
+  readonly preview = new PreviewCard();
+  readonly element: HTMLElement;
+  #file: File | undefined;
+  #sheet: File | undefined;
+  #model: File | undefined;
+  #source: Source | undefined;
   /** The example, while it is on its way and nothing else has been chosen. */
   #download: Promise<File> | undefined;
-  source: Source | undefined;
+  /** Settles when the source has been read, with why it cannot be used. */
+  #fault: Promise<string | undefined> | undefined;
 
-  constructor(onSource: (source: Source) => void) {
-    this.#onSource = onSource;
-    this.#form.addEventListener("change", () => this.source && this.#announce(this.source.file));
-    this.elements = [
-      this.zone.element,
-      button("Use the example: handwritten digits", () => this.useExample(), { class: "link" }),
-      this.#notes,
-      element("details", {}, element("summary", {}, "How to read it"), this.#form),
-    ];
+  constructor(runner: Runner, settings: Settings) {
+    [this.#runner, this.#settings] = [runner, settings];
+    this.#form = new ReadingForm(settings.purpose, () => this.#update());
+    this.#sheetZone.setOptional(true);
+    const zones = [this.#zone.element, this.#sheetZone.element];
+    this.element = card("Data", ...zones, this.#remove, this.#form.element, this.#example);
+    this.element.classList.add("input");
   }
 
   async useExample(): Promise<void> {
@@ -78,39 +69,98 @@ export class DataPicker {
     this.#download = download;
     try {
       const file = await download;
-      if (this.#download === download) this.#take(file);
+      if (this.#download === download) this.#take(file, undefined);
     } catch (error) {
       if (this.#download !== download) return;
       this.#download = undefined;
-      this.showNotes([messageOf(error)]);
+      this.preview.show({ fault: messageOf(error) });
     }
   }
 
-  /** What was chosen last. If that is the example, it may have to be waited for. */
-  async chosen(signal: AbortSignal): Promise<Source | undefined> {
-    const cancelled = new Promise((resolve) => signal.addEventListener("abort", resolve));
+  /** From now on, the data is read as this model needs it. */
+  readFor(model: File | undefined): void {
+    this.#model = model;
+    this.#update();
+  }
+
+  /** What was chosen last, once it has arrived and been read. It throws if that cannot be used. */
+  async chosen(signal: AbortSignal): Promise<Source> {
+    const cancelled = new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined)));
     await Promise.race([this.#download, cancelled]);
     signal.throwIfAborted();
-    return this.source;
+    const source = this.#source;
+    if (source === undefined) throw new Error("First choose a data file, or the example.");
+    this.#fault ??= this.#inspect(source);
+    const fault = await Promise.race([this.#fault, cancelled]);
+    signal.throwIfAborted();
+    if (source !== this.#source) return this.chosen(signal);
+    if (fault !== undefined) throw new Error(fault);
+    return source;
   }
 
-  showNotes(notes: readonly string[], warnings: readonly string[] = []): void {
-    this.#notes.replaceChildren(
-      ...warnings.map((warning) => element("li", { class: "warning" }, warning)),
-      ...notes.map((note) => element("li", {}, note)),
-    );
+  #takeFiles(all: File[]): void {
+    // A sheet has a few cells for each sample, and so is the smaller.
+    const files = (all.length > 1 ? (this.#settings.sift?.(all) ?? all) : all).toSorted((a, b) => b.size - a.size);
+    const [file, sheet] = files;
+    if (files.length > 2) {
+      this.preview.show({
+        fault: `Those are ${files.length} files. Choose one data file, and at most one sample sheet.`,
+      });
+    } else if (file !== undefined) {
+      // Another table's list of labels would fit this one too, if it had as many samples.
+      const isSameTable = this.#file === undefined || this.#file.name === file.name;
+      this.#take(file, sheet ?? (isSameTable ? this.#sheet : undefined));
+    }
   }
 
-  #take(file: File): void {
+  #take(file: File, sheet: File | undefined): void {
     this.#download = undefined;
-    this.#form.reset();
-    this.#announce(file);
+    this.#file = file;
+    this.#form.element.reset();
+    this.#takeSheet(sheet);
   }
 
-  #announce(file: File): void {
-    this.source = { id: (this.source?.id ?? 0) + 1, file, options: this.#reading.read() };
-    this.zone.show(file, `${Math.ceil(file.size / 1000)} kB`);
-    this.showNotes([]);
-    this.#onSource(this.source);
+  #takeSheet(sheet: File | undefined): void {
+    this.#sheet = sheet;
+    if (sheet) this.#sheetZone.show(sheet, sizeOf(sheet));
+    else this.#sheetZone.clear();
+    this.#remove.hidden = !sheet;
+    this.#form.forgetColumns();
+    this.#update();
+  }
+
+  #update(): void {
+    this.#runner.cancel();
+    this.#settings.onChange();
+    if (this.#file === undefined) return;
+    const { options, groups } = this.#form.read();
+    const id = (this.#source?.id ?? 0) + 1;
+    this.#source = { id, file: this.#file, options: { ...options, labels: this.#sheet ?? options.labels }, groups };
+    this.#fault = this.#inspect(this.#source);
+  }
+
+  async #inspect(source: Source): Promise<string | undefined> {
+    const { purpose } = this.#settings;
+    this.#zone.show(source.file, "Reading…");
+    this.preview.outdate();
+    let inspection: Inspection;
+    try {
+      inspection = await this.#runner.run("inspect", { source, purpose, model: this.#model });
+    } catch (error) {
+      if (source !== this.#source) return undefined;
+      const isCancelled = error instanceof Cancelled;
+      // It is read again when it is next needed.
+      if (isCancelled) this.#fault = undefined;
+      inspection = {
+        offers: { sheets: [], sampleSheet: [], table: [] },
+        fault: isCancelled ? "The reading was cancelled." : messageOf(error),
+      };
+    }
+    const { preview, fault } = inspection;
+    this.#zone.show(source.file, preview?.size ?? "It could not be read.", preview === undefined);
+    this.#sheetZone.setOptional(purpose === "apply" || preview?.classes.length !== 0);
+    this.#form.show(inspection, this.#sheet !== undefined);
+    this.preview.show(inspection);
+    return fault;
   }
 }

@@ -47,6 +47,27 @@ export function field(name: string, control: HTMLElement, ...hints: readonly HTM
 export const card = (title: string, ...children: readonly Child[]) =>
   element("section", { class: "card" }, element("h2", {}, title), ...children);
 
-/** A tool: its controls, and beside or below them its results. */
-export const panel = (controls: readonly Child[], results: Child) =>
-  element("div", { class: "panel" }, element("div", { class: "controls" }, ...controls), results);
+export const folded = (title: string, ...children: readonly Child[]) =>
+  element("details", {}, element("summary", {}, title), ...children);
+
+/** A table that scrolls by itself, from its header and its rows. */
+export function table(label: string, [header, ...rows]: readonly (readonly string[])[]): HTMLElement {
+  const head = element("tr", {}, ...header.map((name) => element("th", { scope: "col" }, name)));
+  const body = rows.map(([name, ...cells]) =>
+    element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell))),
+  );
+  return element(
+    "div",
+    { class: "cells", tabindex: "0" },
+    element("table", { "aria-label": label }, element("thead", {}, head), element("tbody", {}, ...body)),
+  );
+}
+
+/** A tool: its controls, and beside or below them what it shows. */
+export const panel = (controls: readonly Child[], ...outputs: readonly Child[]) =>
+  element(
+    "div",
+    { class: "panel" },
+    element("div", { class: "controls" }, ...controls),
+    element("div", { class: "outputs" }, ...outputs),
+  );

@@ -1,6 +1,7 @@
 import { type Declaration, methods } from "subspace-learn";
 import type { Choice } from "../protocol.js";
-import { button, element } from "./dom.js";
+import { button, element, folded } from "./dom.js";
+import { byFamily, type Family } from "./families.js";
 import { type OptionForm, optionForm } from "./option-form.js";
 
 const FIRST_CHOICES = ["LDA", "FDLSR", "SVC"];
@@ -11,35 +12,17 @@ const offered = methods
   .filter(({ name, multiView, keepsColumns }) => !multiView && !keepsColumns && name !== "AutoClassifier")
   .filter(({ options }) => Object.values(options).every((option) => option.default !== undefined));
 
-const predicts = ({ roles }: Declaration) => roles.includes("classifier");
-const onlyProjects = (declaration: Declaration) => declaration.roles.includes("transformer") && !predicts(declaration);
-
-function group(label: string, belongs: (declaration: Declaration) => boolean): HTMLElement {
-  const options = offered.filter(belongs).map(({ name, summary }) => element("option", { title: summary }, name));
-  return element("optgroup", { label }, ...options);
-}
+const canBeScored = ({ roles }: Declaration) => roles.includes("classifier") || roles.includes("transformer");
 
 /** The methods to compare, each with its options. One may be there twice, with different options. */
 export class MethodList {
   readonly #chosen = new Map<OptionForm, string>();
-  readonly #list = element("ul", { class: "methods" });
-  readonly #menu = element(
-    "select",
-    { "aria-label": "Method to add" },
-    group("Classifiers", predicts),
-    group("Projections, followed by the nearest neighbour", onlyProjects),
+  readonly #list = element("ul", { class: "methods", "aria-label": "Chosen methods", "aria-live": "polite" });
+  readonly #catalogue = folded(
+    "Add a method",
+    ...byFamily(offered.filter(canBeScored)).map((one) => this.#family(one)),
   );
-  readonly element = element(
-    "div",
-    {},
-    this.#list,
-    element(
-      "div",
-      { class: "inline" },
-      this.#menu,
-      button("Add", () => this.#add(this.#menu.value)),
-    ),
-  );
+  readonly element = element("div", {}, this.#list, this.#catalogue);
 
   constructor() {
     for (const name of FIRST_CHOICES) this.#add(name);
@@ -50,6 +33,24 @@ export class MethodList {
     return [...this.#chosen].map(([form, method]) => ({ method, options: form.read() }));
   }
 
+  #family({ title, purpose, members }: Family): HTMLElement {
+    const items = members.map(({ name, summary }) =>
+      element(
+        "li",
+        {},
+        element("b", {}, name),
+        button("Add", () => this.#add(name), { class: "link", "aria-label": `Add ${name}` }),
+        element("small", {}, summary),
+      ),
+    );
+    return element(
+      "details",
+      { class: "family" },
+      element("summary", {}, element("b", {}, title), element("small", {}, purpose)),
+      element("ul", {}, ...items),
+    );
+  }
+
   #add(name: string): void {
     const declaration = offered.find((method) => method.name === name);
     if (declaration === undefined) return;
@@ -57,7 +58,7 @@ export class MethodList {
     const remove = () => {
       this.#chosen.delete(form);
       item.remove();
-      this.#menu.focus();
+      this.#catalogue.querySelector("summary")?.focus();
     };
     const item = element(
       "li",

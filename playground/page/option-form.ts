@@ -77,7 +77,9 @@ export function optionForm({ name, summary, options }: Declaration, leftOut: rea
         return Object.fromEntries(
           fields.map((field) => [field.name, field.value()]).filter(([, value]) => value !== undefined),
         );
-      details.open = true;
+      // It may lie within other folds.
+      for (let fold: Element | null = details; fold; fold = fold.parentElement?.closest("details") ?? null)
+        fold.setAttribute("open", "");
       faulty.control.focus();
       throw new Error(`Correct the option ${faulty.name} of ${name}. ${faulty.findFault()}`);
     },

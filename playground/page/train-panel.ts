@@ -1,107 +1,115 @@
 import { AutoClassifier } from "subspace-learn";
 import { type Ranking, renderSections } from "subspace-learn/report";
-import { messageOf, type OnProgress, type Recipe, type Source } from "../protocol.js";
+import { CONTROL_NAMES } from "../control-names.js";
+import { messageOf, type OnProgress, type Outcome, type Recipe, type Source } from "../protocol.js";
 import type { Scored } from "../worker/train.js";
 import { Activity } from "./activity.js";
 import { DataPicker } from "./data-picker.js";
-import { button, card, element, field, panel, select } from "./dom.js";
+import { button, element, field, folded, panel, select } from "./dom.js";
 import { MethodList } from "./method-list.js";
 import { optionForm } from "./option-form.js";
 import { Results } from "./results.js";
 import { Cancelled, Runner } from "./runner.js";
 
-class TrainPanel {
+interface Listeners {
+  /** A model has been trained. */
+  onModel(model: File): void;
+  /** The user asks to apply it. */
+  onApply(model: File): void;
+}
+
+export class TrainPanel {
+  readonly #listeners: Listeners;
   readonly #runner = new Runner();
-  readonly #data = new DataPicker((source) => this.#inspect(source));
+  readonly #data = new DataPicker(this.#runner, { purpose: "train", onChange: () => this.#forget() });
   readonly #methods = new MethodList();
   readonly #scaler = select({ "": "none", Normalizer: "unit rows", StandardScaler: "standard columns" });
   readonly #folds = element("input", { type: "number", min: "2", value: "5" });
   // The data settle the options that are left out.
   readonly #auto = optionForm(AutoClassifier.declaration, ["impute", "categorical"]);
-  readonly #isAuto = element("input", { type: "radio", name: "mode" });
-  readonly #activity = new Activity("Train", this.#runner, () => this.#train());
+  readonly #comparing = new Activity("Compare methods", this.#runner, () => this.#compare());
+  readonly #training = new Activity("Train these methods", this.#runner, () => this.#train(), false);
   readonly #results = new Results(
-    "Which method suits your data?",
+    "Can your classes be told apart?",
     element(
       "p",
       {},
-      "Bring a table with a sample in each row and a column of labels. Compare methods on rows that they have not seen, look at what they learn, and take the best model home.",
+      "Bring a table of measurements, with the labels in it or in a sample sheet. The comparison tries the methods that suit it, tests its choice on samples that it has not seen, and shows which features matter.",
     ),
-    button("Try it on handwritten digits", () => Promise.all([this.#data.useExample(), this.#train()]), {
+    button("Try it on handwritten digits", () => Promise.all([this.#data.useExample(), this.#compare()]), {
       class: "primary",
     }),
   );
-  /** Settles when the file has been read, with whether it could be. */
-  #isReadable = Promise.resolve(false);
   readonly element = panel(
-    [card("Data", ...this.#data.elements), this.#methodsCard(), this.#activity.element],
+    [
+      this.#data.element,
+      this.#comparing.element,
+      element("section", { class: "card" }, folded("Options of the comparison", this.#auto.element), this.#singles()),
+    ],
+    this.#data.preview.element,
     this.#results.element,
   );
 
-  #methodsCard(): HTMLElement {
-    const isManual = element("input", { type: "radio", name: "mode", checked: "" });
-    const modes = element(
-      "div",
-      { class: "modes", role: "radiogroup", "aria-label": "Who chooses" },
-      element("label", {}, isManual, "I choose"),
-      element("label", {}, this.#isAuto, "Choose for me"),
-    );
-    const shared = element("div", { class: "pair" }, field("Scaling", this.#scaler), field("Folds", this.#folds));
-    const manual = element("div", {}, this.#methods.element, shared);
-    const automatic = element(
-      "div",
-      { hidden: "" },
-      element("p", {}, AutoClassifier.declaration.summary),
-      this.#auto.element,
-    );
-    modes.addEventListener("change", () => {
-      manual.hidden = this.#isAuto.checked;
-      automatic.hidden = !this.#isAuto.checked;
-    });
-    return card("Methods", modes, manual, automatic);
+  constructor(listeners: Listeners) {
+    this.#listeners = listeners;
   }
 
-  #inspect(source: Source): void {
-    const { zone } = this.#data;
+  #singles(): HTMLElement {
+    return folded(
+      "Pick single methods instead",
+      element(
+        "div",
+        { class: "fields" },
+        element(
+          "p",
+          {},
+          "Each is cross-validated on the same folds. One that only projects is followed by the nearest neighbour.",
+        ),
+        this.#methods.element,
+        element("div", { class: "pair" }, field("Scaling", this.#scaler), field(CONTROL_NAMES.folds, this.#folds)),
+        this.#training.element,
+      ),
+    );
+  }
+
+  #forget(): void {
     this.#results.clear();
-    this.#activity.say("");
-    zone.show(source.file, "Reading…");
-    this.#isReadable = this.#runner.run("describeData", source).then(
-      ({ size, notes, warnings }) => {
-        zone.show(source.file, size);
-        this.#data.showNotes(notes, warnings);
-        return true;
-      },
-      (error) => {
-        if (this.#data.source === source)
-          zone.show(source.file, error instanceof Cancelled ? "Not read. Choose it again." : messageOf(error), true);
-        return false;
-      },
-    );
+    this.#comparing.say("");
+    this.#training.say("");
   }
 
-  #train(): Promise<void> {
-    return this.#activity.run(async (tell, signal) => {
-      const source = await this.#data.chosen(signal);
-      const isReadable = await this.#isReadable;
-      signal.throwIfAborted();
-      if (source === undefined || !isReadable)
-        throw new Error("First choose a data file that can be read, or the example.");
-      if (this.#isAuto.checked) {
-        this.#results.show(await this.#runner.run("chooseModel", { source, options: this.#auto.read() }, tell));
-      } else {
-        const shared = { scaler: this.#scaler.value, folds: Number(this.#folds.value) };
-        await this.#compare(
-          source,
-          this.#methods.read().map((choice) => ({ ...choice, ...shared })),
-          tell,
-        );
-      }
+  #run(activity: Activity, work: (source: Source, tell: OnProgress) => Promise<void>): Promise<void> {
+    for (const other of [this.#comparing, this.#training]) other.say("");
+    return activity.run(async (tell, signal) => {
+      await work(await this.#data.chosen(signal), tell);
+      this.#data.preview.fold();
       this.#results.reveal();
     });
   }
 
-  async #compare(source: Source, recipes: readonly Recipe[], tell: OnProgress): Promise<void> {
+  #compare(): Promise<void> {
+    return this.#run(this.#comparing, async (source, tell) =>
+      this.#showModel(await this.#runner.run("chooseModel", { source, options: this.#auto.read() }, tell)),
+    );
+  }
+
+  #train(): Promise<void> {
+    return this.#run(this.#training, (source, tell) => {
+      const shared = { scaler: this.#scaler.value, folds: Number(this.#folds.value) };
+      const recipes = this.#methods.read().map((choice) => ({ ...choice, ...shared }));
+      return this.#score(source, recipes, tell);
+    });
+  }
+
+  #showModel(outcome: Outcome, heading?: HTMLElement): void {
+    const { model } = outcome;
+    this.#results.show(outcome, heading);
+    if (model === undefined) return;
+    this.#listeners.onModel(model);
+    this.#results.offer(button("Apply it to new samples", () => this.#listeners.onApply(model)));
+  }
+
+  async #score(source: Source, recipes: readonly Recipe[], tell: OnProgress): Promise<void> {
     const scored: Scored[] = [];
     const failed: { method: string; reason: string }[] = [];
     const ranking = (): Ranking => ({ results: scored.map(({ ranked }) => ranked), failed });
@@ -133,11 +141,9 @@ class TrainPanel {
       // The figures of another model must not stand under this one's name, even if this fit is cancelled.
       this.#results.show(soFar(), heading);
       const input = { source, scored: scored[menu.selectedIndex], ranking: ranking() };
-      this.#results.show(await this.#runner.run("finishModel", input, tell), heading);
+      this.#showModel(await this.#runner.run("finishModel", input, tell), heading);
     };
-    menu.addEventListener("change", () => this.#activity.run(finish));
+    menu.addEventListener("change", () => this.#training.run(finish));
     await finish(tell);
   }
 }
-
-export const trainPanel = (): HTMLElement => new TrainPanel().element;

@@ -5,9 +5,9 @@ import { checkReadOptions, isBlob } from "./data/read-options.js";
 import { annotate } from "./data/samples/annotate.js";
 import { type ForModel, readFor } from "./for-model.js";
 
-type Source = Blob | ArrayBuffer | Uint8Array;
+export type Source = Blob | ArrayBuffer | Uint8Array;
 
-async function bytesOf(source: Source, name: string): Promise<Uint8Array> {
+export async function bytesOf(source: Source, name: string): Promise<Uint8Array> {
   if (ArrayBuffer.isView(source)) return source;
   // Not by `instanceof`, which fails for what comes from an iframe.
   if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") return new Uint8Array(source as ArrayBuffer);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { buildPlayground } from "../../scripts/lib/playground.js";
 import { at } from "../../scripts/lib/shell.js";
+import { Random } from "../../src/core/random.js";
 import {
   AutoClassifier,
   crossValidate,
@@ -44,6 +45,8 @@ async function open(hash = "", options = {}) {
   return page;
 }
 
+const [COMPARE, TRAIN] = ["Compare methods", "Train these methods"];
+
 const shown = (page) => page.locator(".panel:visible");
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const choose = (page, what, file) => shown(page).getByLabel(`Choose ${what}`).setInputFiles(file);
@@ -51,15 +54,13 @@ const choose = (page, what, file) => shown(page).getByLabel(`Choose ${what}`).se
 const hasBeenRead = (page) => shown(page).locator(".drop").getByText("features").waitFor();
 const ending = (page) => shown(page).locator(".activity [role=status]:not(:empty)").textContent();
 
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
+/** Takes the name and the text of each file. */
+async function drop(page, files) {
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
   await page.dispatchEvent("h1", "drop", { dataTransfer });
 }
 
@@ -71,9 +72,11 @@ async function download(page, name, act = () => page.getByRole("link", { name })
 }
 
 async function keepOnly(page, method, options = {}) {
+  await page.getByText("Pick single methods instead").click();
   for (const name of ["LDA", "FDLSR", "SVC"]) await press(page, `Remove ${name}`);
-  await page.getByLabel("Method to add").selectOption(method);
-  await press(page, "Add");
+  await page.getByText("Add a method", { exact: true }).click();
+  await page.locator(`.family:has([aria-label="Add ${method}"]) summary`).click();
+  await press(page, `Add ${method}`);
   await page.locator(".methods summary").click();
   for (const [name, value] of Object.entries(options))
     await page.locator(".methods").getByLabel(name, { exact: true }).fill(value);
@@ -88,14 +91,132 @@ async function askForSlowExample(page) {
   return { send: () => held[0].fulfill({ path: at("examples/data/digits.csv") }) };
 }
 
+/** Genes in rows, of which the first eight are higher in the sick. Nothing in the sheet's header says where the labels are. */
+function study(prefix, samples, seed) {
+  const random = new Random(seed);
+  const ids = range(samples).map((sample) => `${prefix}${101 + sample}`);
+  const truth = ids.map((_, sample) => (sample % 4 < 2 ? "sick" : "well"));
+  const level = (gene, sample) => 10 + random.normal() + (gene < 8 && truth[sample] === "sick" ? 4 : 0);
+  const genes = range(40).map((gene) => [`g${gene}`, ...ids.map((_, sample) => level(gene, sample).toFixed(2))]);
+  const described = ids.map((id, sample) => [id, truth[sample], ["north", "south"][sample % 2], `f${sample >> 1}`]);
+  return { ids, truth, genes, sheet: ["tube,finding,town,family", ...described.reverse()].join("\n") };
+}
+
+const inColumns = ({ ids, genes }) => [["gene", ...ids], ...genes].join("\n");
+const cellsOf = (page, name) =>
+  shown(page)
+    .getByRole("table", { name })
+    .evaluate(({ rows }) => [...rows].map(({ cells }) => [...cells].map(({ textContent }) => textContent)));
+const control = (page, name) => shown(page).getByRole("combobox", { name, exact: true });
+const classSizes = (page) => () => shown(page).getByLabel("Class sizes").locator("li").allTextContents();
+
+test("from a table with samples in columns and its sheet, by clicks, to predictions with ids and probabilities", async () => {
+  const [old, fresh] = [study("S", 32, 1), study("N", 8, 2)];
+  const page = await open();
+  await drop(page, { "samples.csv": old.sheet, "counts.csv": inColumns(old) });
+  expect(await page.getByRole("alert").textContent()).toMatch(/"finding".*"town".*Choose with “Labels”/);
+  expect(await control(page, "Labels").locator("optgroup").first().locator("option").allTextContents()).toEqual([
+    "tube",
+    "finding",
+    "town",
+    "family",
+  ]);
+  await control(page, "Labels").selectOption({ label: "finding" });
+  await control(page, "Groups").selectOption({ label: "family" });
+  await page.getByText("The samples form 16 groups. In the file, the samples are the columns.").waitFor();
+  expect(await classSizes(page)()).toEqual(["sick 16", "well 16"]);
+  const corner = await cellsOf(page, "The first samples and features");
+  expect(corner[0].slice(0, 5)).toEqual(["Id", "Label", "Group", "g0", "g1"]);
+  expect(corner[3].slice(0, 4)).toEqual(["S103", "well", "f1", String(Number(old.genes[0][3]))]);
+
+  await press(page, COMPARE);
+  expect(await ending(page)).toMatch(/^Done/);
+  expect(await shown(page).innerText()).not.toMatch(/--[a-z]/);
+  expect(readFileSync(await download(page, "Download the report"), "utf8")).toContain("counts.csv");
+  // REPORT
+
+  await press(page, "Apply it to new samples");
+  await page.getByText("AutoClassifier: 40 features, 2 classes").waitFor();
+  // The genes are in another order, and one sample is like no other.
+  const genes = fresh.genes.map((row, gene) => [...row, gene % 2 ? 40 : 1]).reverse();
+  await drop(page, { "new.csv": inColumns({ ids: [...fresh.ids, "stranger"], genes }) });
+  await hasBeenRead(page);
+  const predictions = async () => {
+    await press(page, "Apply");
+    expect(await ending(page)).toMatch(/^Done/);
+    const text = readFileSync(await download(page, "Download the predictions"), "utf8");
+    return text
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+  };
+  const [header, ...rows] = await predictions();
+  expect(header).toEqual(["row", "id", "p(sick)", "p(well)", "prediction"]);
+  const onPage = await cellsOf(page, "Predictions");
+  for (const [row, label] of fresh.truth.entries()) {
+    const [, id, sick, well, prediction] = rows[row];
+    const chance = Number({ sick, well }[label]);
+    expect([id, prediction]).toEqual([fresh.ids[row], label]);
+    expect(chance).toBeGreaterThan(0.8);
+    expect(Number(sick) + Number(well)).toBeCloseTo(1, 9);
+    expect(onPage[row + 1]).toEqual([id, label, `${(100 * chance).toFixed(1)} %`]);
+  }
+
+  await control(page, "Answer unknown").selectOption("0.01");
+  const answers = (await predictions()).slice(1).map((cells) => cells.at(-1));
+  expect(answers.pop()).toBe("unknown");
+  expect(answers.filter((answer, row) => answer === fresh.truth[row]).length).toBeGreaterThanOrEqual(7);
+
+  await choose(page, "a sample sheet", {
+    name: "truth.csv",
+    mimeType: "text/csv",
+    buffer: Buffer.from(`${fresh.sheet}\nstranger,other,north,f9`),
+  });
+  await eventually(classSizes(page)).toEqual(["sick 4", "well 4", "other 1"]);
+});
+
+test("a reading that fails is mended by picking from the columns that the files have", async () => {
+  const page = await open();
+  const { ids, truth, genes } = study("S", 8, 3);
+  await drop(page, { "plain.csv": [["what", ...ids], ...genes].join("\n") });
+  expect(await page.getByRole("alert").textContent()).toContain("set “Samples are in” to columns.");
+  await shown(page).getByRole("radio", { name: "columns" }).check();
+  await page.getByText("8 samples, 40 features, no labels.").waitFor();
+
+  // A table without labels waits for a sheet, so the next file is taken for one.
+  const sheet = (names) => ["code,arm", ...names.map((id, sample) => [id, truth[sample]])].join("\n");
+  await drop(page, { "wrong.csv": sheet([..."abcdefgh"].map((letter) => `x${letter}`)) });
+  await page.getByRole("alert").getByText("name their column with “Ids”").waitFor();
+  expect(await control(page, "Ids").locator("option").allTextContents()).toEqual(
+    expect.arrayContaining(["code", "arm", "what", "g39"]),
+  );
+  await press(page, COMPARE);
+  expect(await ending(page)).toContain("Make the ids agree");
+  await press(page, "Remove the sample sheet");
+  await page.getByText("8 samples, 40 features, no labels.").waitFor();
+  await drop(page, { "right.csv": sheet(ids) });
+  await eventually(classSizes(page)).toEqual(["sick 4", "well 4"]);
+
+  // Another table does not inherit the sheet or the orientation.
+  await drop(page, {
+    "two.csv": ["class,a,b,label", ...range(12).map((i) => ["xy"[i % 2], Math.sin(i), Math.cos(i), "pqr"[i % 3]])].join(
+      "\n",
+    ),
+  });
+  await page.getByRole("alert").getByText("two.csv").waitFor();
+  await control(page, "Labels").selectOption({ label: "label" });
+  await eventually(classSizes(page)).toEqual(["p 4", "q 4", "r 4"]);
+});
+
 test("from a dropped file to a model that Node loads, with the scores that Node gives", async () => {
   const page = await open();
-  await drop(page, "wine.csv", readFileSync(WINE, "utf8"));
-  await page.getByText("178 rows, 13 features, 3 classes").waitFor();
+  await drop(page, { "wine.csv": readFileSync(WINE, "utf8") });
+  await page.getByText("178 samples, 13 features, 3 classes").first().waitFor();
+  await page.getByText("Pick single methods instead").click();
   await page.getByLabel("Scaling").selectOption("StandardScaler");
   await page.locator(".methods summary").first().click();
   await page.getByLabel("shrinkage").fill("0.9");
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/^Done/);
 
   for (const method of ["FDLSR", "LDA"]) {
@@ -121,9 +242,9 @@ test("it draws frames while it trains, cancels, and trains again", async () => {
   const page = await open();
   const example = await askForSlowExample(page);
   await keepOnly(page, "DLSR", { maxIter: "1000000000", tol: "0" });
-  await press(page, "Train");
+  await press(page, TRAIN);
   await example.send();
-  const stage = shown(page).locator(".stage");
+  const stage = shown(page).locator(".stage").last();
   await stage.filter({ hasText: "iteration" }).waitFor();
   await page.evaluate(async () => {
     for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
@@ -135,7 +256,7 @@ test("it draws frames while it trains, cancels, and trains again", async () => {
   expect(await ending(page)).toBe("Cancelled.");
 
   await page.locator(".methods").getByLabel("maxIter").fill("2");
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/^Done/);
 });
 
@@ -143,13 +264,13 @@ test("the wait for the example can be cancelled, and a file chosen meanwhile is 
   const page = await open();
   const example = await askForSlowExample(page);
   await keepOnly(page, "LDA");
-  await press(page, "Train");
+  await press(page, TRAIN);
   await press(page, "Cancel");
   expect(await ending(page)).toBe("Cancelled.");
   await choose(page, "a data file", IRIS);
   await example.send();
   await hasBeenRead(page);
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/^Done/);
   expect(await page.locator('a[download="iris-LDA.safetensors"]').count()).toBe(1);
 });
@@ -177,7 +298,7 @@ test("by keyboard alone, at the width of a phone", async () => {
       const focused = () =>
         document.activeElement.getAttribute("aria-label") ??
         (document.activeElement.matches("nav a") ? "" : document.activeElement.textContent);
-      if ((await page.evaluate(focused)) === text) return;
+      if ((await page.evaluate(focused)).startsWith(text)) return;
     }
     throw new Error(`Tab does not reach "${text}".`);
   };
@@ -186,13 +307,17 @@ test("by keyboard alone, at the width of a phone", async () => {
   await tabTo("Choose a data file");
   await enter();
   await (await choosing).setFiles(IRIS);
-  await tabTo("Remove SVC");
+  await hasBeenRead(page);
+  for (const text of ["Pick single methods", "Remove SVC"]) {
+    await tabTo(text);
+    await enter();
+  }
+  // The focus has moved on to "Add a method".
   await enter();
-  await page.keyboard.type("Ridge");
-  await tabTo("Add");
-  await enter();
-  await tabTo("Train");
-  await enter();
+  for (const text of ["Classic", "Add RidgeClassifier", TRAIN]) {
+    await tabTo(text);
+    await enter();
+  }
   expect(await ending(page)).toMatch(/^Done/);
   expect((await page.locator(".ranking .name b").allTextContents()).sort()).toEqual([
     "FDLSR",
@@ -211,14 +336,12 @@ test("AutoClassifier takes gaps, categories and hostile labels, and the command 
     (label, row) => `${["blue", "red", "green", "red"][row % 4]},${row === 7 ? "" : Math.sin(row)},${label}`,
   );
   const page = await open();
-  await drop(page, "mixed.csv", ["colour,size,class", ...lines].join("\n"));
+  await drop(page, { "mixed.csv": ["colour,size,class", ...lines].join("\n") });
   await hasBeenRead(page);
-  expect(await page.getByText("AutoClassifier", { exact: true }).isVisible()).toBe(false);
-  await page.getByLabel("Choose for me").check();
-  expect(await page.getByLabel("Method to add").isVisible()).toBe(false);
+  await page.getByText("Options of the comparison").click();
   await page.getByText("AutoClassifier", { exact: true }).click();
   await page.getByLabel("methods", { exact: true }).fill('["LDA", "SVC"]');
-  await press(page, "Train");
+  await press(page, COMPARE);
   expect(await ending(page)).toMatch(/^Done/);
   expect(await page.locator("main img, main script").count()).toBe(0);
   expect(await page.locator(".confusion tbody th").allTextContents()).toEqual([labels[1], labels[0]]);
@@ -255,7 +378,7 @@ test("replicates are kept together, warned of beside the score, and predicted by
   await choose(page, "a data file", file);
   await hasBeenRead(page);
   await keepOnly(page, "LDA");
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/^Done/);
   const { accuracy, warnings } = subspaceJson("evaluate", file, "--method", "LDA");
   expect(await page.locator(".headlines b").first().textContent()).toContain((100 * accuracy.mean).toFixed(1));
@@ -273,9 +396,9 @@ test("replicates are kept together, warned of beside the score, and predicted by
 test("the benchmark runs here, and is set beside the command line's", async () => {
   const there = subspaceJson("bench", "--quick", "--only", "GEMM,SVD");
   const page = await open("#bench", { viewport: { width: 340, height: 700 } });
-  await drop(page, "other.json", '{ "cases": [null] }');
+  await drop(page, { "other.json": '{ "cases": [null] }' });
   await page.getByText("This is not a result").waitFor();
-  await drop(page, "bench.json", JSON.stringify(there));
+  await drop(page, { "bench.json": JSON.stringify(there) });
   await page.getByText(there.hardware.runtime).waitFor();
   await press(page, "Run the benchmark");
   expect(await ending(page)).toMatch(/^Done/);
@@ -293,15 +416,15 @@ test("the benchmark runs here, and is set beside the command line's", async () =
 
 test("a bad file, a bad option and a failed fit each say what is wrong", async () => {
   const page = await open();
-  await drop(page, "empty.csv", "");
-  expect(await shown(page).locator(".drop .error").textContent()).toMatch(/empty.csv.*it is empty/);
+  await drop(page, { "empty.csv": "" });
+  expect(await page.getByRole("alert").textContent()).toMatch(/empty.csv.*it is empty/);
   await choose(page, "a data file", IRIS);
   await hasBeenRead(page);
   await keepOnly(page, "PCA", { nComponents: "-1" });
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/nComponents of PCA. It must be an integer ≥ 1/);
   await page.keyboard.press("ControlOrMeta+A");
   await page.keyboard.type("9");
-  await press(page, "Train");
+  await press(page, TRAIN);
   expect(await ending(page)).toMatch(/at most 4/);
 });
