@@ -43,6 +43,9 @@ const MENTION = new RegExp(
   `(?<=^|[ (])${FLAG}(?: (FILE|(?:none|replicates|rows|columns|\\d+)\\b|"[^"]*"|(?:${VALUE})(?= (?:keeps|reads|makes|passes) )))?`,
   "g",
 );
+/** A note ends in the flags that override its guess, with or without a value. */
+const OVERRIDE = /\((--(?:no-)?header|--[a-z-]+ [^\s)]+)\)/g;
+const REFERENCES = /\((--[a-z-]+(?:, --[a-z-]+)*)\)/g;
 
 function settingOf(flag: string, given?: string): [control: string, value: string | undefined] {
   const [control, value] = SWITCHES[flag] ?? [flag as Flag, given];
@@ -52,6 +55,8 @@ function settingOf(flag: string, given?: string): [control: string, value: strin
 /** "pass --samples rows" becomes "set “Samples are in” to rows". */
 export function withoutFlags(message: string): string {
   return message
+    .replace(OVERRIDE, "(to change that, pass $1)")
+    .replace(REFERENCES, "(see $1)")
     .replace(ADVICE, (_, verb: string, flag: string, given?: string) => {
       const [control, value] = settingOf(flag, given);
       return `${/^[A-Z]/.test(verb) ? "Set" : "set"} ${control}${value ? ` to ${value}` : ""}`;

@@ -26,7 +26,7 @@ const rareControls = (): [Flag, HTMLInputElement | HTMLSelectElement, ((value: s
   ["encoding", text("automatic")],
   ["x", text("in a MATLAB or NumPy file")],
   ["y", text("in a MATLAB or NumPy file")],
-  ["first-index", select({ "": "automatic", 0: "0, in a libsvm file", 1: "1, in a libsvm file" }), Number],
+  ["first-index", element("input", { type: "number", min: "0", max: "1", placeholder: "in a libsvm file" }), Number],
 ];
 
 const optionOf = (flag: Flag) => flag.replace(/-(.)/, (_, letter: string) => letter.toUpperCase());
@@ -66,7 +66,7 @@ export class ReadingForm {
 
   constructor(purpose: "train" | "apply", onChange: () => void) {
     const isTraining = purpose === "train";
-    this.#label = select({ "": "automatic", ...(isTraining ? { prefix: "the prefix of each id" } : { none: "none" }) });
+    this.#label = select({ "": "automatic", ...(isTraining ? { prefix: "prefix of each id" } : { none: "none" }) });
     const hint = element(
       "small",
       {},
@@ -77,12 +77,8 @@ export class ReadingForm {
       { class: "fields", hidden: "" },
       this.#workbook,
       this.#orientation,
-      element(
-        "div",
-        { class: "pair even" },
-        field(CONTROL_NAMES.label, this.#label),
-        field(CONTROL_NAMES.id, this.#id),
-      ),
+      field(CONTROL_NAMES.label, this.#label),
+      field(CONTROL_NAMES.id, this.#id),
       ...(isTraining ? [field(CONTROL_NAMES.groups, this.#groups, hint)] : []),
       folded(
         "More",

@@ -1,5 +1,5 @@
 // How a source reads, and what else could be picked in it.
-import { type Dataset, type Label, listColumns } from "subspace-learn";
+import { type Dataset, type Label, listColumns, openDataset, type SavedModel } from "subspace-learn";
 import { withoutFlags } from "../control-names.js";
 import { type Column, type Inspection, messageOf, type Offers, type Preview, type Source } from "../protocol.js";
 import { count, loadModel, prepare, read, sizeOf, sizesOf } from "./data.js";
@@ -15,6 +15,13 @@ function columnsOf(names: readonly (string | undefined)[], describes = (_at: num
     const isUnique = name && names.indexOf(name) === names.lastIndexOf(name);
     return isUnique ? { name, value: name } : { name: `${name || "unnamed"} (${at + 1})`, value: String(at + 1) };
   });
+}
+
+/** After a pick that fails, the lists are those that it was picked from. */
+function readWithoutPicks({ file, options }: Source, saved?: SavedModel): Promise<Dataset | undefined> {
+  const { label, id, groups, ...rest } = options;
+  const isPicked = [label, id, groups].some((pick) => pick !== undefined);
+  return isPicked ? openDataset(file, { ...rest, for: saved }).catch(() => undefined) : Promise.resolve(undefined);
 }
 
 async function offersOf({ file, options }: Source, dataset: Dataset | undefined): Promise<Offers> {
@@ -84,12 +91,13 @@ interface Input {
 }
 
 export async function inspect({ source, purpose, model }: Input): Promise<Inspection> {
+  // A faulty model is reported where it was chosen.
+  const saved = model && (await loadModel(model).catch(() => undefined));
   let dataset: Dataset | undefined;
   let preview: Preview | undefined;
   let fault: string | undefined;
   try {
-    // A faulty model is reported where it was chosen.
-    dataset = await read(source, model && (await loadModel(model).catch(() => undefined)));
+    dataset = await read(source, saved);
     preview = previewOf(dataset, [], dataset.warnings ?? []);
     if (purpose === "train") {
       if (dataset.y.length === 0) throw new Error(dataset.whyNoLabels ?? "It has no labels. Add them with --labels.");
@@ -100,5 +108,5 @@ export async function inspect({ source, purpose, model }: Input): Promise<Inspec
   } catch (error) {
     fault = withoutFlags(messageOf(error));
   }
-  return { offers: await offersOf(source, dataset), preview, fault };
+  return { offers: await offersOf(source, dataset ?? (await readWithoutPicks(source, saved))), preview, fault };
 }

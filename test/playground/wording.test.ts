@@ -3,7 +3,8 @@ import { withoutFlags } from "../../playground/control-names.js";
 import { FAMILIES } from "../../playground/page/families.js";
 
 test.each([
-  ["The labels were taken from column 5 (--label).", "The labels were taken from column 5 (“Labels”)."],
+  ["The labels were taken from column 5 (--label).", "The labels were taken from column 5 (see “Labels”)."],
+  ["Kept together (--groups none).", "Kept together (to change that, set “Groups” to none)."],
   [
     "Name a list with --labels FILE, or a row with --label.",
     "Name a list with “Sample sheet”, or a row with “Labels”.",
