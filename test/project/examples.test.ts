@@ -1,5 +1,4 @@
 // Runs the examples in the README and the manual as they are written.
-import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -10,9 +9,10 @@ import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { node } from "../support/processes.js";
 import { startRedis } from "../support/redis.js";
 import { pageWith, serve, writeFiles } from "../support/site.js";
-import { examplesIn, PAGES } from "./manual.js";
+import { examplesIn, isCaseStudy, PAGES, shell } from "./manual.js";
 import { PRELUDE, writeStandIns } from "./stand-ins.js";
 
+const standAlone = (...languages) => examplesIn(...languages).filter((example) => !isCaseStudy(example));
 const needsPage = ({ code }) => /input\.files|createImageBitmap/.test(code);
 
 const folder = mkdtempSync(join(tmpdir(), "subspace-manual-"));
@@ -22,12 +22,7 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function shell(script) {
-  const program = `subspace() { "${process.execPath}" "${at("dist/bundled/subspace.js")}" "$@"; }\nset -e\n${script}`;
-  return spawnSync("bash", ["-c", program], { cwd: folder, encoding: "utf8" });
-}
-
-test.each(examplesIn("js", "ts").filter((example) => !needsPage(example)))(
+test.each(standAlone("js", "ts").filter((example) => !needsPage(example)))(
   "$name runs in Node",
   async ({ code, language }) => {
     const script = language === "ts" ? transformSync(code, { loader: "ts" }).code : code;
@@ -38,16 +33,16 @@ test.each(examplesIn("js", "ts").filter((example) => !needsPage(example)))(
 );
 
 // The queue's commands name a server that is not ours; test/batch runs them against one that is.
-const commands = examplesIn("sh").filter(({ code }) => code.startsWith("subspace") && !code.includes("--queue"));
+const commands = standAlone("sh").filter(({ code }) => code.startsWith("subspace") && !code.includes("--queue"));
 test.each(commands)("$name runs in a shell", ({ code }) => {
-  const { status, stderr } = shell(code);
+  const { status, stderr } = shell(code, folder);
   expect(status, stderr).toBe(0);
 });
 
 describe("in Chromium", () => {
-  test.each(examplesIn("js").filter(needsPage))("$name runs", async ({ code }) => {
+  test.each(standAlone("js").filter(needsPage))("$name runs", async ({ code }) => {
     expect(
-      shell("subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model")
+      shell("subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model", folder)
         .status,
     ).toBe(0);
     const imports = JSON.stringify({ imports: { "subspace-learn": "./node_modules/subspace-learn/dist/index.js" } });

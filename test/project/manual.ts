@@ -1,8 +1,12 @@
 // The pages of the manual, and the examples on them.
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { at, filesIn } from "../../scripts/lib/shell.js";
 
 export const PAGES = ["README.md", ...filesIn("docs", /\.md$/)];
+
+/** Each needs its own data and the blocks before it, so case-studies.test.ts runs these. */
+export const isCaseStudy = ({ name }) => name.startsWith("docs/case-studies/");
 
 export const examplesIn = (...languages) =>
   PAGES.flatMap((page) => {
@@ -14,3 +18,9 @@ export const examplesIn = (...languages) =>
       code,
     }));
   });
+
+/** Runs a block of commands, with the built command line as `subspace`. */
+export function shell(script, cwd) {
+  const program = `subspace() { "${process.execPath}" "${at("dist/bundled/subspace.js")}" "$@"; }\nset -e\n${script}`;
+  return spawnSync("bash", ["-c", program], { cwd, encoding: "utf8" });
+}
