@@ -382,7 +382,9 @@ test("replicates are kept together, warned of beside the score, and predicted by
   expect(await ending(page)).toMatch(/^Done/);
   const { accuracy, warnings } = subspaceJson("evaluate", file, "--method", "LDA");
   expect(await page.locator(".headlines b").first().textContent()).toContain((100 * accuracy.mean).toFixed(1));
-  expect(await page.locator(".headlines + .warnings li").allTextContents()).toEqual([warnings[0].replace("--groups none", "to change that, set “Groups” to none")]);
+  expect(await page.locator(".headlines + .warnings li").allTextContents()).toEqual([
+    warnings[0].replace("--groups none", "to change that, set “Groups” to none"),
+  ]);
 
   const model = await download(page, "Download the model");
   const applying = await open("#apply");

@@ -46,7 +46,10 @@ function figureOf(study, report, name) {
 }
 
 function recordsOf(csv) {
-  const [header, ...rows] = csv.trim().split("\n").map((line) => line.split(","));
+  const [header, ...rows] = csv
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(header.map((name, column) => [name, row[column]])));
 }
 
@@ -69,7 +72,10 @@ test("a gene table with a sample sheet", () => {
   const batches = new Map(recordsOf(read("patients.csv")).map(({ sample, batch }) => [sample, batch]));
   const sides = samples.map(({ sample, PC1 }) => `${batches.get(sample)} ${Math.sign(PC1)}`);
   expect(samples).toHaveLength(60);
-  expect([["June 1", "March -1"], ["June -1", "March 1"]]).toContainEqual([...new Set(sides)].sort());
+  expect([
+    ["June 1", "March -1"],
+    ["June -1", "March 1"],
+  ]).toContainEqual([...new Set(sides)].sort());
 
   const stable = panelIn(selected).filter(({ isAlwaysChosen }) => isAlwaysChosen);
   expect(stable.map(({ name, higher }) => `${name} ${higher}`).sort()).toEqual(
@@ -118,7 +124,10 @@ test("embeddings in a browser", async () => {
   expect(faults).toEqual([]);
   expectShown(printed, output);
 
-  const [refused, caught] = printed.match(/0\.1: refused (\d+) of 120 known birds, (\d+) of 40/).slice(1).map(Number);
+  const [refused, caught] = printed
+    .match(/0\.1: refused (\d+) of 120 known birds, (\d+) of 40/)
+    .slice(1)
+    .map(Number);
   expect(Math.abs(refused / 120 - 0.1)).toBeLessThan(0.06);
   expect(caught / 40).toBeGreaterThanOrEqual(0.8);
   const figure = figureOf("embeddings", await tab.content(), "embedding.svg");

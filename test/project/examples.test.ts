@@ -42,8 +42,10 @@ test.each(commands)("$name runs in a shell", ({ code }) => {
 describe("in Chromium", () => {
   test.each(standAlone("js").filter(needsPage))("$name runs", async ({ code }) => {
     expect(
-      shell("subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model", folder)
-        .status,
+      shell(
+        "subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model",
+        folder,
+      ).status,
     ).toBe(0);
     const imports = JSON.stringify({ imports: { "subspace-learn": "./node_modules/subspace-learn/dist/index.js" } });
     const page = `<script type="importmap">${imports}</script><script type="module">
