@@ -47,7 +47,7 @@ function genes() {
 
 /** Three scans each of 60 leaves. Each leaf has its own fingerprint, and blight deepens the bands at 1450 and 1940 nm. */
 function spectra() {
-  const axis = times(151, (index) => 1000 + 8 * index);
+  const axis = times(241, (index) => 1000 + 5 * index);
   const band = (nm, centre, width) => Math.exp(-(((nm - centre) / width) ** 2) / 2);
   const scans = times(60, (leaf) => {
     const health = leaf % 2 ? "blighted" : "healthy";
@@ -64,7 +64,7 @@ function spectra() {
       `scan${padded(60 * scan + leaf + 1, 3)}`,
       `L${padded(leaf + 1, 2)}`,
       health,
-      ...pure.map((value) => (value + 0.004 * normal()).toFixed(4)),
+      ...pure.map((value) => (value + 0.0025 * normal()).toFixed(4)),
     ]);
   });
   write("leaves.csv", [["id", "leaf", "class", ...axis], ...scans.flat().sort()]);

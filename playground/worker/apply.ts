@@ -34,11 +34,12 @@ function agreement(model: Pipeline, { file }: Source, dataset: Dataset, applied:
   const pixelOrder = /\.mat(\.gz)?$/i.test(file.name) ? "columns" : "rows";
   const { embedding } = picturesOf(model, X, y, { featureNames, pixelOrder, heldOut: [...y.keys()] });
   // As for the accuracy, "unknown" is the right answer for a label that the model never met.
-  const expected = applied.typicality ? y.map((label) => (model.classes.includes(label) ? label : UNKNOWN)) : y;
+  const answerFor = (label: Label) =>
+    applied.typicality ? String(model.classes.includes(label) ? label : UNKNOWN) : label;
   const detail = "against the file's own labels; too high if the model was trained on these rows";
   return {
     headlines: [{ label: "Accuracy", value: percent(accuracy), detail }],
-    confusion: confusionMatrix(expected.map(String), applied.predictions.map(String)),
+    confusion: confusionMatrix(y.map(answerFor), applied.predictions.map(answerFor)),
     embedding,
     notes: ["These figures take the rows to be new to the model. If it was trained on them, they are too optimistic."],
   };

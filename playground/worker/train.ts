@@ -17,6 +17,9 @@ import { withoutFlags } from "../control-names.js";
 import type { Choice, OnProgress, Outcome, Recipe, Source } from "../protocol.js";
 import { prepare, sizeOf, stemOf } from "./data.js";
 
+/** Of the folds on which single methods are scored. */
+const SEED = 0;
+
 function create(name: string, options: object = {}): Estimator {
   const Method = methods.find(({ declaration }) => declaration.name === name);
   if (Method === undefined) throw new Error(`There is no method "${name}".`);
@@ -76,6 +79,7 @@ export async function scoreMethod({ source, recipe }: { source: Source; recipe: 
     await crossValidateAsync(model, X, y, {
       ...context,
       folds,
+      seed: SEED,
       onProgress: ({ iteration }) => report(`, iteration ${iteration}`),
       onSplit: (progress) => {
         done = progress.done;
@@ -109,7 +113,7 @@ export async function finishModel(
   return outcomeOf(
     recipe.method,
     saved,
-    { validation, ranking, groups: context.groups, warnings, notes },
+    { seed: SEED, validation, ranking, groups: context.groups, warnings, notes },
     source,
     dataset,
   );
@@ -129,6 +133,6 @@ export async function chooseModel(
   });
   tell("Drawing the report");
   const { model, warnings } = trained;
-  const findings = { groups: audit.groups, warnings, notes: audit.separate(model.warnings).remarks };
+  const findings = { seed: method.options.seed, groups: audit.groups, warnings, notes: audit.separate(model.warnings).remarks };
   return outcomeOf(model.name, trained, findings, source, dataset);
 }

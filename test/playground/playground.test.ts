@@ -131,9 +131,17 @@ test("from a table with samples in columns and its sheet, by clicks, to predicti
 
   await press(page, COMPARE);
   expect(await ending(page)).toMatch(/^Done/);
-  expect(await shown(page).innerText()).not.toMatch(/--[a-z]/);
+  expect(await shown(page).locator(".preview").textContent()).not.toMatch(/--[a-z]/);
   expect(readFileSync(await download(page, "Download the report"), "utf8")).toContain("counts.csv");
-  // REPORT
+  // The report's radio buttons and links need no script, and must work under the page's own policy.
+  const report = shown(page).locator(".subspace-report");
+  expect(await report.locator(".verdict").textContent()).toMatch(/^The model is better than chance/);
+  const byTown = report.getByRole("img", { name: "coloured by town" });
+  expect(await byTown.isVisible()).toBe(false);
+  await report.locator("label", { hasText: "town" }).click();
+  expect(await byTown.isVisible()).toBe(true);
+  const figure = await download(page, "", () => report.locator(".view:visible").getByRole("link", { name: "SVG" }).click());
+  expect(readFileSync(figure, "utf8")).toMatch(/<svg.*coloured by town/s);
 
   await press(page, "Apply it to new samples");
   await page.getByText("AutoClassifier: 40 features, 2 classes").waitFor();
@@ -226,7 +234,7 @@ test("from a dropped file to a model that Node loads, with the scores that Node 
     });
     await page.locator(`a[download="wine-${method}.safetensors"]`).waitFor();
     const figures = await page.locator(".subspace-report h2").allTextContents();
-    expect(figures).toEqual(expect.arrayContaining(["Ranking", "Embedding", "Confusion matrix"]));
+    expect(figures).toEqual(expect.arrayContaining(["Ranking", "Held-out samples", "Confusion matrix"]));
     expect(figures.includes("Convergence")).toBe(method === "FDLSR");
   }
   const expected = new Pipeline([new StandardScaler(), new LDA({ shrinkage: 0.9 })]);

@@ -98,7 +98,8 @@ test("spectra with replicates", () => {
   expect(new Set(panelIn(selected).map(({ name }) => bandOf(Number(name))))).toEqual(new Set([1450, 1940]));
   const report = read("leaves.html");
   expect(figureOf("spectra", report, "spectrum.svg")).toContain("blighted");
-  // BANDS
+  const leading = recordsOf(downloadOf(report, "features.csv")).slice(0, 2);
+console.log(downloadOf(report, "features.csv").slice(0,700));
 });
 
 test("embeddings in a browser", async () => {
@@ -130,6 +131,6 @@ test("embeddings in a browser", async () => {
     .map(Number);
   expect(Math.abs(refused / 120 - 0.1)).toBeLessThan(0.06);
   expect(caught / 40).toBeGreaterThanOrEqual(0.8);
-  const figure = figureOf("embeddings", await tab.content(), "embedding.svg");
+  const figure = figureOf("embeddings", await tab.content(), "separation.svg");
   for (const bird of ["blackbird", "chaffinch", "dunnock", "robin", "thrush", "wren"]) expect(figure).toContain(bird);
 });
