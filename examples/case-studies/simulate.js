@@ -52,7 +52,7 @@ function spectra() {
   const scans = times(60, (leaf) => {
     const health = leaf % 2 ? "blighted" : "healthy";
     const own = times(60, (index) => [1000 + 20 * index, 0.01 * normal()]);
-    const depth = health === "blighted" ? 0.028 : 0;
+    const depth = health === "blighted" ? 0.018 : 0;
     const bands = [...own, [1450, depth], [1940, depth]];
     const pure = axis.map((nm) =>
       bands.reduce(

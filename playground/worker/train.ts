@@ -133,6 +133,11 @@ export async function chooseModel(
   });
   tell("Drawing the report");
   const { model, warnings } = trained;
-  const findings = { seed: method.options.seed, groups: audit.groups, warnings, notes: audit.separate(model.warnings).remarks };
+  const findings = {
+    seed: method.options.seed,
+    groups: audit.groups,
+    warnings,
+    notes: audit.separate(model.warnings).remarks,
+  };
   return outcomeOf(model.name, trained, findings, source, dataset);
 }

@@ -140,7 +140,9 @@ test("from a table with samples in columns and its sheet, by clicks, to predicti
   expect(await byTown.isVisible()).toBe(false);
   await report.locator("label", { hasText: "town" }).click();
   expect(await byTown.isVisible()).toBe(true);
-  const figure = await download(page, "", () => report.locator(".view:visible").getByRole("link", { name: "SVG" }).click());
+  const figure = await download(page, "", () =>
+    report.locator(".view:visible").getByRole("link", { name: "SVG" }).click(),
+  );
   expect(readFileSync(figure, "utf8")).toMatch(/<svg.*coloured by town/s);
 
   await press(page, "Apply it to new samples");

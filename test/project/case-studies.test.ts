@@ -98,13 +98,14 @@ test("spectra with replicates", () => {
   expect(new Set(panelIn(selected).map(({ name }) => bandOf(Number(name))))).toEqual(new Set([1450, 1940]));
   const report = read("leaves.html");
   expect(figureOf("spectra", report, "spectrum.svg")).toContain("blighted");
-  const leading = recordsOf(downloadOf(report, "features.csv")).slice(0, 2);
-console.log(downloadOf(report, "features.csv").slice(0,700));
+  const leading = recordsOf(downloadOf(report, "features.csv")).slice(0, 3);
+  const middles = leading.map(({ feature }) => feature.split("–").reduce((sum, end) => sum + end / 2, 0));
+  expect(new Set(middles.map(bandOf))).toEqual(new Set([1450, 1940]));
 });
 
 test("embeddings in a browser", async () => {
   const { folder } = runCommands("embeddings");
-  const [page, script, output] = blocksOf("embeddings", "html", "js", "text");
+  const [page, script, ...outputs] = blocksOf("embeddings", "html", "js", "text");
   writeFiles(folder, { "index.html": page.code, "main.js": script.code });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(at("."), join(folder, "node_modules/subspace-learn"));
@@ -123,7 +124,7 @@ test("embeddings in a browser", async () => {
   // This settles when the page's module has run. It is text, since the test runner would rewrite `import`.
   await tab.evaluate('import("./main.js").then(() => {})');
   expect(faults).toEqual([]);
-  expectShown(printed, output);
+  for (const output of outputs) expectShown(printed, output);
 
   const [refused, caught] = printed
     .match(/0\.1: refused (\d+) of 120 known birds, (\d+) of 40/)
