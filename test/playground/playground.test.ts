@@ -394,6 +394,7 @@ test("replicates are kept together, warned of beside the score, and predicted by
   expect(await page.locator(".headlines b").first().textContent()).toContain((100 * accuracy.mean).toFixed(1));
   expect(await page.locator(".headlines + .warnings li").allTextContents()).toEqual([
     warnings[0].replace("--groups none", "to change that, set “Groups” to none"),
+    expect.stringMatching(/^The model is no better than chance/),
   ]);
 
   const model = await download(page, "Download the model");
