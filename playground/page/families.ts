@@ -26,7 +26,7 @@ export const FAMILIES = {
   selection: {
     title: "Feature selection",
     purpose: "Models that rest on a few of the features.",
-    names: "L21SDA L21FLDA RJSR LSPE SelfContainedGraphEmbedding JointSparsePixelWeightedPCA",
+    names: "SelectFeatures L21SDA L21FLDA RJSR LSPE SelfContainedGraphEmbedding JointSparsePixelWeightedPCA",
   },
   "kernel-discriminant": {
     title: "Kernel discriminants",

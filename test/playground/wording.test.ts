@@ -28,5 +28,7 @@ test.each([
 
 test.each(Object.entries(FAMILIES))("the page's family %s is the library's", async (folder, { names }) => {
   const family = await import(`../../src/methods/${folder}/index.ts`);
-  expect(Object.keys(family)).toEqual(expect.arrayContaining(names.split(" ")));
+  // It lies in auto, since it uses other families, but a user looks for it among the selectors.
+  const guests = folder === "selection" ? ["SelectFeatures"] : [];
+  expect([...Object.keys(family), ...guests]).toEqual(expect.arrayContaining(names.split(" ")));
 });
