@@ -73,8 +73,5 @@ export function byFamily(declarations: readonly Declaration[]): Family[] {
     members: names.split(" ").flatMap((name) => declarations.find((one) => one.name === name) ?? []),
   }));
   const rest = declarations.filter((one) => !families.some(({ members }) => members.includes(one)));
-  return [
-    ...families,
-    { title: "Other", purpose: "Parts of the comparison, and ways to prepare the data.", members: rest },
-  ];
+  return [...families, { title: "Other", purpose: "Parts of the comparison.", members: rest }];
 }
