@@ -17,7 +17,7 @@ import { pageStyle, reportStyle } from "./style.js";
 import { permutationHeadline, summarizeComparison, summarizeValidation } from "./summaries.js";
 
 const headline = ({ label, value, detail }: Headline) =>
-  html`<div><dt>${label}</dt><dd><b>${value}</b> <small>${detail}</small></dd></div>`;
+  html`<div><dt>${label}</dt><dd><b>${value}</b> <small>${detail !== value && detail}</small></dd></div>`;
 
 const headlineRow = (headlines: readonly Headline[] = []) =>
   headlines.length > 0 && html`<dl class="headlines whole">${headlines.map(headline)}</dl>`;
@@ -26,7 +26,7 @@ const item = (text: string) => html`<li>${text}</li>`;
 
 function methodsFigure({ text, references }: Methods): Content {
   const file = [text, "", ...references.map((reference, k) => `[${k + 1}] ${reference}`)].join("\n");
-  const body = html`<p class="methods">${text}</p><ol class="notes">${references.map(item)}</ol>`;
+  const body = html`<p class="paragraph">${text}</p><ol class="notes">${references.map(item)}</ol>`;
   return figure(
     "For a methods section",
     "What was done, to copy and edit.",

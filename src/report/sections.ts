@@ -28,6 +28,8 @@ export interface Ranking {
   readonly results: readonly RankedMethod[];
   /** By default, accuracy. */
   readonly scoring?: Scoring;
+  /** Those of a comparison, if its members are blended. */
+  readonly weights?: readonly number[];
   readonly failed?: readonly Omission[];
   readonly skipped?: readonly Omission[];
 }

@@ -22,8 +22,8 @@ text { font-family: Arial, Helvetica, sans-serif; font-size: 12px; fill: ${color
 .curve { stroke: ${color("accent")}; } .mean { stroke: ${color("ink")}; }
 .faint { stroke: ${color("neutral")}; opacity: 0.55; } .front { stroke: ${color("neutral")}; stroke-dasharray: 4 4; }
 .band { fill: ${color("accent")}; opacity: 0.16; }
-.hit, .bar, .leader { fill: ${color("accent")}; } .miss { fill: ${color("miss")}; } .behind { fill: ${color("muted")}; }
-.symbol, .point, .bar { stroke: ${color("card")}; stroke-width: 0.6px; } .symbol { fill-opacity: 0.85; }
+.hit, .weight, .leader { fill: ${color("accent")}; } .miss { fill: ${color("miss")}; } .behind { fill: ${color("muted")}; }
+.symbol, .point, .weight { stroke: ${color("card")}; stroke-width: 0.4px; } .symbol { fill-opacity: 0.85; }
 .ring { fill: none; stroke: ${color("ink")}; }
 `;
 
@@ -73,7 +73,7 @@ export const reportStyle: string = `
   .part span { margin-right: 4px; color: var(--report-accent); }
   .verdict { padding-left: 14px; border-left: 4px solid var(--report-accent); font-size: clamp(16px, 2vw, 19px); }
   .doubtful { border-color: var(--report-miss); }
-  .methods { max-width: 80ch; margin-bottom: 8px; line-height: 1.6; }
+  .paragraph { max-width: 80ch; margin-bottom: 8px; line-height: 1.6; }
   .downloads { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; margin-top: 12px; color: var(--report-muted); font-size: 12px; }
   .downloads a { padding: 3px 9px; border: 1px solid var(--report-line); border-radius: 6px; color: var(--report-accent); text-decoration: none; }
   .beside { width: fit-content; margin: -25px 0 0 auto; position: relative; }
@@ -121,7 +121,12 @@ export const reportStyle: string = `
 
   .hit { --cell: var(--report-accent); }
   .miss { --cell: var(--report-miss); }
-  .scroller { overflow-x: auto; }
+  /* A shadow at the edge says that there is more. */
+  .scroller {
+    overflow-x: auto;
+    background: linear-gradient(var(--report-card) 0 0) right / 16px 100% no-repeat local,
+      linear-gradient(90deg, transparent, var(--report-neutral) 160%) right / 14px 100% no-repeat;
+  }
   .confusion {
     --side: clamp(18px, min(66cqw, 320px) / var(--classes) - 2px, 140px);
     margin: auto; border-spacing: 2px; font-size: clamp(10px, var(--side) / 3, 16px); overflow-wrap: normal;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { scoreHoldout } from "../../src/evaluation/holdout.js";
 import {
   choosePanel,
   crossValidate,
@@ -61,6 +62,16 @@ describe("how good", () => {
     expect(verdict.text).toMatch(
       `is better than chance (p\u00a0<\u00a00.001): it gets ${(100 * holdout.accuracy).toFixed(1)}`,
     );
+  });
+
+  test("where probabilities round to 1, the curve of two classes still has the headline's area", () => {
+    const data = study({ rows: 12, cols: 3 });
+    const small = [1e-30, 1e-20, 1e-25, 0.4, 0.9, 1e-40, 0.2, 0.3, 0.99, 1e-22, 0.6, 0.7];
+    const probabilities = small.map((p) => [p, 1 - p]);
+    const predictions = small.map((p) => data.y[Number(p < 0.5)]);
+    const holdout = scoreHoldout({ y: data.y, rows: range(12), predictions, probabilities });
+    const comparison = { ...compared(data).model.comparison, holdout };
+    expect(areaUnder(sectionsOf(data, { comparison }).roc.curves[0])).toBeCloseTo(holdout.auc, 12);
   });
 
   test("a cross-validation's curve has the area of its headline, and repeats do not narrow its interval", () => {

@@ -69,7 +69,7 @@ export class RelianceMeter {
     const swaps = blocks.flatMap((block, b) => this.#pairsFor(block, perClass).map((pair) => ({ ...pair, block, b })));
     const falls = blocks.map(() => 0);
     // Each call may read all the training rows, so the calls are few and large.
-    const size = Math.max(Math.floor(VALUES_PER_CALL / X.cols), 64);
+    const size = Math.max(Math.floor(VALUES_PER_CALL / X.cols), Math.min(X.rows, MOST_POOLED));
     for (let first = 0; first < swaps.length; first += size) {
       const some = swaps.slice(first, first + size);
       const changed = new Matrix(some.length, X.cols);

@@ -5,6 +5,9 @@ import { rocAuc, rocCurve } from "../../evaluation/verification.js";
 import type { Roc, RocLine, TestedSample } from "../sections.js";
 import type { HeldOut } from "./held-out.js";
 
+/** The class of two that is not the one to be found. */
+const CONTROL = /^(control|ctrl|normal|healthy|negative|wild.?type|wt|untreated|placebo)s?$/i;
+
 type Points = RocLine["points"];
 
 /** Without the points that lie inside a level or an upright stretch, or repeat the one before. */
@@ -52,9 +55,14 @@ export function rocOf({ samples, batches, classes }: HeldOut): Roc | undefined {
     tested.has(label) ? [{ label, code, ...meanOf(batches.map((batch) => lineOf(batch, label, code))) }] : [],
   );
   const origin =
-    batches.length > 1 ? `the mean over the test samples of ${batches.length} splits` : "from the held-out samples";
-  // The two curves of two classes mirror each other.
-  if (classes.length === 2)
-    return { curves: [all[1]], caption: `Finding ${classes[1]} among ${classes[0]}, ${origin}.` };
+    batches.length > 1 ? `averaged over the test samples of ${batches.length} splits` : "on the held-out samples";
+  if (classes.length === 2) {
+    const [negative, positive] = CONTROL.test(`${classes[1]}`) ? all.toReversed() : all;
+    // The two curves mirror each other, unless probabilities round to 1 and tie. The headline has the mean of both.
+    const mirrored = { ...negative, points: negative.points.map(([x, y]) => [1 - y, 1 - x] as const).reverse() };
+    const line = Math.abs(positive.auc - negative.auc) < 1e-9 ? positive : meanOf([positive, mirrored]);
+    const caption = `Sensitivity is for ${positive.label} and specificity for ${negative.label}, ${origin}.`;
+    return { curves: [{ ...positive, ...line }], caption };
+  }
   return { curves: all, mean: meanOf(all), caption: `Each class against the rest, ${origin}.` };
 }

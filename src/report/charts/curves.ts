@@ -1,7 +1,7 @@
 import { count } from "../../core/errors.js";
 import { summarize } from "../../evaluation/class-scores.js";
 import { brief, percent } from "../format.js";
-import type { Markup } from "../markup.js";
+import { html, type Markup } from "../markup.js";
 import type { Convergence, PanelSizes } from "../sections.js";
 import { SCORE_NAMES } from "../summaries.js";
 import { csvLink } from "./downloads.js";
@@ -93,14 +93,7 @@ export function panelSizesFigure({ sizes, chosen, scoring, chance }: PanelSizes)
   const [place] = plot.at([chosen, 1]);
   const marks = [
     bandedCurve(plot, estimates, (size) => count(size, "feature")),
-    trace(
-      plot,
-      [
-        [chosen, 0],
-        [chosen, 1],
-      ],
-      "rule",
-    ),
+    html`<path class="rule" d="M${place} ${plot.top}V${plot.bottom}"/>`,
     textAt([Math.min(place, NARROW - 45), 10], "strong middle", `Chosen: ${chosen}`),
     chance !== undefined && [
       trace(

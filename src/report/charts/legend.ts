@@ -11,7 +11,7 @@ export interface Key {
 }
 
 const [LINE, SAMPLE, GAP] = [18, 18, 14];
-export const LONGEST_KEY = 170;
+export const LONGEST_KEY = 162;
 
 export function classKeys(classes: readonly Label[]): Key[] {
   const keys = fitAll(classes.slice(0, DISTINCT_MARKS), LONGEST_KEY).map(

@@ -54,7 +54,7 @@ export function mistakesFigure({ samples, classes, areProbabilities }: Predictio
   const caption = [
     `${missed.length || "None"} of ${count(bySample.length, "held-out sample")}${isRepeated && missed.length > 0 ? ", at least once" : ""}.`,
     isScored && missed.length > 0 && ` The ${meaning}; where it is high, check the sample's label.`,
-    " The file has every prediction.",
+    " The file has the right predictions too.",
   ];
   return figure("Misclassified samples", caption, [
     rows.length > 0 && longTable(heads, rows, OPEN, [1, 2]),

@@ -2,8 +2,19 @@
 import { html, type Markup } from "../markup.js";
 import { type Point, px } from "./text.js";
 
-/** Okabe and Ito's, with grey for black and a darker yellow, so that all show on white and on black. */
-const COLORS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#777777", "#b5ad2b"];
+/** Okabe and Ito's, with grey for black and a darker yellow, so that they show on white and on black; then two more. */
+const COLORS = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#777777",
+  "#b5ad2b",
+  "#7b5fc4",
+  "#96452b",
+];
 
 /** Circle, triangle, square, diamond and inverted triangle, each from its centre. */
 const SHAPES = [
@@ -22,7 +33,10 @@ export interface Mark {
   readonly shape: number;
 }
 
-export const markOf = (code: number): Mark => ({ color: COLORS[code % COLORS.length], shape: code % SHAPES.length });
+export const markOf = (code: number): Mark => ({
+  color: COLORS[code % COLORS.length],
+  shape: (code + Math.floor(code / COLORS.length)) % SHAPES.length,
+});
 
 export const MISSING: Mark = { color: "#c4c8d0", shape: 2 };
 

@@ -47,14 +47,15 @@ function omissions(list: readonly Omission[] | undefined, fate: string, open: bo
   return html`<details${open && " open"}><summary>${count(list.length, "method")} ${fate}</summary><ul>${reasons}</ul></details>`;
 }
 
-function explain({ results, scoring = "accuracy" }: Ranking): string {
+function explain({ results, scoring = "accuracy", weights }: Ranking): string {
   const leaders = results.filter((result, place) => standing(result, place) === "leader").length;
   const sentences = [
     results.some(({ score }) => score.folds.length > 1)
       ? `${SCORE_NAMES[scoring]} on each split, with the mean and one standard deviation to either side.`
       : `${SCORE_NAMES[scoring]} on one split, which gives no spread.`,
     leaders > 1 && `The splits cannot tell apart the ${leaders} in blue.`,
-    results.length > 1 && "These scores made the choice, so the best tends to be a little high.",
+    results.length > 1 && "The best of several scores tends to be too high.",
+    weights && "The final model weighs its members by likelihood, so they need not come first here.",
   ];
   return sentences.filter(Boolean).join(" ");
 }

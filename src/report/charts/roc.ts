@@ -4,12 +4,13 @@ import { csvLink } from "./downloads.js";
 import { NARROW } from "./drawing.js";
 import { chart, figure } from "./figure.js";
 import { legend, lineKey } from "./legend.js";
-import { DISTINCT_COLORS, markOf } from "./palette.js";
+import { markOf } from "./palette.js";
 import { areaOf, plotIn, trace } from "./plot.js";
 import { rangeScale } from "./scale.js";
 import { fitAll } from "./text.js";
 
 const HEIGHT = 340;
+const MOST_COLORED = 8;
 /** Of many classes, this many of the worst get a colour and a name, and no more than MOST_DRAWN a line. */
 const [WORST_NAMED, MOST_DRAWN] = [3, 100];
 
@@ -18,7 +19,7 @@ const withAuc = (name: string | number, { auc }: Pick<RocLine, "auc">) => `${nam
 export function rocFigure({ curves, mean, caption }: Roc): Markup {
   const scale = rangeScale([0, 1], 0.015);
   const plot = plotIn(areaOf(NARROW, HEIGHT), { scale, name: "1 − specificity" }, { scale, name: "Sensitivity" });
-  const isCrowded = curves.length > DISTINCT_COLORS;
+  const isCrowded = curves.length > MOST_COLORED;
   const worstFirst = curves.toSorted((a, b) => a.auc - b.auc);
   const named = isCrowded ? worstFirst.slice(0, WORST_NAMED).filter(({ auc }) => auc < 1) : curves;
   const others = isCrowded ? worstFirst.slice(named.length, MOST_DRAWN) : [];

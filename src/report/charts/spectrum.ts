@@ -57,7 +57,7 @@ export function spectrumDrawing({ axis, positions, means, bands }: Spectrum, mea
     lower.frame,
     bars.map(
       ({ name, reliance, left, right, base, top }) =>
-        html`<path class="bar" d="M${left} ${base}V${top}H${right}V${base}z">${tip(`${name}: ${brief(reliance, 2)}`)}</path>`,
+        html`<path class="weight" d="M${left} ${base}V${top}H${right}V${base}z">${tip(`${name}: ${brief(reliance, 2)}`)}</path>`,
     ),
     placeNames(taken, leading, lower),
     below.marks,
