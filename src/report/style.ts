@@ -15,6 +15,7 @@ export const drawingStyle = (color: (name: keyof typeof LIGHT) => string) => `
 text { font-family: Arial, Helvetica, sans-serif; font-size: 12px; fill: ${color("ink")}; }
 .middle { text-anchor: middle; } .end { text-anchor: end; } .strong { font-weight: bold; }
 .tick { fill: ${color("muted")}; } .small, .label { font-size: 11px; } .tiny { font-size: 10px; }
+.label { stroke: ${color("card")}; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; }
 .deep { fill: ${color("on-accent")}; }
 .grid { fill: none; stroke: ${color("line")}; } .rule { fill: none; stroke: ${color("muted")}; }
 .line, .curve, .mean, .thin, .faint, .front { fill: none; stroke-linejoin: round; }
@@ -125,7 +126,7 @@ export const reportStyle: string = `
   .scroller {
     overflow-x: auto;
     background: linear-gradient(var(--report-card) 0 0) right / 16px 100% no-repeat local,
-      linear-gradient(90deg, transparent, var(--report-neutral) 160%) right / 14px 100% no-repeat;
+      linear-gradient(90deg, transparent, var(--report-neutral) 160%) right / 14px calc(100% - 4px) no-repeat;
   }
   .confusion {
     --side: clamp(18px, min(66cqw, 320px) / var(--classes) - 2px, 140px);

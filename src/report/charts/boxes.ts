@@ -38,7 +38,7 @@ export function boxPlots({ classes, samples, features }: BoxPlots, room: number)
   const gutter = Math.max(...axes.map(gutterOf));
   const at = (place: number) => (place + 0.5) / classes.length;
   // The classes are named under their boxes if there is room, and otherwise in a legend.
-  const isNamed = widest(classes.map(String)) + 4 < (step - gutter - 18) / classes.length;
+  const isNamed = widest(classes.map(String)) + 4 < (step - gutter - 22) / classes.length;
   const x = { scale: { at, ticks: isNamed ? classes.map((label, code) => ({ at: at(code), text: `${label}` })) : [] } };
   const names = features.map(({ name }) => name);
   const titles = fitAll(names, step - 16, 13);

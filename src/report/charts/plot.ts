@@ -28,7 +28,7 @@ export const gutterOf = ({ scale, name }: Axis) =>
 
 /** Fills `outer`, with the ticks and names inside it. */
 export function plotIn(outer: Area, x: Axis, y: Axis, gutter = gutterOf(y)): Plot {
-  const [left, top, right] = [outer.left + gutter, outer.top + 8, outer.right - 18];
+  const [left, top, right] = [outer.left + gutter, outer.top + 8, outer.right - 22];
   const bottom = outer.bottom - (x.name ? 20 : 0) - (x.scale.ticks.length > 0 ? 22 : 6);
   const across = (share: number) => px(left + share * (right - left));
   const up = (share: number) => px(bottom - share * (bottom - top));
@@ -40,7 +40,7 @@ export function plotIn(outer: Area, x: Axis, y: Axis, gutter = gutterOf(y)): Plo
     html`<path class="grid" d="${grid}"/><path class="rule" d="M${left} ${top}V${bottom}H${right}"/>`,
     x.scale.ticks.map(({ at, text }) => textAt([across(at), bottom + 13], "tick middle", text)),
     y.scale.ticks.map(({ at, text }) => textAt([left - 6, up(at)], "tick end", text)),
-    x.name && textAt([across(0.5), outer.bottom - 9], "middle", fit(x.name, right - left + 30)),
+    x.name && textAt([across(0.5), outer.bottom - 9], "middle", fit(x.name, right - left)),
     y.name && uprightAt([outer.left + 7, up(0.5)], "middle", fit(y.name, bottom - top + 30)),
   ];
   return { left, top, right, bottom, frame, at: ([a, b]) => [across(x.scale.at(a)), up(y.scale.at(b))] };
