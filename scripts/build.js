@@ -2,10 +2,10 @@
 import { buildAddon } from "./lib/addon.js";
 import { buildJavaScript, installDependencies } from "./lib/javascript.js";
 import { script } from "./lib/shell.js";
-import { insistOn, needs } from "./lib/system.js";
+import { provideForAddon } from "./lib/system.js";
 
 script(() => {
-  insistOn(needs.addon);
+  provideForAddon();
   installDependencies();
   buildAddon({ incremental: true });
   buildJavaScript();

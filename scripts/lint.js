@@ -1,9 +1,11 @@
 // Every static check: Biome, tsc, clang-format, clang-tidy, the generated docs, and that the WASM module is current.
 import { buildJavaScript, installDependencies } from "./lib/javascript.js";
-import { joinSources, settings } from "./lib/native-settings.js";
+import { joinSources, settingsFor } from "./lib/native-settings.js";
 import { at, filesIn, run, say, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
 import { checkWasmIsCurrent } from "./lib/wasm.js";
+
+const settings = settingsFor({ platform: "linux", arch: process.arch, blas: "openblas" });
 
 /** Checks files as one unit, since clang-tidy would otherwise spend its time on Armadillo, once for each.
  * @param {string} name @param {string[]} sources @param {string[]} flags */
@@ -36,6 +38,7 @@ script(() => {
   );
   tidy("native", [...settings.sources, "native/addon.cpp"], [...nodeHeaders, "-DNAPI_CPP_EXCEPTIONS"]);
   tidy("host", settings.host);
+  tidy("any-blas", ["native/host/any_blas.cpp"]);
   // For the host, which does not know WebAssembly's attributes or its C library.
   tidy(
     "wasm",

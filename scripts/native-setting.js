@@ -1,5 +1,6 @@
 // Prints one list from lib/native-settings.js, an item to a line, for CMake and node-gyp.
-import { settings, units } from "./lib/native-settings.js";
+import { findArmadillo, localBlas, settings, units } from "./lib/native-settings.js";
 
+const computed = new Map(Object.entries({ units, blas: () => [localBlas()], armadillo: () => [findArmadillo()] }));
 const name = process.argv[2];
-console.log((name === "units" ? units() : new Map(Object.entries(settings)).get(name))?.join("\n"));
+console.log((computed.get(name)?.() ?? new Map(Object.entries(settings)).get(name))?.join("\n"));

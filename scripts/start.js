@@ -1,14 +1,13 @@
 // Sets everything up, then runs the main job on the bundled digits or on the file that was named.
-import { buildAddon } from "./lib/addon.js";
+import { tryToBuildAddon } from "./lib/addon.js";
 import { buildJavaScript, installDependencies } from "./lib/javascript.js";
-import { at, handOver, say, script } from "./lib/shell.js";
-import { needs, provide } from "./lib/system.js";
+import { at, handOver, script } from "./lib/shell.js";
+import { provideForAddon } from "./lib/system.js";
 
 script(() => {
-  const canCompile = provide(needs.addon);
+  provideForAddon();
   installDependencies();
-  if (canCompile) buildAddon();
-  else say("Going on with the WASM module.");
+  tryToBuildAddon();
   buildJavaScript();
 
   const args = process.argv.slice(2);

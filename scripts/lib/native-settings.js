@@ -1,9 +1,11 @@
 // Sources and flags of the C++ core, stated once for CMake, node-gyp, emscripten and clang-tidy.
 import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { at, filesIn, writeFile } from "./shell.js";
 
 const triplet = process.arch === "arm64" ? "aarch64-linux-gnu" : "x86_64-linux-gnu";
-const debianOpenblas = `/usr/lib/${triplet}/openblas-pthread/libopenblas.a`;
+export const systemLibraries = `/usr/lib/${triplet}`;
+const debianOpenblas = `${systemLibraries}/openblas-pthread/libopenblas.a`;
 
 /** A static, position-independent, pthread build of OpenBLAS that includes LAPACK. */
 export const openblas = process.env.SUBSPACE_OPENBLAS ?? debianOpenblas;
@@ -78,6 +80,16 @@ export function settingsFor({ platform, arch, blas, archive = openblas }) {
 /** The static OpenBLAS where there is one, unless SUBSPACE_BLAS asks for another. */
 export const localBlas = () =>
   !process.env.SUBSPACE_BLAS && process.platform === "linux" && existsSync(openblas) ? "openblas" : "system";
+
+/** The folder that has Armadillo's headers, if any does. */
+export function findArmadillo() {
+  /** @param {string[]} names */
+  const listedIn = (...names) => names.flatMap((name) => process.env[name]?.split(delimiter) ?? []).filter(Boolean);
+  const prefixes = listedIn("CMAKE_PREFIX_PATH", "HOMEBREW_PREFIX", "CONDA_PREFIX");
+  const folders = [...prefixes, "/opt/homebrew", "/opt/local", "/usr/local"].map((prefix) => join(prefix, "include"));
+  const stated = listedIn("CPATH", "CPLUS_INCLUDE_PATH");
+  return [...stated, "/usr/include", ...folders].find((folder) => existsSync(join(folder, "armadillo_bits")));
+}
 
 /** Those of this machine. */
 export const settings = settingsFor({ platform: process.platform, arch: process.arch, blas: localBlas() });

@@ -81,13 +81,16 @@ export function writeFile(path, text) {
   writeFileSync(path, text);
 }
 
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error)).trim();
+
 /** Runs a script's body. A failure ends in its message, without a stack.
  * @param {() => void} body */
 export function script(body) {
   try {
     body();
   } catch (error) {
-    say(error instanceof Error ? error.message.trim() : String(error));
+    say(messageOf(error));
     process.exitCode = 1;
   }
 }

@@ -11,12 +11,13 @@ import { backendInfo, FDLSR, init, MENLR } from "../../src/index.js";
 import { expectClose } from "../support/assertions.js";
 import { BACKENDS } from "../support/backends.js";
 import { blobs, range } from "../support/data.js";
+import { has } from "../support/needs.js";
 import { node, scratchFolder } from "../support/processes.js";
 
 const { X, y } = blobs({ rows: 120, features: 200, classes: 6 });
 const builtLibrary = pathToFileURL(at("dist/index.js")).href;
 
-test("the SVD falls back to dgesvd when dgesdd does not converge", () => {
+test.runIf(has("compiler"))("the SVD falls back to dgesvd when dgesdd does not converge", () => {
   expectClose(JSON.parse(execFileSync(at("build-cmake/svd_fallback"))), [1, 5, 3, 0], 1e-14);
 });
 
@@ -33,7 +34,7 @@ describe("choosing a backend", () => {
 
   test.each([
     [undefined, /No native build was found/],
-    ["not a library", /subspace-learn.glibc.node/],
+    ["not a library", /subspace-learn(\.\w+)?\.node/],
   ])("Node falls back to WASM and says why (addon: %s)", (addon, reason) => {
     expect(JSON.parse(infoWithout(addon).stdout)).toMatchObject({
       backend: "wasm",
@@ -46,19 +47,19 @@ describe("choosing a backend", () => {
     expect([status, stderr]).toEqual([1, expect.stringMatching(/native addon cannot be loaded/)]);
   });
 
-  test("SUBSPACE_BACKEND picks one, and must name one", () => {
+  test.runIf(has("addon"))("SUBSPACE_BACKEND picks one, and must name one", () => {
     const info = (name) =>
       node([at("dist/bundled/subspace.js"), "info", "--json"], { env: { SUBSPACE_BACKEND: name } });
     expect(["", "wasm"].map((name) => JSON.parse(info(name).stdout).backend)).toEqual(["native", "wasm"]);
     expect(info("gpu").stderr).toMatch(/SUBSPACE_BACKEND must be/);
   });
 
-  test("init sets the threads, and leaves alone what it is not given", async () => {
+  test.runIf(has("addon"))("init sets the threads, and leaves alone what it is not given", async () => {
     expect(await init({ backend: "native", threads: 2 })).toMatchObject({ name: "native", threads: 2 });
     expect(await init({ threads: 1 })).toMatchObject({
       name: "native",
       threads: 1,
-      blas: expect.stringMatching(/OpenBLAS/),
+      blas: expect.stringMatching(has("openblas") ? /OpenBLAS/ : /\w/),
     });
     await init({ backend: "wasm" });
     await init();

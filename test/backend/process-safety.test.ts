@@ -3,7 +3,10 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
+import { has, need } from "../support/needs.js";
 import { node } from "../support/processes.js";
+
+need("addon");
 
 const LIBRARY = JSON.stringify(at("dist/bundled/index.js"));
 const PRELUDE = `
@@ -22,26 +25,32 @@ function run(program, env = {}) {
   return stdout.trim();
 }
 
-test("loading starts no thread and changes no setting, and threads are still counted as before", () => {
-  const program = `
+test.runIf(has("openblas"))(
+  "loading starts no thread and changes no setting, and threads are still counted as before",
+  () => {
+    const program = `
     const { readdirSync } = await import("node:fs");
     const threads = () => readdirSync("/proc/self/task").length;
     const before = threads(), { name, threads: stated } = await lib.init();
     console.log(name, stated, threads() - before, process.env.OPENBLAS_NUM_THREADS);`;
-  expect(run(program, { OPENBLAS_NUM_THREADS: "7" })).toBe("native 7 0 7");
-});
+    expect(run(program, { OPENBLAS_NUM_THREADS: "7" })).toBe("native 7 0 7");
+  },
+);
 
-test.runIf(process.arch === "x64")("the kernel follows the processor's features, unless the user has chosen", () => {
-  const has = (...flags) => flags.every((flag) => readFileSync("/proc/cpuinfo", "utf8").includes(` ${flag} `));
-  const best = has("avx512f", "avx512vl", "avx512dq", "avx512bw")
-    ? "SkylakeX"
-    : has("avx2", "fma")
-      ? "Haswell"
-      : "Prescott";
-  const program = "console.log(lib.backendInfo().blas);";
-  expect(run(`delete process.env.OPENBLAS_CORETYPE; ${program}`)).toContain(best);
-  expect(run(program, { OPENBLAS_CORETYPE: "Prescott" })).toContain("Prescott");
-});
+test.runIf(has("openblas") && process.arch === "x64")(
+  "the kernel follows the processor's features, unless the user has chosen",
+  () => {
+    const offers = (...flags) => flags.every((flag) => readFileSync("/proc/cpuinfo", "utf8").includes(` ${flag} `));
+    const best = offers("avx512f", "avx512vl", "avx512dq", "avx512bw")
+      ? "SkylakeX"
+      : offers("avx2", "fma")
+        ? "Haswell"
+        : "Prescott";
+    const program = "console.log(lib.backendInfo().blas);";
+    expect(run(`delete process.env.OPENBLAS_CORETYPE; ${program}`)).toContain(best);
+    expect(run(program, { OPENBLAS_CORETYPE: "Prescott" })).toContain("Prescott");
+  },
+);
 
 test("large factorisations on two threads fit in a worker's small stack", () => {
   const work = `
@@ -78,7 +87,7 @@ test.each([1, 2])("a call that would take days ends with its worker, on %i threa
   expect(run(program)).toBe("1");
 });
 
-test("with little address space a fit works or is refused, and does not wait for ever", () => {
+test.runIf(has("openblas"))("with little address space a fit works or is refused, and does not wait for ever", () => {
   const program = `
     const { readFileSync } = await import("node:fs");
     const { execFileSync } = await import("node:child_process");
@@ -98,12 +107,15 @@ test("with little address space a fit works or is refused, and does not wait for
   expect([stdout, stderr]).toEqual(["MEMORY_LIMIT\n400\n", ""]);
 });
 
-test("an illegal BLAS call is an error that prints nothing, and 300 callers take turns at 128 buffers", () => {
-  const findings = JSON.parse(execFileSync(at("build-cmake/blas_host")));
-  expect(findings).toMatchObject({ complaint: "INTERNAL: Argument 6 of DGEMV was illegal.", wrongProducts: 0 });
-  expect(findings.mostCallers).toBeGreaterThan(1);
-  expect(findings.mostCallers).toBeLessThan(128);
-});
+test.runIf(has("openblas") && has("compiler"))(
+  "an illegal BLAS call is an error that prints nothing, and 300 callers take turns at 128 buffers",
+  () => {
+    const findings = JSON.parse(execFileSync(at("build-cmake/blas_host")));
+    expect(findings).toMatchObject({ complaint: "INTERNAL: Argument 6 of DGEMV was illegal.", wrongProducts: 0 });
+    expect(findings.mostCallers).toBeGreaterThan(1);
+    expect(findings.mostCallers).toBeLessThan(128);
+  },
+);
 
 test("DLPPL1 on one feature prints nothing", () => {
   expect(run("console.log(new lib.DLPPL1().fit(noise(30, 1), labels(30)).isFitted);")).toBe("true");

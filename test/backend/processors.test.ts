@@ -1,5 +1,6 @@
 // What depends on the processor or on the number of threads, each in a process of its own.
 import { expect, test } from "vitest";
+import { has } from "../support/needs.js";
 import { node } from "../support/processes.js";
 
 /** With the best BLAS kernel that this processor has, whichever the environment asks for. */
@@ -30,8 +31,10 @@ test("thin products of integers are exact, in every orientation, on one thread a
   expect(wrong).toEqual([]);
 });
 
-test("fits that are large enough to be shared among threads give what one thread and WASM give", () => {
-  const gaps = run(`
+test.runIf(has("addon"))(
+  "fits that are large enough to be shared among threads give what one thread and WASM give",
+  () => {
+    const gaps = run(`
     const y = Array.from({ length: 900 }, (_, row) => row % 6), imageShape = [25, 24];
     const X = filled(900, 600, (i) => 100 + 40 * Math.sin(i * i) + 9 * Math.cos((i % 600) * y[Math.floor(i / 600)]));
     const gaps = [];
@@ -45,9 +48,10 @@ test("fits that are large enough to be shared among threads give what one thread
       gaps.push(...outputs.slice(1).map((output) => largest(output.map((value, i) => value - outputs[0][i])) / largest(output)));
     }
     console.log(JSON.stringify(gaps));`);
-  expect(gaps).toHaveLength(8);
-  for (const gap of gaps) expect(gap).toBeLessThan(1e-8);
-});
+    expect(gaps).toHaveLength(8);
+    for (const gap of gaps) expect(gap).toBeLessThan(1e-8);
+  },
+);
 
 test("factorisations that are cut into tasks rebuild their matrix, on any number of threads", () => {
   const errors = run(`

@@ -8,6 +8,7 @@ import { ThreadPool } from "../../dist/core/workers/default-pool.js";
 import * as lib from "../../dist/index.js";
 import { createPool, fitMany } from "../../dist/node.js";
 import { at } from "../../scripts/lib/shell.js";
+import { FASTEST } from "../support/backends.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import {
   begun,
@@ -25,7 +26,7 @@ import { slowExitingThreads } from "../support/threads.js";
 const { X, y } = blobs();
 const lda = { model: new lib.LDA(), X, y };
 
-beforeEach(() => lib.init({ backend: "native", threads: 1 }));
+beforeEach(() => lib.init({ backend: FASTEST, threads: 1 }));
 
 describe.each([
   ["createPool", (workers) => closing(createPool({ workers }))],

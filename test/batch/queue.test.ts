@@ -14,6 +14,7 @@ import { fitMany } from "../../dist/node.js";
 import { connectQueue, startWorker } from "../../dist/queue.js";
 import { VERSION } from "../../dist/version.js";
 import { at } from "../../scripts/lib/shell.js";
+import { FASTEST } from "../support/backends.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { begun, closing, collect, expectLocalFits, expectSameChoiceOn, failure, mixedJobs } from "../support/jobs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
@@ -27,7 +28,7 @@ const worker = async (url, options) => closing(await startWorker(url, { ...quiet
 const key = (name) => `subspace:default:${VERSION}:${name}`;
 const fitLda = (pool, signal) => new lib.LDA().fitAsync(X, y, { pool, signal });
 
-beforeAll(() => lib.init({ backend: "native", threads: 1 }));
+beforeAll(() => lib.init({ backend: FASTEST, threads: 1 }));
 
 test("a payload keeps every bit, across chunks", async () => {
   const value = {

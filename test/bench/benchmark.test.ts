@@ -3,9 +3,10 @@ import { summarise } from "../../src/bench/benchmark.js";
 import { benchmark, benchmarkCases } from "../../src/bench/index.js";
 import { measure, median, relativeDifference } from "../../src/bench/measure.js";
 import { backendInfo, init, methods } from "../../src/index.js";
+import { has } from "../support/needs.js";
 import { node, subspace, subspaceJson } from "../support/processes.js";
 
-test("every kernel and method is timed on both backends, which agree", () => {
+test.runIf(has("addon"))("every kernel and method is timed on both backends, which agree", () => {
   const { cases, disagreements, geometricMean, backends, hardware } = subspaceJson("bench", "--quick");
   const fitted = methods.map(({ declaration }) => `${declaration.name} fit`);
   expect(cases.map(({ name }) => name)).toEqual(
@@ -23,7 +24,7 @@ test("every kernel and method is timed on both backends, which agree", () => {
   expect(hardware.runtime).toBe(`Node ${process.versions.node}`);
 });
 
-test("the table has the chosen cases, also with only WASM", () => {
+test.runIf(has("addon"))("the table has the chosen cases, also with only WASM", () => {
   const args = ["bench", "--quick", "--only", "gemm, lda"];
   expect(subspace(...args).stdout).toMatch(
     /WASM \/ native.*\nGEMM .*\nLDA fit .*\nLDA predict .*\n\nGeometric.*\nBoth/,
@@ -34,7 +35,7 @@ test("the table has the chosen cases, also with only WASM", () => {
   expect(subspace("bench", "--only", "GEM")).toMatchObject({ status: 2, stderr: expect.stringMatching(/"GEMM"\?/) });
 });
 
-test("an addon that gives a wrong product fails the command", () => {
+test.runIf(has("addon"))("an addon that gives a wrong product fails the command", () => {
   const program = `
     import { selection } from "./dist/backend/select.js";
     const { backend } = selection(), { call } = backend;
@@ -50,7 +51,7 @@ test("an addon that gives a wrong product fails the command", () => {
   expect([status, JSON.parse(stdout).disagreements]).toEqual([1, ["GEMM"]]);
 });
 
-test("it reports progress, can be aborted, and leaves the backend as it was", async () => {
+test.runIf(has("addon"))("it reports progress, can be aborted, and leaves the backend as it was", async () => {
   const before = { ...(await init({ backend: "native", threads: 2 })), heapBytes: expect.anything() };
   const controller = new AbortController();
   const seen = [];

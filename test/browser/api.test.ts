@@ -7,17 +7,20 @@ import { at } from "../../scripts/lib/shell.js";
 import { AutoClassifier, crossValidate, init, load, Pipeline, StandardScaler, SVC, save } from "../../src/index.js";
 import { readImage } from "../../src/node.js";
 import { expectClose } from "../support/assertions.js";
+import { FASTEST } from "../support/backends.js";
 import { launchBrowser, pageWithLibrary, watchForFaults } from "../support/browser.js";
 import { blobs, iris, range } from "../support/data.js";
 import { declared, outputsOf } from "../support/examples.js";
 import { folderOf, png } from "../support/images.js";
+import { need } from "../support/needs.js";
 import { subspaceJson } from "../support/processes.js";
 import { serve } from "../support/site.js";
 
 let page: Page;
 let faults: string[];
 beforeAll(async () => {
-  await init({ backend: "native", threads: 1 });
+  need("chromium");
+  await init({ backend: FASTEST, threads: 1 });
   const [site, browser] = await Promise.all([serve(at("dist")), launchBrowser()]);
   page = await pageWithLibrary(browser, site.home);
   faults = watchForFaults(page, site.home);

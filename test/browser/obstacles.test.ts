@@ -3,6 +3,7 @@ import type { Browser } from "playwright-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
 import { launchBrowser, pageWithLibrary } from "../support/browser.js";
+import { need } from "../support/needs.js";
 import { serve } from "../support/site.js";
 
 const WASM_ALLOWED = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
@@ -10,6 +11,7 @@ const WASM_ALLOWED = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 let home: string;
 let ordinary: Browser;
 beforeAll(async () => {
+  need("chromium");
   const site = await serve(at("dist"));
   [home, ordinary] = [site.home, await launchBrowser()];
   return () => ordinary.close().then(site.close);

@@ -10,6 +10,7 @@ import webpack from "webpack";
 import { at } from "../../scripts/lib/shell.js";
 import { LDA, methods } from "../../src/index.js";
 import { expectClose } from "../support/assertions.js";
+import { FASTEST } from "../support/backends.js";
 import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { blobs } from "../support/data.js";
 import { png } from "../support/images.js";
@@ -40,15 +41,19 @@ beforeAll(async () => {
       `<script type="module">${application("./node_modules/subspace-learn/dist/index.js")}</script>`,
     ),
   });
-  browser = await launchBrowser();
 });
 afterAll(async () => {
   await browser?.close();
   rmSync(folder, { recursive: true, force: true });
 });
 
+async function newPage() {
+  browser ??= await launchBrowser();
+  return browser.newPage();
+}
+
 async function expectToWork(home, name) {
-  const page = await browser.newPage();
+  const page = await newPage();
   onTestFinished(() => page.close());
   const faults = watchForFaults(page, new URL(home).origin);
   page.on("console", (message) => message.type() === "warning" && faults.push(message.text()));
@@ -168,7 +173,7 @@ describe("an application with one method", () => {
     ["serve", /^The code for workers could not be downloaded.*reload/],
   ])("says so when the file %s is not served", async (name, message) => {
     await withEsbuild("partial", { format: "esm", splitting: true });
-    const page = await browser.newPage();
+    const page = await newPage();
     onTestFinished(() => page.close());
     await page.route(`**/${name}-*`, (route) => route.fulfill({ status: 404 }));
     await page.goto(`${(await host("partial")).home}index.html`);
@@ -202,7 +207,7 @@ describe("an application with one method that opens files", () => {
   });
 
   async function visit(url) {
-    const page = await browser.newPage();
+    const page = await newPage();
     onTestFinished(() => page.close());
     await page.goto(url, { timeout: 0 });
     return (format) => page.evaluate(`fit([${FILES[format].join()}]).catch((error) => error.message)`);
@@ -296,7 +301,7 @@ describe.each([
     const away = scratchFolder();
     cpSync(join(folder, name), join(away, name));
     for (const [cwd, backend] of [
-      [folder, "native"],
+      [folder, FASTEST],
       [away, "wasm"],
     ]) {
       writeFiles(cwd, { "a.png": png({ width: 2, height: 1, lines: [[7, 200]] }) });

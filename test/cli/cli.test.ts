@@ -3,12 +3,14 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
+import { python as interpreter } from "../../scripts/lib/system.js";
 import { LDA, methods, PCA, Pipeline, StandardScaler, TransferSubspace, XQDA } from "../../src/index.js";
 import { readDataset, writeModel } from "../../src/node.js";
 import { expectClose } from "../support/assertions.js";
 import { BACKENDS } from "../support/backends.js";
 import { blobs, iris, range, standardized, subset, wine, withNearestNeighbor } from "../support/data.js";
 import { declared } from "../support/examples.js";
+import { need } from "../support/needs.js";
 import { scratchFolder, subspace, subspaceJson } from "../support/processes.js";
 import { python } from "../support/python.js";
 import { hasShared, sharedPath } from "../support/shared-data.js";
@@ -143,8 +145,9 @@ describe("evaluate", () => {
       "--folds",
       "2",
     ];
+    need("python");
     const onTerminal = "import pty, sys; pty.spawn(sys.argv[1:])";
-    const { stdout } = spawnSync("python3", [
+    const { stdout } = spawnSync(interpreter, [
       "-c",
       onTerminal,
       process.execPath,

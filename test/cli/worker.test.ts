@@ -8,6 +8,7 @@ import { fitMany } from "../../dist/node.js";
 import { connectQueue } from "../../dist/queue.js";
 import { VERSION } from "../../dist/version.js";
 import { at } from "../../scripts/lib/shell.js";
+import { FASTEST } from "../support/backends.js";
 import { blobs } from "../support/data.js";
 import { begun, closing, collect, expectLocalFits, mixedJobs } from "../support/jobs.js";
 import {
@@ -50,7 +51,7 @@ async function busyWorkers(redis) {
   return { workers, jobs, results };
 }
 
-beforeAll(() => lib.init({ backend: "native", threads: 1 }));
+beforeAll(() => lib.init({ backend: FASTEST, threads: 1 }));
 
 test("a job whose worker is killed is done by the other, with one result", async () => {
   const redis = await startRedis();

@@ -1,14 +1,16 @@
 // Workers run the built package, so these tests import that.
 import { describe, expect, test } from "vitest";
 import * as lib from "../../dist/index.js";
+import { BACKENDS, FASTEST } from "../support/backends.js";
 import { blobs, iris, randomMatrix, range } from "../support/data.js";
 import { declared } from "../support/examples.js";
 import { endless, failure } from "../support/jobs.js";
+import { has } from "../support/needs.js";
 import { node } from "../support/processes.js";
 
 const { X, y } = blobs();
 
-describe.each(["native", "wasm"])("on %s", (backend) => {
+describe.each(BACKENDS)("on %s", (backend) => {
   test("fitAsync gives every method's fit, bit for bit, with its progress", async () => {
     await lib.init({ backend, threads: 1 });
     const fits = declared.map(async ({ name, Method, create }) => {
@@ -60,7 +62,7 @@ describe.each(["native", "wasm"])("on %s", (backend) => {
 
 describe("fitAsync", () => {
   test("takes views, domains, a target and pairs", async () => {
-    await lib.init({ backend: "native", threads: 1 });
+    await lib.init({ backend: FASTEST, threads: 1 });
     const views = [X, randomMatrix(36, 5).toArray()];
     const cases = [
       [new lib.Pipeline([new lib.StandardScaler(), new lib.HMMF()]), views, y, {}],
@@ -114,7 +116,7 @@ describe("fitAsync", () => {
     await lib.init({ memoryLimit });
   });
 
-  test("lets timers run meanwhile, with one BLAS thread for each of several fits", async () => {
+  test.runIf(has("addon"))("lets timers run meanwhile, with one BLAS thread for each of several fits", async () => {
     await lib.init({ backend: "native", threads: 2 });
     const controller = new AbortController();
     const started = new Set();

@@ -16,15 +16,16 @@ import {
 } from "../../src/index.js";
 import { launchBrowser, watchForFaults } from "../support/browser.js";
 import { iris, range, wine } from "../support/data.js";
+import { has } from "../support/needs.js";
 import { eventually, subspaceJson } from "../support/processes.js";
 import { csvOf, leaves, suffixed } from "../workflow/support.js";
 
+const browser = await launchBrowser();
 // From a sub-path, as a static host would serve it.
 const folder = mkdtempSync(join(tmpdir(), "subspace-"));
 const server = await buildPlayground(join(folder, "playground"));
 const { port } = await server.serve({ host: "127.0.0.1", port: 0, servedir: folder });
 const home = `http://127.0.0.1:${port}/playground/`;
-const browser = await launchBrowser();
 afterAll(async () => {
   await Promise.all([browser.close(), server.dispose()]);
   rmSync(folder, { recursive: true });
@@ -406,7 +407,7 @@ test("replicates are kept together, warned of beside the score, and predicted by
   expect(table).toMatch(/^row,id,prediction\n1,leaf1_a,north\n/);
 });
 
-test("the benchmark runs here, and is set beside the command line's", async () => {
+test.runIf(has("addon"))("the benchmark runs here, and is set beside the command line's", async () => {
   const there = subspaceJson("bench", "--quick", "--only", "GEMM,SVD");
   const page = await open("#bench", { viewport: { width: 340, height: 700 } });
   await drop(page, { "other.json": '{ "cases": [null] }' });

@@ -6,6 +6,7 @@ import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
 import { launchBrowser, watchForFaults } from "../support/browser.js";
+import { need } from "../support/needs.js";
 import { node } from "../support/processes.js";
 import { startRedis } from "../support/redis.js";
 import { pageWith, serve, writeFiles } from "../support/site.js";
@@ -41,6 +42,7 @@ test.each(commands)("$name runs in a shell", ({ code }) => {
 
 describe("in Chromium", () => {
   test.each(standAlone("js").filter(needsPage))("$name runs", async ({ code }) => {
+    need("chromium");
     expect(
       shell(
         "subspace fit wine.csv --scale standard -m LDA -o wine.model; subspace fit faces -m LDA -o faces.model",

@@ -1,20 +1,17 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { findChromium } from "../../scripts/lib/system.js";
+import { need } from "./needs.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
-function findChromium() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = process.env.SUBSPACE_CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (found === undefined) throw new Error("Chromium is not on the PATH. Install it, or set SUBSPACE_CHROMIUM.");
-  return found;
-}
-
 /** A headless Chromium. Close it when done. */
-export const launchBrowser = (...flags) =>
-  chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...flags] });
+export function launchBrowser(...flags) {
+  need("chromium");
+  const executablePath = findChromium();
+  if (executablePath === undefined)
+    throw new Error("Chromium is not on the PATH. Install it, or set SUBSPACE_CHROMIUM.");
+  return chromium.launch({ executablePath, args: [...QUIET, ...flags] });
+}
 
 /** A list that gathers the page's console errors, its uncaught ones, and its requests for anything not under `home`. */
 export function watchForFaults(page, home) {

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { at } from "../../scripts/lib/shell.js";
 import { python as interpreter } from "../../scripts/lib/system.js";
 import { Matrix } from "../../src/index.js";
+import { need } from "./needs.js";
 import { sharedPath } from "./shared-data.js";
 
 /** One Python for the test file, since importing scikit-learn takes a second. Named pipes let tests wait on it in place. */
@@ -39,6 +40,7 @@ let ask: ReturnType<typeof startServer> | undefined;
  * `result`. It can import scikit-learn, and the NumPy prototypes where those are present.
  */
 export function python(code, inputs = {}) {
+  need("python");
   const indent = /^ */.exec(code.replace(/^\n+/, ""))[0];
   const question = JSON.stringify({ code: code.replaceAll(new RegExp(`^${indent}`, "gm"), ""), inputs }, (_, value) => {
     return value instanceof Matrix ? value.toArray() : ArrayBuffer.isView(value) ? Array.from(value) : value;

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { Redis } from "ioredis";
 import { onTestFinished } from "vitest";
+import { need } from "./needs.js";
 import { background, scratchFolder } from "./processes.js";
 
 export async function freePort() {
@@ -14,6 +15,7 @@ export async function freePort() {
 
 /** A real Redis on the loopback interface, which ends with the test. */
 export async function startRedis(...settings) {
+  need("redis");
   const [port, dir] = [await freePort(), scratchFolder()];
   const args = ["--port", `${port}`, "--bind", "127.0.0.1", "--dir", dir, "--save", "", ...settings];
   const start = async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { sum } from "../../../src/core/views.js";
 import { init, LOMO, Matrix, XQDA } from "../../../src/index.js";
 import { expectClose, expectError } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
+import { FASTEST, onBothBackends } from "../../support/backends.js";
 import { mapValues, range } from "../../support/data.js";
 import { drawImage, noiseImages, patternImage, uprightImages } from "../../support/pattern-images.js";
 import { python } from "../../support/python.js";
@@ -97,7 +97,7 @@ onBothBackends("LOMO", () => {
 
 describe.skipIf(!hasShared)("LOMO on the research data", () => {
   test("with XQDA it reaches the reference rank-1 and mAP on ORL", async () => {
-    await init({ backend: "native", threads: 1 });
+    await init({ backend: FASTEST, threads: 1 });
     const faces = uprightImages("ORL");
     const scores = reidScores(fitting(new XQDA()), { ...faces, X: lomo(faces.X, [32, 32]) });
     expect(scores).toEqual([expect.closeTo(90.0, 0), expect.closeTo(76.5, 0)]);

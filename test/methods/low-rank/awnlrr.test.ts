@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { operation } from "../../../src/core/operation.js";
 import { AWNLRR, CRC, clusteringAccuracy, init, Matrix, normalizedMutualInfo } from "../../../src/index.js";
 import { expectClose, expectError } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
+import { FASTEST, onBothBackends } from "../../support/backends.js";
 import { benchmarkSet, blobs, dense, mapValues, randomMatrix, range, subset, unitLength } from "../../support/data.js";
 import { python } from "../../support/python.js";
 import { hasShared } from "../../support/shared-data.js";
@@ -160,7 +160,7 @@ onBothBackends("AWNLRR", () => {
 });
 
 describe.skipIf(!hasShared)("AWNLRR on images", () => {
-  beforeAll(() => init({ backend: "native", threads: 1 }));
+  beforeAll(() => init({ backend: FASTEST, threads: 1 }));
 
   test.each(["published", "split"])("the %s solver separates the first four objects of COIL20", (solver) => {
     const all = benchmarkSet("COIL20");

@@ -12,13 +12,14 @@ import {
   XQDA,
 } from "../../../src/index.js";
 import { readDataset } from "../../../src/node.js";
+import { FASTEST } from "../../support/backends.js";
 import { range } from "../../support/data.js";
 import { scratchFolder } from "../../support/processes.js";
 import { fitting, reidScores } from "../../support/reid.js";
 import { hasShared, sharedPath } from "../../support/shared-data.js";
 
 test.skipIf(!hasShared)("on LOMO features of VIPeR, the metrics reach the reference rank-1 and mAP", async () => {
-  await init({ backend: "native", threads: 1 });
+  await init({ backend: FASTEST, threads: 1 });
   const folder = scratchFolder();
   execFileSync("tar", ["xzf", sharedPath("data/VIPeR.tar.gz"), "-C", folder]);
   const { X, imageShape } = await readDataset(["cam_a", "cam_b"].map((camera) => join(folder, "VIPeR", camera)));

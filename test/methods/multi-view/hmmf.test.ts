@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { HMMF, init } from "../../../src/index.js";
 import { expectClose, expectError, expectNeverRises, expectSameGeometry } from "../../support/assertions.js";
-import { fromBothBackends, onBothBackends } from "../../support/backends.js";
+import { FASTEST, fromBothBackends, onBothBackends } from "../../support/backends.js";
 import { benchmarkSet, blobs, iris, mapValues, mfeat, percentCorrect, range, unitLength } from "../../support/data.js";
 import { python } from "../../support/python.js";
 import { hasShared } from "../../support/shared-data.js";
@@ -128,7 +128,7 @@ test("HMMF draws the same rows on both backends", async () => {
 });
 
 describe.skipIf(!hasShared)("HMMF's accuracy", () => {
-  beforeAll(() => init({ backend: "native", threads: 1 }));
+  beforeAll(() => init({ backend: FASTEST, threads: 1 }));
 
   test("on mfeat is within a point of 96.9", () => {
     const [appearance, outline] = [

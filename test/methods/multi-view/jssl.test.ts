@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { init, JSSL } from "../../../src/index.js";
 import { expectClose, expectError } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
+import { FASTEST, onBothBackends } from "../../support/backends.js";
 import { benchmarkSet, blobs, dense, mapValues, mfeat, percentCorrect, range } from "../../support/data.js";
 import { python } from "../../support/python.js";
 import { hasShared } from "../../support/shared-data.js";
@@ -103,7 +103,7 @@ onBothBackends("JSSL", () => {
 });
 
 describe.skipIf(!hasShared)("JSSL's accuracy", () => {
-  beforeAll(() => init({ backend: "native", threads: 1 }));
+  beforeAll(() => init({ backend: FASTEST, threads: 1 }));
 
   test.each([
     ["mfeat", 97.3, mfeat],

@@ -6,7 +6,7 @@ import { splitTrainingOn } from "../../../src/evaluation/splits.js";
 import { init, KNeighborsClassifier, load, Matrix, MKSGP, SAGP, save } from "../../../src/index.js";
 import { parseDataset } from "../../../src/io/data/parse-dataset.js";
 import { expectClose, expectError, expectNeverRises, expectSameGeometry } from "../../support/assertions.js";
-import { onBothBackends } from "../../support/backends.js";
+import { FASTEST, onBothBackends } from "../../support/backends.js";
 import {
   benchmarkSet,
   blobs,
@@ -227,7 +227,7 @@ describe.skipIf(!hasShared)("reference accuracies", () => {
     ["MKSGP", "mfeat", 97.0, new MKSGP()],
     ["MKSGP", "ORL", 93.9, new MKSGP()],
   ])("%s on %s is within a point of %d", async (_, name, expected, model) => {
-    await init({ backend: "native", threads: 1 });
+    await init({ backend: FASTEST, threads: 1 });
     const measured = percentCorrect(model, sets[name]());
     expect(Math.abs(measured - expected)).toBeLessThanOrEqual(1);
   });

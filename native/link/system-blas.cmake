@@ -1,0 +1,42 @@
+# Sets SYSTEM_BLAS to the libraries of a CBLAS and a LAPACK, and SYSTEM_BLAS_NAME to what `subspace info` calls them.
+# SUBSPACE_BLAS in the environment may list their files. Otherwise they are Accelerate, or whatever CMake finds.
+if(NOT "$ENV{SUBSPACE_BLAS}" MATCHES "^(system)?$")
+  file(TO_CMAKE_PATH "$ENV{SUBSPACE_BLAS}" SYSTEM_BLAS)
+else()
+  if(APPLE AND NOT DEFINED ENV{BLA_VENDOR})
+    set(BLA_VENDOR Apple)
+  endif()
+  find_package(LAPACK)
+  if(NOT LAPACK_FOUND)
+    message(FATAL_ERROR "No BLAS and LAPACK were found.")
+  endif()
+  set(SYSTEM_BLAS ${LAPACK_LIBRARIES} ${BLAS_LIBRARIES})
+endif()
+
+include(CheckCXXSourceCompiles)
+function(check_routines result)
+  unset(${result} CACHE)
+  set(CMAKE_REQUIRED_LIBRARIES ${SYSTEM_BLAS})
+  check_cxx_source_compiles(
+    "extern \"C\" { void cblas_dgemm(); void dgesdd_(); } int main() { cblas_dgemm(); dgesdd_(); }" ${result})
+endfunction()
+
+check_routines(HAS_ROUTINES)
+if(NOT HAS_ROUTINES)
+  # Some systems keep the C interface in a library of its own.
+  find_library(CBLAS_LIBRARY cblas)
+  if(CBLAS_LIBRARY)
+    list(PREPEND SYSTEM_BLAS ${CBLAS_LIBRARY})
+    check_routines(HAS_ROUTINES)
+  endif()
+endif()
+if(NOT HAS_ROUTINES)
+  message(FATAL_ERROR "No BLAS and LAPACK were found.\nCBLAS or LAPACK cannot be linked from: ${SYSTEM_BLAS}")
+endif()
+
+set(names ${SYSTEM_BLAS})
+list(FILTER names EXCLUDE REGEX "^-")
+list(TRANSFORM names REPLACE "^.*/" "")
+list(TRANSFORM names REPLACE "\\.framework$" "")
+list(REMOVE_DUPLICATES names)
+list(JOIN names ", " SYSTEM_BLAS_NAME)
