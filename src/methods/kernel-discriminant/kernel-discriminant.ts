@@ -49,7 +49,9 @@ export const discriminantDeclaration = {
   supervised: true,
   pathOption: "regularization",
   state: { ...kernelMap, ...chosenRidge, centroids: matrix("classes", "outputs") },
-  citation: "D. You, O. C. Hamsici, A. M. Martinez, Kernel Optimization in Discriminant Analysis.",
+  citation:
+    "D. You, O. C. Hamsici, A. M. Martinez, Kernel Optimization in Discriminant Analysis, " +
+    "IEEE Transactions on Pattern Analysis and Machine Intelligence, 2011.",
 } as const;
 
 type State = StateValues<typeof discriminantDeclaration.state>;

@@ -39,7 +39,8 @@ const declaration = {
   },
   state: kernelMap,
   citation:
-    "G. Dai, D.-Y. Yeung, Y.-T. Qian, Face Recognition Using a Kernel Fractional-Step Discriminant Analysis Algorithm.",
+    "G. Dai, D.-Y. Yeung, Y.-T. Qian, Face Recognition Using a Kernel Fractional-Step Discriminant Analysis Algorithm, " +
+    "Pattern Recognition, 2007.",
 } satisfies Declaration;
 
 const fractionalSteps = solver<{ X: Matrix; labels: Uint32Array; kernel: Kernel }, KernelMap>("KernelFractionalStepDa");

@@ -38,7 +38,8 @@ const kernelized = {
   },
   state: { ...kernelMap, ...spectrum },
   citation:
-    "T. Matsukawa, E. Suzuki, Kernelized Cross-view Quadratic Discriminant Analysis for Person Re-Identification.",
+    "T. Matsukawa, E. Suzuki, Kernelized Cross-view Quadratic Discriminant Analysis for Person Re-Identification, " +
+    "MVA, 2019.",
 } satisfies Declaration;
 
 const xqda = operation<Inputs<typeof linear>, StateOf<typeof linear>>("xqda");

@@ -29,7 +29,9 @@ const declaration = {
     }),
     ...DLSR.declaration.options,
   },
-  citation: "Z. Chen, X.-J. Wu, J. Kittler, Fisher Discriminative Least Squares Regression for Image Classification.",
+  citation:
+    "Z. Chen, X.-J. Wu, J. Kittler, Fisher Discriminative Least Squares Regression for Image Classification, " +
+    "arXiv, 2019.",
 } satisfies Declaration;
 
 const fisherDraggedRegression = solver<

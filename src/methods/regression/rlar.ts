@@ -35,7 +35,7 @@ const declaration = {
     metric: metric("euclidean"),
     ...stopping(30, 1e-4, "the relative fall of the objective"),
   },
-  citation: "L. Hu, W. Zhang, Robust Locality-Aware Regression for Labeled Data Classification.",
+  citation: "L. Hu, W. Zhang, Robust Locality-Aware Regression for Labeled Data Classification, arXiv, 2020.",
 } satisfies Declaration;
 
 const localityAwareRegression = solver<
