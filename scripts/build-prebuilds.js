@@ -1,11 +1,5 @@
-// Builds the addon that goes into the published package.
-import { buildPrebuilds } from "./lib/addon.js";
-import { installDependencies } from "./lib/javascript.js";
+// Builds the addons that go into the published package.
 import { script } from "./lib/shell.js";
-import { insistOn, needs } from "./lib/system.js";
+import { buildAllPrebuilds } from "./platforms/prebuilds.js";
 
-script(() => {
-  insistOn({ ...needs.addon, ...needs.prebuilds });
-  installDependencies();
-  buildPrebuilds();
-});
+script(buildAllPrebuilds);

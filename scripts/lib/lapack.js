@@ -1,6 +1,7 @@
 // LAPACK for WebAssembly: fetch Debian's source, translate the routines that we reach with f2c, and compile them.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { at, capture, filesIn, rebuildIfStale, say, writeFile } from "./shell.js";
+import { fetchDebianSource } from "./debian.js";
+import { at, capture, filesIn, rebuildIfStale, say } from "./shell.js";
 
 const ROOTS = "dgesdd dgesvd dpotrf dpotri dgetrf dgetrs dgeqrf dorgqr dsytrd dasum".split(" ");
 /** Character arguments to which we only ever give one value, and in which routines. Any other value then throws.
@@ -17,25 +18,18 @@ const FIXED_MODES = [
 /** Routines with loops worth vectorising, which -Os does not do. */
 const VECTORIZED = /^(dlacpy|dlaset|dlascl|dlasr|dlasd[34]|dsyr2|dtrmv)\.c$/;
 const PRELUDE = "wasm/lapack/prelude.h";
-const SOURCE = "build-lapack/lapack-3.11.0";
+const RELEASE = "lapack-3.11.0";
+const SOURCE = `build-lapack/${RELEASE}`;
 const TRANSLATED = "build-lapack/c";
 export const lapackArchive = "build-lapack/liblapack.a";
 
-/** With an apt state of its own, which leaves the system's untouched and needs no root. */
-function fetchSource() {
-  const apt = at("build-lapack/apt");
-  for (const folder of ["lists/partial", "cache/archives/partial"]) mkdirSync(`${apt}/${folder}`, { recursive: true });
-  const binaries = readFileSync("/etc/apt/sources.list.d/debian.sources", "utf8");
-  writeFile(`${apt}/sources/debian.sources`, binaries.replaceAll(/^Types: deb$/gm, "Types: deb-src"));
-  const options = [
-    "Dir::Etc::SourceList=/dev/null",
-    `Dir::Etc::SourceParts=${apt}/sources`,
-    `Dir::State::Lists=${apt}/lists`,
-    `Dir::Cache=${apt}/cache`,
-  ].flatMap((option) => ["-o", option]);
-  capture("apt-get", [...options, "update"]);
-  capture("apt-get", [...options, "source", "lapack"], { cwd: at("build-lapack") });
-  if (!existsSync(at(SOURCE))) throw new Error("The WASM build needs LAPACK 3.11.0, which Debian 12 has.");
+/** Unpacks LAPACK below `folder`, and returns where it is.
+ * @param {string} folder */
+export function fetchLapack(folder) {
+  const source = `${folder}/${RELEASE}`;
+  if (!existsSync(source)) fetchDebianSource("lapack", folder);
+  if (!existsSync(source)) throw new Error("This build needs LAPACK 3.11.0, which Debian 12 has.");
+  return source;
 }
 
 /** f2c reads only Fortran 77, which has neither recursion nor EXIT.
@@ -91,7 +85,7 @@ function translate() {
 export function buildLapack() {
   rebuildIfStale(lapackArchive, ["scripts/lib/lapack.js", PRELUDE], () => {
     say("Translating LAPACK");
-    if (!existsSync(at(SOURCE))) fetchSource();
+    fetchLapack(at("build-lapack"));
     for (const stale of [TRANSLATED, lapackArchive]) rmSync(at(stale), { recursive: true, force: true });
     const cwd = at(TRANSLATED);
     mkdirSync(cwd);

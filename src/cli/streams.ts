@@ -5,6 +5,8 @@ import { SubspaceError } from "../core/errors.js";
 import { accessError } from "../io/files.js";
 
 const STANDARD_OUTPUT = 1;
+/** The second is Node's word for it on Windows. */
+const READER_LEFT = ["EPIPE", "EOF"];
 
 let failure: NodeJS.ErrnoException | undefined;
 let lastWrite = Promise.resolve();
@@ -38,7 +40,7 @@ export function writeOutput(content: string | Uint8Array): void {
 /** Waits for the output, and throws unless it was written whole. A reader such as `head` may leave early, which is no fault. */
 export async function finishOutput(): Promise<void> {
   await lastWrite;
-  if (failure === undefined || failure.code === "EPIPE") return;
+  if (failure === undefined || READER_LEFT.includes(failure.code ?? "")) return;
   const { code, message } = accessError("write", "standard output", failure);
   const remedy = "The output is incomplete. Make room for it, or send it elsewhere.";
   throw new SubspaceError(code, `${message} ${remedy}`, { cause: failure });

@@ -13,6 +13,9 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   ENOTDIR: "part of the path is not a folder",
   EACCES: "permission is denied",
+  // What Windows says of a file that is open in a spreadsheet, say.
+  EPERM: "permission is denied, or another program has it open",
+  EBUSY: "another program is using it",
   ENOSPC: "the disk is full",
   ERR_FS_FILE_TOO_LARGE: "it is larger than 2 GB",
 };
