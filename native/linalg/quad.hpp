@@ -3,11 +3,12 @@
 
 namespace subspace {
 
-using Quad = double __attribute__((vector_size(32), aligned(8), may_alias));
+// They may start at any double. clang forgets that through an alias with `using`, and through a returned reference.
+typedef double Quad __attribute__((vector_size(32), aligned(8), may_alias));  // NOLINT(modernize-use-using)
 
-__attribute__((always_inline)) inline Quad& quad(double* first) { return *reinterpret_cast<Quad*>(first); }
-__attribute__((always_inline)) inline const Quad& quad(const double* first) {
-  return *reinterpret_cast<const Quad*>(first);
+__attribute__((always_inline)) inline Quad* quad(double* first) { return reinterpret_cast<Quad*>(first); }
+__attribute__((always_inline)) inline const Quad* quad(const double* first) {
+  return reinterpret_cast<const Quad*>(first);
 }
 __attribute__((always_inline)) inline double total(const Quad& q) { return (q[0] + q[2]) + (q[1] + q[3]); }
 

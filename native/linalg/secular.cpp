@@ -16,7 +16,7 @@ SUBSPACE_FUSED PoleSum sum_poles(const double* d, const double* squares, uword s
   Quad values{}, slopes{};
   size_t i = 0;
   for (; i + 4 <= size; i += 4) {
-    const Quad inverse = 1 / ((quad(d + i) - origin) - offset), term = quad(squares + i) * inverse;
+    const Quad inverse = 1 / ((*quad(d + i) - origin) - offset), term = *quad(squares + i) * inverse;
     values += term;
     slopes += term * inverse;
   }

@@ -22,16 +22,16 @@ SUBSPACE_FUSED void update_and_multiply(mat& A, uword first, const double* v, co
     const double uj[] = {u[j], u[j + 1], u[j + 2], u[j + 3]};
     Quad dots[4] = {};
     for (uword i = j; i < order; i += 4) {
-      const Quad vi = quad(v + i), wi = quad(w + i), ui = quad(u + i);
-      Quad sum = quad(p + i);
+      const Quad vi = *quad(v + i), wi = *quad(w + i), ui = *quad(u + i);
+      Quad sum = *quad(p + i);
 #pragma GCC unroll 4
       for (int c = 0; c < 4; ++c) {
-        const Quad entries = quad(columns[c] + i) - vi * wj[c] - wi * vj[c];
-        quad(columns[c] + i) = entries;
+        const Quad entries = *quad(columns[c] + i) - vi * wj[c] - wi * vj[c];
+        *quad(columns[c] + i) = entries;
         dots[c] += entries * ui;
         sum += entries * uj[c];
       }
-      if (i > j) quad(p + i) = sum;  // a tile on the diagonal is its own mirror image
+      if (i > j) *quad(p + i) = sum;  // a tile on the diagonal is its own mirror image
     }
 #pragma GCC unroll 4
     for (int c = 0; c < 4; ++c) p[j + c] += total(dots[c]);
