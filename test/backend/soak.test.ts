@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { at } from "../../scripts/lib/shell.js";
 import { declared } from "../support/examples.js";
+import { need } from "../support/needs.js";
 import { background } from "../support/processes.js";
 
 const ROUNDS = Number(process.env.SUBSPACE_SOAK_ROUNDS ?? 1);
@@ -12,6 +13,7 @@ const SHAPES = [
 ];
 
 test("threaded fits survive small stacks, child processes and aborts", { timeout: ROUNDS * 600_000 }, async () => {
+  need("addon");
   const fits = declared.flatMap(({ name, Method, create }) =>
     SHAPES.map(([rows, cols]) => {
       const { options } = create(cols, "maxIter" in Method.declaration.options ? { maxIter: 2 } : {});

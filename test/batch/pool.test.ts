@@ -20,6 +20,7 @@ import {
   failure,
   mixedJobs,
 } from "../support/jobs.js";
+import { has } from "../support/needs.js";
 import { eventually, node, scratchFolder } from "../support/processes.js";
 import { slowExitingThreads } from "../support/threads.js";
 
@@ -38,7 +39,7 @@ describe.each([
     for (const workers of [1, 3]) {
       await lib.init({ threads: 2 });
       const results = await collect(fitMany(jobs, { pool: open(workers) }));
-      expect(lib.backendInfo().threads).toBe(2);
+      expect(lib.backendInfo().threads).toBe(has("addon") ? 2 : 1);
       await lib.init({ threads: 1 });
       expectLocalFits(results, jobs);
     }
@@ -111,7 +112,7 @@ describe.each([
     await closed;
   });
 
-  test("holds the BLAS to one thread until an aborted thread has exited", async () => {
+  test.runIf(has("addon"))("holds the BLAS to one thread until an aborted thread has exited", async () => {
     await lib.init({ threads: 2 });
     const pool = open(1);
     const threads = slowExitingThreads();
@@ -125,7 +126,7 @@ describe.each([
     expect(lib.backendInfo().threads).toBe(2);
   });
 
-  test("holds the BLAS to one thread, and aborts its work when closed", async () => {
+  test.runIf(has("addon"))("holds the BLAS to one thread, and aborts its work when closed", async () => {
     await lib.init({ threads: 2 });
     const pool = open(1);
     const running = await begun(pool);
