@@ -61,11 +61,12 @@ function lacking(cause) {
  * @property {string} [compiler]
  * @property {Record<string, string>} [env] Such as SUBSPACE_BLAS.
  * @property {string[]} [flags] For the compiler and the linker.
+ * @property {string[]} [linkFlags]
  * @property {boolean} [incremental] CMake remembers it, so once a developer has asked for it other commands follow. */
 
 /** @param {string} target @param {BuildOptions} options */
 export function compileWithCmake(target, options = {}) {
-  const { folder = "build-cmake", compiler = process.env.CXX, env, flags = [], incremental } = options;
+  const { folder = "build-cmake", compiler = process.env.CXX, env, flags = [], linkFlags = [], incremental } = options;
   if (process.platform === "win32") {
     throw new CannotBuildHere("The addon for Windows is cross-compiled on Linux. Install a release, which has it.");
   }
@@ -77,6 +78,7 @@ export function compileWithCmake(target, options = {}) {
     ...(generator ? ["-G", generator] : []),
     ...(compiler ? ["--cc", compiler, "--cxx", compiler] : []),
     ...(incremental ? ["--CDINCREMENTAL=ON"] : []),
+    ...(linkFlags.length > 0 ? [`--CDEXTRA_LINK_FLAGS=${linkFlags.join(";")}`] : []),
     ...(flags.length > 0 ? [`--CDEXTRA_FLAGS=${flags.join(";")}`] : []),
   ];
   try {

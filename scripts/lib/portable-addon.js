@@ -28,5 +28,7 @@ export const portableNeeds = {
  * @param {string} folder */
 export function buildPortableAddon(folder) {
   const env = { SUBSPACE_BLAS: [LAPACK, BLAS].join(delimiter) };
-  return compileAddon({ folder, compiler: COMPILER, flags: ["-stdlib=libc++"], env });
+  // Node on Linux has libstdc++, which would throw the exceptions that a shared libc++ passes between threads.
+  const linkFlags = ["-static-libstdc++"];
+  return compileAddon({ folder, compiler: COMPILER, flags: ["-stdlib=libc++"], linkFlags, env });
 }
