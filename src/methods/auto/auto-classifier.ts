@@ -22,6 +22,7 @@ import { average, softmax } from "./evidence.js";
 import { FAMILIES, nameOf } from "./families.js";
 import { fitOnSplit } from "./fit-on-split.js";
 import { type Choice, NestedFit } from "./nested-fit.js";
+import { USUAL_FOLDS } from "./partition.js";
 import { type Reference, typicalityOf, typicalityState } from "./typicality.js";
 import { voteProbabilities } from "./vote.js";
 
@@ -63,7 +64,7 @@ const declaration = {
       max: 0.5,
       doc: "The share of rows held out for testing; of few rows, each share in turn. The final model learns from all.",
     }),
-    folds: integer({ default: 5, min: 2, doc: "The folds on which the training rows rank the candidates." }),
+    folds: integer({ default: USUAL_FOLDS, min: 2, doc: "The folds on which the training rows rank the candidates." }),
     repeats: nullable(
       integer({
         min: 1,

@@ -41,12 +41,16 @@ export const needsColumns = ({ Method: { declaration } }: Family, { views }: Sha
   declaration.readsColumns === true || (declaration.multiView === true && views > 1);
 
 export function candidatesOf(family: Family, input: Input, shape: Shape, scoring: Scoring): Candidate[] {
-  const { roles, options } = family.Method.declaration;
-  const weighted = "classWeight" in options && { classWeight: classWeightFor(scoring) };
+  const { Method, Classifier } = family;
+  const create = (Step: MethodClass, variant?: object) =>
+    new Step({
+      ...variant,
+      ...("classWeight" in Step.declaration.options && { classWeight: classWeightFor(scoring) }),
+    });
   const isOnSpan = input.applied.at(-1) instanceof SpanCoordinates;
   return family
     .variants(shape)
-    .map((variant) => new family.Method({ ...variant, ...weighted }))
+    .map((variant) => create(Method, variant))
     .filter((step) => {
       // LDA's own estimate of the shrinkage looks at each column.
       if (step instanceof LDA) return !isOnSpan || step.options.shrinkage !== "auto";
@@ -55,7 +59,8 @@ export function candidatesOf(family: Family, input: Input, shape: Shape, scoring
       );
     })
     .map((step) => {
-      const classifier = roles.includes("classifier") ? [] : [new KNeighborsClassifier({ nNeighbors: 1 })];
+      const labeller = Classifier ? create(Classifier) : new KNeighborsClassifier({ nNeighbors: 1 });
+      const classifier = step.roles.includes("classifier") ? [] : [labeller];
       return { family, input, model: new Pipeline([...input.scaling, step, ...classifier]) };
     });
 }

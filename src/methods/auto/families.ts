@@ -1,7 +1,7 @@
 // The methods that AutoClassifier knows, the options that it tries for each, and what a fit of each costs.
 import type { MethodClass } from "../../core/estimator.js";
 import { KNeighborsClassifier, LDA, PCA, PLSDA, RidgeClassifier } from "../classic/index.js";
-import { SubspaceKernelFeatures } from "../kernel/index.js";
+import { Nystroem, SubspaceKernelFeatures } from "../kernel/index.js";
 import {
   EigenRegularizedKDA,
   KernelDA,
@@ -20,6 +20,7 @@ import { CRC, SRC } from "../sparse-coding/index.js";
 import { HSICSubspaceKernel, SubspaceKernelSVM, SVC } from "../svm/index.js";
 import { DLSL, HPDL, TransferSubspace } from "../transfer/index.js";
 import { KernelRidgeBlend } from "./kernel-ridge-blend.js";
+import { MOST_CHOOSING } from "./partition.js";
 import { SelectFeatures } from "./select-features.js";
 
 export interface Shape {
@@ -41,6 +42,8 @@ export interface Family {
   variants(shape: Shape): object[];
   /** Why it does not suit data of this shape, if it does not. */
   whyUnsuitable?(shape: Shape): string | undefined;
+  /** What labels the output of a method that does not, in place of the nearest neighbour. */
+  readonly Classifier?: MethodClass;
 }
 
 /** Below this a row's length is a feature in its own right, and no row is a mix of only its own class. */
@@ -82,6 +85,19 @@ function family(
 /** It is scored by leave-one-out and not on the splits, and it tells which representations the others are given. */
 export const BLEND = family("firstRound", KernelRidgeBlend, kernel(30));
 
+const LANDMARKS = 500;
+
+/** With LDA behind it, it is KernelDA in the primal form, at a cost that grows only linearly with the rows. */
+const NYSTROEM: Family = {
+  Method: Nystroem,
+  Classifier: LDA,
+  round: "firstRound",
+  work: (shape) => shape.rows * LANDMARKS * shape.features + linear(2)({ ...shape, features: LANDMARKS }),
+  variants: ({ rows }) => crossed({ nComponents: [Math.min(LANDMARKS, rows)], kernel: rbf(0.25, 1) }),
+  whyUnsuitable: ({ rows }) =>
+    rows > MOST_CHOOSING ? undefined : "It approximates KernelDA, which on so few rows is quick enough.",
+};
+
 /** Of methods that score the same, the earlier wins. So it is with the values of an option. */
 export const FAMILIES: readonly Family[] = [
   BLEND,
@@ -90,6 +106,7 @@ export const FAMILIES: readonly Family[] = [
   family("firstRound", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
   family("firstRound", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
   family("firstRound", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
+  NYSTROEM,
   family("secondRound", PLSDA, linear(1), { nComponents: [2, 3, 5, 8, 12], scale: [false] }),
   family("secondRound", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
   family("secondRound", EigenRegularizedKDA, kernel(2), { kernel: rbf(0.25, 1) }),

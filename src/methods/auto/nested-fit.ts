@@ -1,7 +1,7 @@
 // AutoClassifier's whole fit: one choice on all the rows, and the same choice again for each share that is held out.
 import { UPSTREAM } from "../../core/contract.js";
 import { SubspaceError } from "../../core/errors.js";
-import type { BaseEstimator } from "../../core/estimator.js";
+import { type BaseEstimator, restoreSteps } from "../../core/estimator.js";
 import type { Composite, FittedStep } from "../../core/fitted.js";
 import { Pipeline } from "../../core/pipeline.js";
 import type { Progress } from "../../core/progress.js";
@@ -12,10 +12,11 @@ import { checkDesign } from "../../evaluation/design-checks.js";
 import { type LabelledData, readLabelled } from "../../evaluation/labelled-data.js";
 import { type Plan, runPlan, runPlanAsync } from "../../evaluation/plan.js";
 import type { Split } from "../../evaluation/splits.js";
-import { isFailure, type Outcome, type Trial } from "../../evaluation/trial.js";
+import { isFailure, type Outcome, type Success, type Trial } from "../../evaluation/trial.js";
+import { STEP_CLASSES } from "./candidates.js";
 import { estimateFrom } from "./estimate.js";
 import { STEPS_OF_PROGRESS } from "./fit-on-split.js";
-import { holdoutSplits } from "./partition.js";
+import { holdoutSplits, MOST_CHOOSING, sortedRows } from "./partition.js";
 import type { SelectionOptions } from "./selection.js";
 
 export interface Choice {
@@ -63,7 +64,9 @@ export class NestedFit {
 
   run(): Choice {
     const { signal } = this.#training.context;
-    const final = runPlan(this.#plan([this.#finalTrial]), this.#data, { signal, onProgress: this.#follow });
+    const watch = { signal, onProgress: this.#follow };
+    if (this.#choosesOnce) return this.#conclude(runPlan(this.#planOneChoice(), this.#data, watch));
+    const final = runPlan(this.#plan([this.#finalTrial]), this.#data, watch);
     const tests = isFailure(final[0]) ? [] : runPlan(this.#plan(this.#tests), this.#original, { signal });
     return this.#conclude([...final, ...tests]);
   }
@@ -71,7 +74,8 @@ export class NestedFit {
   /** A Pipeline of several steps is fitted in one worker, so here nothing is upstream. */
   async runAsync(pool: Pool | undefined): Promise<Choice> {
     const { method, context } = this.#training;
-    const outcomes = await runPlanAsync(this.#plan([this.#finalTrial, ...this.#tests]), {
+    const plan = this.#choosesOnce ? this.#planOneChoice() : this.#plan([this.#finalTrial, ...this.#tests]);
+    const outcomes = await runPlanAsync(plan, {
       activity: `Fitting ${method}`,
       data: this.#data,
       classes: [this.#chooser.constructor],
@@ -80,6 +84,11 @@ export class NestedFit {
       pool,
     });
     return this.#conclude(outcomes);
+  }
+
+  /** With more training rows than a choice looks at, a second choice would be no better informed. */
+  get #choosesOnce(): boolean {
+    return this.#splits.length === 1 && this.#splits[0].train.length > MOST_CHOOSING && this.#upstream.length === 0;
   }
 
   get #finalTrial(): Trial {
@@ -100,6 +109,26 @@ export class NestedFit {
       this.#report();
     };
     return (yield { trials, onTrial }).flat();
+  }
+
+  /** The choice that was tested is the final one, and its members learn again from all the rows. */
+  *#planOneChoice(): Plan<Outcome[]> {
+    const [tested] = yield* this.#plan([{ ...this.#tests[0], keep: true }]);
+    if (isFailure(tested)) return [tested];
+    const [step] = tested.steps as FittedStep[];
+    const { members, findings } = step.fitted.composite as Composite;
+    const split = { train: sortedRows(this.#data), test: [0] };
+    const models = members.map((steps) => new Pipeline(restoreSteps(steps, STEP_CLASSES)).clone());
+    const refits = (yield { trials: models.map((model) => ({ models: [model], split, keep: true })) }).flat();
+    this.#tested++;
+    this.#report();
+    const failure = refits.find(isFailure);
+    if (failure !== undefined) {
+      const warning = `The model has not learnt from the held-out rows, as the fit on all of them failed. ${failure.message}`;
+      return [{ ...tested, warnings: [...tested.warnings, warning] }, tested];
+    }
+    const composite = { members: (refits as Success[]).map(({ steps }) => steps as FittedStep[]), findings };
+    return [{ ...tested, steps: [{ ...step, fitted: { ...step.fitted, composite } }] }, tested];
   }
 
   /** A worker may leave out some reports, and then the rest wait for the whole history. */

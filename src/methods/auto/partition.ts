@@ -6,6 +6,7 @@ import { groupKFold, holdoutSplit, type Split, stratifiedKFold } from "../../eva
 
 /** More rows than this seldom change the choice, and a kernel method's time grows with their cube. */
 export const MOST_CHOOSING = 1200;
+export const USUAL_FOLDS = 5;
 const FEWEST_PER_CLASS = 8;
 /** Folds are repeated until about this many rows have been tested, since small ones rank the methods by chance. */
 const ENOUGH_TESTS = 400;
@@ -87,9 +88,14 @@ export function holdoutSplits(data: LabelledData, { seed, holdout: share }: Part
 }
 
 /** The splits of the training rows on which the candidates are ranked. */
-export function partition(data: LabelledData, train: readonly number[], options: PartitionOptions): Partition {
+export function partition(
+  data: LabelledData,
+  train: readonly number[],
+  options: PartitionOptions,
+  most = MOST_CHOOSING,
+): Partition {
   const { y } = data;
-  const rows = thinned(train, y, MOST_CHOOSING);
+  const rows = thinned(train, y, most);
   const folds = Math.min(options.folds, unitsIn(data, rows));
   const repeats = options.repeats ?? Math.min(Math.ceil(ENOUGH_TESTS / rows.length), MOST_REPEATS);
   // Nothing can be fitted to one class, which is what is left when the other's only row is tested.

@@ -20,7 +20,7 @@ import type { Omission } from "./comparison.js";
 import { BLEND, type Family, FEW_FEATURES, nameOf, type Shape } from "./families.js";
 import { describeRace } from "./findings.js";
 import { chooseMembers, type Finalist, finalistOf, type Member } from "./members.js";
-import { type Partition, type PartitionOptions, partition } from "./partition.js";
+import { type Partition, type PartitionOptions, partition, USUAL_FOLDS } from "./partition.js";
 import { Race, type ScoredCandidate } from "./race.js";
 import type { Representation } from "./representations.js";
 import { type Pace, runFinalRound, runRound } from "./rounds.js";
@@ -46,6 +46,11 @@ const STAGES = {
 } as const;
 /** The span pays from this many features to a row. */
 const WIDE = 2;
+/**
+ * With this many rows and features, as embeddings have, every fit factors a large matrix. Two halves then rank the
+ * methods: they train on as many rows as five folds would and test more, in fewer fits.
+ */
+const LARGE = { rows: 2000, features: 600 };
 
 export class Selection {
   readonly classes: readonly Label[];
@@ -54,6 +59,7 @@ export class Selection {
   readonly #workspace: Workspace;
   readonly #options: SelectionOptions;
   readonly #watch: SelectionWatch;
+  readonly #isLarge: boolean;
   readonly #rows: Partition;
   readonly #race: Race;
   readonly #shapes: Shapes;
@@ -69,7 +75,12 @@ export class Selection {
   ) {
     [this.#data, this.#split, this.#workspace, this.#options, this.#watch] = [data, split, workspace, options, watch];
     this.classes = encodeLabels(pick(data.y, split.train)).classes;
-    this.#rows = partition(data, split.train, options);
+    const hasUsualSplits = options.folds === USUAL_FOLDS && options.repeats === null;
+    this.#isLarge = split.train.length >= LARGE.rows && data.X.cols >= LARGE.features;
+    this.#rows =
+      this.#isLarge && hasUsualSplits
+        ? partition(data, split.train, { ...options, folds: 2 }, LARGE.rows)
+        : partition(data, split.train, options);
     this.#race = new Race(data.y, this.#rows.splits, options.scoring, { signal: watch.signal });
     const [onSplit, onAll] = [this.#rows.splits[0].train, split.train].map((rows) => this.#shapeOf(rows));
     // Methods that are named get the columns themselves, and unlabelled rows lie outside the span.
@@ -155,11 +166,12 @@ export class Selection {
     }
   }
 
-  /** Beside the blend, the best is enough. Otherwise the usual scalings are tried too. */
+  /** Beside the blend, or where fits are long, the best is enough. Otherwise the usual scalings are tried too. */
   #representationsToRace(ranking: readonly Representation[], isAlone: boolean): Representation[] {
     const { onAll, usesSpan } = this.#shapes;
     // On the columns, ranks would be one more copy of the rows.
     const best = ranking.filter((name) => name !== "ranks" || usesSpan).slice(0, 1);
+    if (this.#isLarge && best.length > 0) return best;
     const isTable = onAll.features < FEW_FEATURES;
     const usual: (Representation | false)[] = [
       (isAlone || isTable) && "standardized",
