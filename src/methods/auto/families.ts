@@ -44,6 +44,8 @@ export interface Family {
   whyUnsuitable?(shape: Shape): string | undefined;
   /** What labels the output of a method that does not, in place of the nearest neighbour. */
   readonly Classifier?: MethodClass;
+  /** Whether it takes the columns as they are, since their units mean nothing to it. */
+  readonly isUnitFree?: boolean;
 }
 
 /** Below this a row's length is a feature in its own right, and no row is a mix of only its own class. */
@@ -98,6 +100,24 @@ const NYSTROEM: Family = {
     rows > MOST_CHOOSING ? undefined : "It approximates KernelDA, which on so few rows is quick enough.",
 };
 
+const PANEL_SIZE = 20;
+/** Every split copies and ranks all the columns, so beyond this many values it would cost more than all the rest. */
+const MOST_FOR_A_PANEL = 2e6;
+
+/** Where only a few of many features differ, the noise in the others drowns every method that keeps them all. */
+const PANEL: Family = {
+  Method: SelectFeatures,
+  isUnitFree: true,
+  Classifier: LDA,
+  round: "firstRound",
+  work: ({ rows, features }) => 150 * rows * features,
+  variants: ({ features }) => [{ count: Math.min(PANEL_SIZE, features) }],
+  whyUnsuitable: ({ rows, features }) => {
+    if (features < 2 * rows) return "It is made for many more features than rows.";
+    return rows * features > MOST_FOR_A_PANEL ? "It would be slow here. `subspace select` finds a panel." : undefined;
+  },
+};
+
 /** Of methods that score the same, the earlier wins. So it is with the values of an option. */
 export const FAMILIES: readonly Family[] = [
   BLEND,
@@ -106,6 +126,7 @@ export const FAMILIES: readonly Family[] = [
   family("firstRound", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
   family("firstRound", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
   family("firstRound", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
+  PANEL,
   NYSTROEM,
   family("secondRound", PLSDA, linear(1), { nComponents: [2, 3, 5, 8, 12], scale: [false] }),
   family("secondRound", FDLSR, linear(1.5), { ridgePenalty: ["auto", 0.01] }),
@@ -129,10 +150,6 @@ export const FAMILIES: readonly Family[] = [
   family("secondRound", HPDL, linear(3), {}, needsManyFeatures),
   family("secondRound", HMMF, linear(8), {}, needsViews),
   family("secondRound", JSSL, linear(30), {}, needsViews),
-  {
-    ...family("onRequest", SelectFeatures, linear(1)),
-    variants: ({ features }) => crossed({ count: [...new Set([20, 5, 50].map((count) => Math.min(count, features)))] }),
-  },
   family("onRequest", PCA, linear(1), { energy: [0.95, 0.9] }),
   family("onRequest", LPP, linear(2)),
   family("onRequest", L21FLDA, linear(2)),

@@ -15,9 +15,13 @@ export function describeRace(
   scoring: Scoring,
 ) {
   const [best, ...others] = race.bestPerMethod();
-  const ranking = [best, ...others.sort((a, b) => byMean(race.scoresOf(a), race.scoresOf(b)))];
+  const isDropped = ({ predictions }: ScoredCandidate) => predictions.length < best.predictions.length;
+  const ranking = [
+    best,
+    ...others.sort((a, b) => +isDropped(a) - +isDropped(b) || byMean(race.scoresOf(a), race.scoresOf(b))),
+  ];
   const results = ranking.map((candidate): ComparedMethod => {
-    const droppedEarly = candidate.predictions.length < best.predictions.length;
+    const droppedEarly = isDropped(candidate);
     return {
       method: nameOf(candidate.family),
       steps: stepsOf(candidate),

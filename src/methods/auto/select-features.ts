@@ -14,7 +14,6 @@ import { anova } from "../../evaluation/f-test.js";
 import { StandardScaler } from "../preprocessing/standard-scaler.js";
 import { RLAR } from "../regression/rlar.js";
 import * as selection from "../selection/index.js";
-import { ranking } from "../shared/linear-projection.js";
 
 const SELECTORS: readonly MethodClass[] = [...Object.values(selection), RLAR];
 const DEFAULT_COUNT = 20;
@@ -43,6 +42,13 @@ const by: Option<string | StepSpec | Selector> = {
 };
 
 const countOf = (count: number | null, features: number) => count ?? Math.min(DEFAULT_COUNT, features);
+
+/** Sorting the numbers themselves is many times faster than sorting their positions, so that finds the cut. */
+function bestOf(scores: Float64Array, count: number): Uint32Array {
+  const least = scores.toSorted()[scores.length - count];
+  const columns = [...scores.keys()].filter((column) => scores[column] >= least);
+  return Uint32Array.from(columns.sort((a, b) => scores[b] - scores[a]).slice(0, count));
+}
 
 const declaration = {
   name: "SelectFeatures",
@@ -95,7 +101,7 @@ export class SelectFeatures extends BaseTransformer<typeof declaration> implemen
     const { cols } = training.X;
     this.checkAtMost("count", cols, "the number of features");
     const scores = this.#score(training);
-    return { scores, selected: Uint32Array.from(ranking(scores).slice(0, countOf(this.options.count, cols))) };
+    return { scores, selected: bestOf(scores, countOf(this.options.count, cols)) };
   }
 
   protected apply(X: Matrix): Matrix {

@@ -100,7 +100,7 @@ export class Selection {
     // However little time there is, one model gets a score.
     if (blend === undefined) race.advance(first.slice(0, 1), 1);
     runRound(race, first, folds, this.#pace(STAGES.firstRound));
-    const leading = [race.ranked(first)[0]?.input.representation ?? names[0]];
+    const leading = [race.ranked(first).find(({ family }) => !family.isUnitFree)?.input.representation ?? names[0]];
     runRound(race, this.#enter(secondRound, leading), folds, this.#pace(STAGES.secondRound));
     if (repeats !== null) runFinalRound(race, folds, this.#pace(STAGES.repeats));
     const members = this.#weigh(blend, skipped);
@@ -117,7 +117,7 @@ export class Selection {
   #enter(families: readonly Family[], names: readonly Representation[]): ScoredCandidate[] {
     const { usesSpan, onAll, onSplit } = this.#shapes;
     const candidates = families.flatMap((family) =>
-      names.flatMap((name) => {
+      (family.isUnitFree ? (["raw"] as const) : names).flatMap((name) => {
         const form = usesSpan && !needsColumns(family, onAll) ? "span" : "columns";
         const input = this.#inputs.get(form + name) ?? this.#workspace[form](name, this.#data.y);
         this.#inputs.set(form + name, input);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import * as built from "../../../dist/index.js";
 import {
+  AutoClassifier,
   crossValidate,
   L21SDA,
   LDA,
@@ -82,4 +83,12 @@ test("what cannot rank, or be counted, is refused", () => {
   expect(() => new SelectFeatures({ by: { method: "L21SDA", options: { sparse: 1 } } })).toThrow(/no option "sparse"/);
   expect(() => new SelectFeatures({ count: 14 }).fit(wine.X, wine.y)).toThrow(/at most 13, the number of features/);
   expect(() => new SelectFeatures().fit([[1], [2]], ["a", "b"])).toThrow(/each class has only one row/);
+});
+
+test("AutoClassifier takes a panel where few of many features differ", () => {
+  const [train, fresh] = [1, 2].map((seed) => planted({ features: 2000, seed }));
+  const model = new AutoClassifier({ holdout: 0 }).fit(train.X, train.y);
+  expect(model.comparison.chosen[0]).toBe("SelectFeatures(count 20) → LDA");
+  // With the 20 known, the best possible is 99.6 %.
+  expect(model.score(fresh.X, fresh.y)).toBeGreaterThan(0.93);
 });
