@@ -8,6 +8,8 @@ import { addonPath, buildPrebuilds, checkGlibcVersion } from "./lib/addon.js";
 import { installDependencies } from "./lib/javascript.js";
 import { at, capture, root, run, say, script } from "./lib/shell.js";
 import { insistOn, needs } from "./lib/system.js";
+import { checkJest, JEST_PACKAGES } from "./package-checks/jest.js";
+import { checkWorkerd, WORKERD_PACKAGES } from "./package-checks/workerd.js";
 
 const USE = `
   readDataset("node_modules/subspace-learn/examples/data/digits.csv").then(({ X, y }) => {
@@ -79,6 +81,7 @@ function checkInstall(title, args, backend, env = {}) {
     writeFileSync(join(cwd, name), program);
     assert.equal(capture(process.execPath, [name], options).trim(), `${backend} 1`);
   }
+  return cwd;
 }
 
 script(() => {
@@ -92,10 +95,14 @@ script(() => {
     const [{ filename }] = JSON.parse(capture("npm", ["pack", "--json", "--pack-destination", scratch]));
     const tarball = join(scratch, filename);
     run("publint", ["run", tarball, "--strict"]);
-    // The package is ES modules alone, which Node 20.19 and later can also `require`.
+    // The declarations are those of ES modules, which Node 20.19 and later can also `require`.
     run("attw", [tarball, "--profile", "esm-only", "--no-definitely-typed"]);
     checkInstall("the tarball", [tarball], "native");
-    checkInstall("the tarball without scripts", [tarball, "--ignore-scripts"], "native");
+    // These tools are no devDependencies, as every install from git would then download them.
+    const tools = [...JEST_PACKAGES, ...WORKERD_PACKAGES];
+    const project = checkInstall("the tarball without scripts", [tarball, ...tools, "--ignore-scripts"], "native");
+    checkJest(project);
+    checkWorkerd(project);
 
     // These two see the last commit, not the working tree.
     const repository = `git+${pathToFileURL(root)}`;

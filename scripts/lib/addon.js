@@ -5,7 +5,7 @@ import { localBlas } from "./native-settings.js";
 import { at, capture, filesIn, messageOf, rebuildIfStale, root, run, say, writeFile } from "./shell.js";
 import { howToInstall, missingFrom, needs } from "./system.js";
 
-/** As node-gyp-build tells it, which takes any Linux but Alpine for glibc. */
+/** As src/backend/find-addon.ts tells it, which takes any Linux but Alpine for glibc. */
 const libcTag = process.platform !== "linux" ? "" : existsSync("/etc/alpine-release") ? ".musl" : ".glibc";
 
 /** Both builds write here, so that a stale one can never hide the other. */

@@ -1,6 +1,8 @@
 // What lets dist work in a page as it is, and through any bundler without configuration or warnings.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { at, loadEsbuild, writeFile } from "./shell.js";
+import { wasmPath } from "./wasm.js";
 
 /** webpack warns of a file above 250,000 bytes, and Vite of one above 500,000. */
 const PIECE_LENGTH = 240_000;
@@ -24,30 +26,70 @@ function inlinePackages() {
     });
   inline("fflate", "browser");
   inline("saxes", "browser");
-  inline("hyparquet", "browser");
+  inline("hyparquet", "browser", 'import { TextDecoder } from "../backend/globals.js";');
   inline("pngjs", "node", "const require = (name) => process.getBuiltinModule(name);");
 }
 
-/**
- * The `browser` field of package.json puts this in the place of three modules. With it, a bundle holds no code for Node,
- * and `init()` fetches the WASM module, in pieces, which leaves the application's own script small.
- */
-function writeBrowserStandIn() {
-  const text = readFileSync(at("dist/backend/generated/wasm-binary.js"), "utf8").split('"')[1];
-  const imports = Array.from({ length: Math.ceil(text.length / PIECE_LENGTH) }, (_, i) => {
+/** Moves the text of the WASM module into several files, and gives their paths from beside them. */
+function splitWasm() {
+  const whole = at("dist/backend/generated/wasm-binary.js");
+  const text = readFileSync(whole, "utf8").split('"')[1];
+  const paths = Array.from({ length: Math.ceil(text.length / PIECE_LENGTH) }, (_, i) => {
     const piece = text.slice(i * PIECE_LENGTH, (i + 1) * PIECE_LENGTH);
     writeFile(at(`dist/backend/generated/subspace-wasm-${i}.js`), `export default "${piece}";\n`);
-    return `import("./subspace-wasm-${i}.js")`;
+    return `./subspace-wasm-${i}.js`;
   });
+  const imports = paths.map((path, i) => `import _${i} from "${path}";\n`).join("");
+  writeFile(whole, `${imports}export const gzippedWasm = ${paths.map((_, i) => `_${i}`).join(" + ")};\n`);
+  return paths;
+}
+
+/**
+ * The `browser` field of package.json puts this in the place of several modules. With it, a bundle holds no code for
+ * Node, and `init()` fetches the WASM module, in pieces, which leaves the application's own script small.
+ * @param {string[]} pieces
+ */
+function writeBrowserStandIn(pieces) {
   const lines = [
-    "export const node = undefined;",
+    "export const node = undefined, sandbox = undefined;",
+    "export let nativeCapacity, isGranted, mayMeasureMemory, warnOfFallback;",
+    "export function environmentVariable() {}",
+    'export function loadNative() { throw new Error("This is not Node."); }',
     "export let gzippedWasm;",
     "export async function downloadWasm() {",
-    `  const pieces = await Promise.all([${imports.join(", ")}]);`,
+    `  const pieces = await Promise.all([${pieces.map((path) => `import("${path}")`).join(", ")}]);`,
     '  gzippedWasm = pieces.map((piece) => piece.default).join("");',
     "}",
   ];
   writeFile(at("dist/backend/generated/browser.js"), `${lines.join("\n")}\n`);
+}
+
+/** workerd compiles no WebAssembly at run time, but imports a .wasm file as a compiled module. */
+function writeWorkerdEntry() {
+  writeFileSync(at("dist/subspace.wasm"), gunzipSync(readFileSync(at(wasmPath))));
+  writeFile(at("dist/subspace.wasm.d.ts"), "declare const compiled: object;\nexport default compiled;\n");
+  const lines = [
+    'import { adopt } from "./backend/select.js";',
+    'import compiled from "./subspace.wasm";',
+    'export * from "./index.js";',
+    "adopt(compiled);",
+  ];
+  writeFile(at("dist/workerd.js"), `${lines.join("\n")}\n`);
+}
+
+/**
+ * Turbopack deploys only the files that it sees in calls of node:fs, which the library cannot import. So the
+ * `react-server` condition of Next.js leads here. In a package, it follows paths from `__dirname` alone.
+ */
+function writeNextEntry() {
+  const lines = [
+    'const fs = require("fs"), path = require("path");',
+    'if (process.env.NEXT_RUNTIME === "nodejs") {',
+    '  fs.existsSync(path.join(__dirname, "../prebuilds", process.platform + "-" + process.arch));',
+    "}",
+  ];
+  writeFile(at("dist/next-trace.cjs"), `${lines.join("\n")}\n`);
+  writeFile(at("dist/next.js"), 'import "./next-trace.cjs";\nexport * from "./index.js";\n');
 }
 
 /**
@@ -74,5 +116,7 @@ export function prepareForBundlers() {
   inlinePackages();
   keepRangesEscaped();
   copyHdf5();
-  writeBrowserStandIn();
+  writeBrowserStandIn(splitWasm());
+  writeWorkerdEntry();
+  writeNextEntry();
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { prepareForBundlers } from "./bundling.js";
+import { bundleAsCommonJs } from "./commonjs.js";
 import { bundleForNode } from "./node-bundle.js";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
@@ -38,7 +39,7 @@ export function buildJavaScript() {
       ...filesIn("src"),
       "tsconfig.json",
       "tsconfig.build.json",
-      ...filesIn("scripts/lib", /(bundling|node-bundle|worker-sources)\.js$/),
+      ...filesIn("scripts/lib", /(bundling|commonjs|node-bundle|worker-sources)\.js$/),
       "package-lock.json",
     ],
     () => {
@@ -48,6 +49,7 @@ export function buildJavaScript() {
       writeWorkerSources();
       prepareForBundlers();
       bundleForNode();
+      bundleAsCommonJs();
     },
   );
 }

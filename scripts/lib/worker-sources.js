@@ -9,8 +9,10 @@ const FOLDER = "worker-sources";
 const SERVER = "batch/serve.js";
 const REGISTRY = "methods/index.js";
 const LINKS = "core/workers/source.js";
-/** A worker is handed its backend, so it needs no way to find one. */
-const LEFT_EMPTY = ["backend/wasm-module.js", "backend/obstacles.js"];
+/** A worker is handed its backend, so it needs no way to find one. Nor is it ever in a sandbox. */
+const LEFT_EMPTY = ["wasm-module", "obstacles", "find-addon", "permissions", "sandbox"].map(
+  (name) => `backend/${name}.js`,
+);
 
 /** @param {string} from @param {string} to */
 const relative = (from, to) => `./${posix.relative(posix.dirname(from), to)}`.replace(/^\.\/\.\./, "..");
@@ -40,7 +42,7 @@ function asCommonJs(id) {
 function writeSource(id, imports) {
   const outside = imports.find(({ external }) => external);
   if (outside) throw new Error(`${id} imports the package ${outside.path}, which a worker cannot load.`);
-  const code = JSON.stringify(LEFT_EMPTY.includes(id) ? "" : asCommonJs(id));
+  const code = JSON.stringify(LEFT_EMPTY.includes(id) ? "module.exports={}" : asCommonJs(id));
   const lines = [
     ...imports.map(({ path }, i) => `import _${i} from "${relative(id, path)}";`),
     `export default { id: "${id}", code: ${code}, imports: [${imports.map((_, i) => `_${i}`)}] };`,

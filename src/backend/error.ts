@@ -1,3 +1,5 @@
+import { node } from "./node.js";
+
 /** Why a call failed. A code keeps its meaning across releases; the wording of a message may change. */
 export type ErrorCode =
   /** A matrix or a list of labels is empty, ragged, not numeric or not finite. */
@@ -38,18 +40,20 @@ export class SubspaceError extends Error {
   }
 }
 
-/** The message of anything that was thrown. */
+/** The message of anything that was thrown, in any realm. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return String(Object(error).message ?? error);
 }
 
 /** Its first line, as a sentence. */
 export const reasonOf = (error: unknown) => messageOf(error).trim().split("\n")[0].replace(/\.?$/, ".");
 
-/** For a part of the library that a browser fetches only when it is needed. */
+/** For a part of the library that is fetched only when it is needed. */
 export function notDownloaded(what: string, cause: unknown): SubspaceError {
-  const remedy = "Check the connection, and that every file of the build is served; then reload the page.";
-  return new SubspaceError("BACKEND_UNAVAILABLE", `${what} could not be downloaded. ${reasonOf(cause)} ${remedy}`, {
+  const [verb, remedy] = node
+    ? ["loaded", "Check that all of the package is installed."]
+    : ["downloaded", "Check the connection, and that every file of the build is served; then reload the page."];
+  return new SubspaceError("BACKEND_UNAVAILABLE", `${what} could not be ${verb}. ${reasonOf(cause)} ${remedy}`, {
     cause,
   });
 }

@@ -1,15 +1,10 @@
+import { findAddon } from "./find-addon.js";
 import { node } from "./node.js";
 import type { Backend, Values } from "./protocol.js";
+import { sandbox } from "./sandbox.js";
 
 interface Addon {
   call(operation: string, args: Readonly<Values>, allocate: (bytes: number) => ArrayBufferLike | undefined): Values;
-}
-
-function findAddon(node: NodeJS.Process): string {
-  // A CommonJS bundle has no `import.meta`.
-  const load = node.getBuiltinModule("node:module").createRequire(import.meta.url ?? node.argv[1]);
-  const finder: { path(packageFolder: string): string } = load("node-gyp-build");
-  return finder.path(node.getBuiltinModule("node:path").dirname(load.resolve("subspace-learn/package.json")));
 }
 
 export const nativeCapacity = (node: NodeJS.Process) =>
@@ -33,7 +28,10 @@ export function loadNative(knownPath?: string): { backend: Backend; origin: stri
   const backend: Backend = {
     name: "native",
     capacity: nativeCapacity(node),
-    call: (operation, args) => addon.call(operation, args, allocate),
+    call(operation, args) {
+      const results = addon.call(operation, args, allocate);
+      return sandbox?.localize(results) ?? results;
+    },
   };
   return { backend, origin: path };
 }

@@ -27,7 +27,10 @@ function causeAndRemedy(cause: unknown): string {
     return "WebAssembly is turned off or missing. Allow it in the browser's security settings, or run without --jitless.";
   }
   if (!mayCompile()) {
-    return "The page's content security policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src.";
+    return (
+      "If this is a page, its content security policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src. " +
+      'If it is a runtime that compiles none, like workerd, import wasm from "subspace-learn/subspace.wasm", and call init({ wasm }).'
+    );
   }
   // i32.const 0, i8x16.splat, drop
   if (!understands(65, 0, 253, 15, 26)) {

@@ -21,7 +21,10 @@ export interface Backend {
 
 // By tag, because `instanceof` fails for an array from another realm: an iframe, or Jest's sandbox.
 const tagOf = (value: unknown) => ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag);
+/** The same for any built-in class that has a tag, such as "URL". */
+export const hasTag = (value: unknown, tag: string) => Object(value)[Symbol.toStringTag] === tag;
 
 export const isFloat64Array = (value: unknown): value is Float64Array => tagOf(value) === "Float64Array";
 export const isUint32Array = (value: unknown): value is Uint32Array => tagOf(value) === "Uint32Array";
 export const isBytes = (value: unknown): value is Uint8Array => tagOf(value) === "Uint8Array";
+export const isArrayBuffer = (value: unknown): value is ArrayBuffer => hasTag(value, "ArrayBuffer");

@@ -1,8 +1,10 @@
 import { downloadWasm } from "./download.js";
 import { notDownloaded, reasonOf, SubspaceError } from "./error.js";
+import { warnOfFallback } from "./find-addon.js";
 import { loadNative, nativeCapacity } from "./native.js";
 import { node } from "./node.js";
 import { wasmUnavailable } from "./obstacles.js";
+import { environmentVariable, mayMeasureMemory } from "./permissions.js";
 import type { Backend, BackendName } from "./protocol.js";
 import { WASM_CAPACITY, WasmBackend } from "./wasm.js";
 import { compileInBrowser, compileInNode } from "./wasm-module.js";
@@ -29,7 +31,7 @@ let selected: Selection | undefined;
 let likelyCapacity: number | undefined;
 
 function nativeUnavailable(cause: unknown): SubspaceError {
-  const message = `The native addon cannot be loaded. ${reasonOf(cause)} Build it, or use the "wasm" backend.`;
+  const message = `The native addon cannot be loaded. ${reasonOf(cause)} The "wasm" backend needs none.`;
   return new SubspaceError("BACKEND_UNAVAILABLE", message, { cause });
 }
 
@@ -49,11 +51,27 @@ function loadWasm(): Loaded {
   }
 }
 
+async function instantiateAsync(module: WebAssembly.Module): Promise<Loaded> {
+  const backend = new WasmBackend();
+  return { backend: backend.attach(await WebAssembly.instantiate(module, backend.imports)), origin: module };
+}
+
+/** Takes a module that the caller has compiled, in place of the embedded one. */
+export async function preloadModule(module: object): Promise<void> {
+  try {
+    if (wasm?.origin !== module) wasm = await instantiateAsync(module);
+  } catch (cause) {
+    const message = `The option wasm of init must be compiled from subspace-learn/subspace.wasm. ${reasonOf(cause)}`;
+    throw cause instanceof RangeError
+      ? wasmUnavailable(cause)
+      : new SubspaceError("INVALID_OPTION", message, { cause });
+  }
+}
+
 async function preload(): Promise<void> {
   await downloadWasm().catch((cause) => Promise.reject(notDownloaded("The WASM module", cause)));
   try {
-    const [backend, module] = [new WasmBackend(), await compileInBrowser()];
-    wasm = { backend: backend.attach(await WebAssembly.instantiate(module, backend.imports)), origin: module };
+    wasm = await instantiateAsync(await compileInBrowser());
   } catch (cause) {
     throw wasmUnavailable(cause);
   }
@@ -69,7 +87,7 @@ export async function preloadInBrowser(): Promise<void> {
 }
 
 function forcedByEnvironment(): BackendName | undefined {
-  const name = node?.env.SUBSPACE_BACKEND || undefined;
+  const name = environmentVariable("SUBSPACE_BACKEND");
   if (name === undefined || name === "native" || name === "wasm") return name;
   throw new SubspaceError("INVALID_OPTION", `SUBSPACE_BACKEND must be "native" or "wasm", not "${name}".`);
 }
@@ -85,6 +103,7 @@ export function select(wanted = forcedByEnvironment()): Selection {
     } catch (cause) {
       if (wanted === "native") throw nativeUnavailable(cause);
       whyNotNative = reasonOf(cause);
+      if (node) warnOfFallback(node, cause);
     }
   }
   wasm ??= loadWasm();
@@ -92,7 +111,7 @@ export function select(wanted = forcedByEnvironment()): Selection {
   return selected;
 }
 
-/** In a worker: takes the backend that the calling thread has. */
+/** In a worker, takes the backend that the calling thread has; in workerd, the module that it has compiled. */
 export function adopt(origin: Origin): void {
   if (typeof origin === "string") native ??= loadNative(origin);
   else wasm ??= instantiate(origin);
@@ -115,7 +134,8 @@ export const selection = (): Selection => selected ?? select();
 /** The capacity of the backend in use or, before there is one, of the one that would be tried first. */
 export function expectedCapacity(): number {
   if (selected) return selected.backend.capacity;
-  likelyCapacity ??= node && forcedByEnvironment() !== "wasm" ? nativeCapacity(node) : WASM_CAPACITY;
+  likelyCapacity ??=
+    node && forcedByEnvironment() !== "wasm" && mayMeasureMemory() ? nativeCapacity(node) : WASM_CAPACITY;
   return likelyCapacity;
 }
 

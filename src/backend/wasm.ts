@@ -1,3 +1,4 @@
+import { TextDecoder, TextEncoder } from "./globals.js";
 import { type Backend, isFloat64Array, type Value, type Values } from "./protocol.js";
 
 export const WASM_CAPACITY = 2 ** 32;

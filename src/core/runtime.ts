@@ -1,16 +1,17 @@
-import type { Backend, BackendName } from "../backend/protocol.js";
+import { type Backend, type BackendName, hasTag } from "../backend/protocol.js";
 import {
   adopt,
   expectedCapacity,
   type Origin,
   preloadInBrowser,
+  preloadModule,
   select,
   selection,
   withBackend,
 } from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
 import { callOn, operation } from "./operation.js";
-import { choice, integer, nullable, number, resolveOptions } from "./options.js";
+import { choice, integer, nullable, number, type Option, resolveOptions } from "./options.js";
 
 export interface InitOptions {
   /** Forces a backend, which then never falls back. */
@@ -19,6 +20,11 @@ export interface InitOptions {
   threads?: number;
   /** Work that is estimated to need more bytes than this is refused before anything is allocated. */
   memoryLimit?: number;
+  /**
+   * `subspace-learn/subspace.wasm` as a `WebAssembly.Module`, for a runtime that may not compile one. `backend` is then
+   * "wasm" by default.
+   */
+  wasm?: object;
 }
 
 export interface BackendInfo {
@@ -38,10 +44,19 @@ const platform = operation<
   Pick<BackendInfo, "blas" | "threads" | "heapBytes">
 >("platform");
 
+const compiledModule: Option<object | null> = {
+  type: "structured",
+  default: null,
+  doc: "The WASM backend.",
+  expects: "a compiled WebAssembly.Module",
+  read: (value) => (value === null || hasTag(value, "WebAssembly.Module") ? (value as object | null) : undefined),
+};
+
 const INIT_OPTIONS = {
   backend: nullable(choice(["native", "wasm"], { doc: "The backend to force." })),
   threads: nullable(integer({ min: 1, max: 1024, doc: "BLAS threads." })),
   memoryLimit: nullable(number({ above: 0, doc: "In bytes." })),
+  wasm: compiledModule,
 };
 
 let chosenMemoryLimit: number | null = null;
@@ -60,9 +75,9 @@ export const expectedMemoryLimit = (): number => limitWithin(expectedCapacity())
  * It may be called again, and what is left out then stays as it was. Fitted models work on either backend.
  */
 export async function init(options: InitOptions = {}): Promise<BackendInfo> {
-  const { backend, threads, memoryLimit } = resolveOptions("init", INIT_OPTIONS, options);
-  await preloadInBrowser();
-  if (backend !== null) select(backend);
+  const { backend, threads, memoryLimit, wasm } = resolveOptions("init", INIT_OPTIONS, options);
+  await (wasm === null ? preloadInBrowser() : preloadModule(wasm));
+  if (backend !== null || wasm !== null) select(backend ?? "wasm");
   if (hold?.backend === selection().backend) hold.threads = threads ?? hold.threads;
   else platform({ threads });
   chosenMemoryLimit = memoryLimit ?? chosenMemoryLimit;

@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import { mkdir, open, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hasTag } from "../backend/protocol.js";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
 import { type ByteSource, openOnDisk, readWhole, spool } from "./byte-source.js";
 
@@ -20,18 +21,21 @@ const REASONS: Readonly<Record<string, string>> = {
   ERR_FS_FILE_TOO_LARGE: "it is larger than 2 GB",
 };
 
+// Not by `instanceof`, since jsdom has a URL class of its own.
+const isUrl = (value: unknown): value is URL => hasTag(value, "URL");
+
 export function pathOf(file: string | URL): string {
-  return file instanceof URL ? fileURLToPath(file) : file;
+  return isUrl(file) ? fileURLToPath(file) : file;
 }
 
 /** `caller` is the public function that was given the path. */
 export function checkPath(path: unknown, caller: string): string {
-  if (typeof path === "string" || path instanceof URL) return pathOf(path);
+  if (typeof path === "string" || isUrl(path)) return pathOf(path);
   throw new SubspaceError("INVALID_INPUT", `${caller} takes a path or a file URL, not ${show(path)}.`);
 }
 
 export function accessError(action: string, file: string | URL, cause: unknown): SubspaceError {
-  const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
+  const code = String(Object(cause).code);
   return new SubspaceError("FILE_ACCESS", `Cannot ${action} ${file}: ${REASONS[code] ?? messageOf(cause)}.`, { cause });
 }
 

@@ -1,3 +1,5 @@
+import { isArrayBuffer } from "../backend/protocol.js";
+import { sandbox } from "../backend/sandbox.js";
 import { messageOf, SubspaceError, show } from "../core/errors.js";
 import type { AnnotatedDataset, NamedBytes, ReadOptions } from "./data/dataset.js";
 import { fileOf, parseFileAsync, parseSampleSheet, UNNAMED } from "./data/parse-dataset.js";
@@ -9,8 +11,7 @@ export type Source = Blob | ArrayBuffer | Uint8Array;
 
 export async function bytesOf(source: Source, name: string): Promise<Uint8Array> {
   if (ArrayBuffer.isView(source)) return source;
-  // Not by `instanceof`, which fails for what comes from an iframe.
-  if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") return new Uint8Array(source as ArrayBuffer);
+  if (isArrayBuffer(source)) return new Uint8Array(source);
   if (!isBlob(source)) {
     throw new SubspaceError(
       "INVALID_INPUT",
@@ -18,7 +19,7 @@ export async function bytesOf(source: Source, name: string): Promise<Uint8Array>
     );
   }
   try {
-    return new Uint8Array(await source.arrayBuffer());
+    return new Uint8Array(await (sandbox?.readBlob(source) ?? source.arrayBuffer()));
   } catch (cause) {
     throw new SubspaceError("FILE_ACCESS", `${name} cannot be read. Choose it again. ${messageOf(cause)}`, { cause });
   }

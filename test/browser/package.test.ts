@@ -7,6 +7,7 @@ import { parquetWriteBuffer } from "hyparquet-writer";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import webpack from "webpack";
+import { addonPath } from "../../scripts/lib/addon.js";
 import { at } from "../../scripts/lib/shell.js";
 import { LDA, methods } from "../../src/index.js";
 import { expectClose } from "../support/assertions.js";
@@ -18,6 +19,7 @@ import { node, scratchFolder } from "../support/processes.js";
 import { installTarball, pageWith, serve, writeFiles } from "../support/site.js";
 
 const MOST_GZIPPED_BYTES = 450_000;
+const isPrebuilt = /(linux-.*glibc|win32-x64)/.test(addonPath);
 
 const { X, y } = blobs();
 const expected = new LDA().fit(X, y).transform(X);
@@ -306,7 +308,9 @@ describe.each([
     ]) {
       writeFiles(cwd, { "a.png": png({ width: 2, height: 1, lines: [[7, 200]] }) });
       const { stdout, stderr } = node([name], { cwd, env: { NODE_PATH: "" } });
-      expect(stderr).toBe("");
+      // Where a release has no addon, none was lost.
+      const warning = cwd === away ? /not installed beside this bundle/ : /running on WebAssembly/;
+      expect(stderr).toMatch(backend === "wasm" && isPrebuilt ? warning : /^$/);
       const [used, pixels, outputs] = JSON.parse(stdout);
       expect([used, pixels]).toEqual([backend, [7, 200]]);
       for (const output of outputs) expectClose(output, expected, 1e-8);

@@ -111,7 +111,7 @@ export class ThreadPool implements WorkerPool {
 
   async #run(order: Omit<Job, "resolve" | "reject">): Promise<Reply> {
     const { signal } = order;
-    signal?.throwIfAborted();
+    if (signal?.aborted) throw signal.reason;
     if (this.#isClosed) throw poolClosed();
     let abort = () => {};
     try {

@@ -1,3 +1,4 @@
+import { structuredClone } from "../../backend/globals.js";
 import { type AsyncFitContext, FITTED } from "../contract.js";
 import type { Fitted, FittedStep } from "../fitted.js";
 import { checkLabels, type Label } from "../labels.js";

@@ -1,6 +1,7 @@
 // A worker's program is put together from text, and not loaded from a file: no bundler then has a file to lose, and an
 // application carries only the methods that it uses. scripts/lib/worker-sources.js writes the text.
 import { notDownloaded } from "../../backend/error.js";
+import { sandbox } from "../../backend/sandbox.js";
 import { SubspaceError } from "../errors.js";
 
 /** One compiled module, as CommonJS whose `require` takes relative paths. */
@@ -13,10 +14,19 @@ export interface Source {
 /** The build enters each method's class here, and `programFor`, for the module that serves tasks. */
 export const sources = new WeakMap<object, () => Promise<{ default: Source }>>();
 
+let latest: Promise<unknown> | undefined;
+
+/** Jest fails to link two imports at once that have a module in common. */
+function inTurn<T>(load: () => Promise<T>): Promise<T> {
+  const loading = sandbox && latest ? latest.then(load, load) : load();
+  latest = loading;
+  return loading;
+}
+
 async function sourceOf(owner: object): Promise<Source> {
   const load = sources.get(owner);
   try {
-    if (load !== undefined) return (await load()).default;
+    if (load !== undefined) return (await inTurn(load)).default;
   } catch (cause) {
     throw notDownloaded("The code for workers", cause);
   }

@@ -1,5 +1,7 @@
 // One worker, with the same face in Node and in a browser.
 import { node } from "../../backend/node.js";
+import { isGranted } from "../../backend/permissions.js";
+import { sandbox } from "../../backend/sandbox.js";
 import { messageOf, SubspaceError } from "../errors.js";
 import type { Progress } from "../progress.js";
 import type { Settings } from "../runtime.js";
@@ -34,8 +36,10 @@ function lostThread(cause: unknown): SubspaceError {
 }
 
 function startInNode(node: NodeJS.Process, program: string, { onAnswer, onLoss }: Listener): Thread {
-  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(program, { eval: true, execArgv: [] });
-  worker.on("message", onAnswer);
+  // By default a worker gets a copy of the environment, for which Deno would stop to ask.
+  const options = { eval: true, execArgv: [], env: isGranted({ name: "env" }) ? undefined : {} };
+  const worker = new (node.getBuiltinModule("node:worker_threads").Worker)(program, options);
+  worker.on("message", (answer: Answer) => onAnswer(sandbox?.localize(answer) ?? answer));
   worker.on("error", (cause) => onLoss(lostThread(cause)));
   worker.on("exit", (status) => onLoss(lostThread(`it ended with status ${status}.`)));
   const exited = new Promise<void>((resolve) => worker.on("exit", () => resolve()));
@@ -61,6 +65,7 @@ function blocked(cause: unknown): SubspaceError {
 }
 
 function startInBrowser(program: string, { onAnswer, onLoss }: Listener): Thread {
+  if (typeof Worker !== "function") throw blocked(undefined);
   const url = URL.createObjectURL(new Blob([program], { type: "text/javascript" }));
   try {
     const worker = new Worker(url);

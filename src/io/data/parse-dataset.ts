@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../backend/globals.js";
 import { SubspaceError, show } from "../../core/errors.js";
 import { DataFile } from "./data-file.js";
 import type { AnnotatedDataset, Draft, NamedBytes, ReadOptions, SampleSheet } from "./dataset.js";

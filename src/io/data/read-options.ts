@@ -1,3 +1,4 @@
+import { hasTag } from "../../backend/protocol.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { isLabel } from "../../core/labels.js";
 import type { ImageShape } from "../../methods/image/image-shape.js";
@@ -29,7 +30,8 @@ export const isImageShape = (value: unknown): value is ImageShape =>
 export const isColor = (value: unknown): value is Color => value === "grey" || value === "rgb";
 
 /** Not by `instanceof`, which fails for what comes from an iframe. */
-export const isBlob = (value: unknown): value is Blob => typeof Object(value).arrayBuffer === "function";
+export const isBlob = (value: unknown): value is Blob =>
+  typeof Object(value).arrayBuffer === "function" || hasTag(value, "File") || hasTag(value, "Blob");
 
 const isTextList = (value: unknown) => Array.isArray(value) && value.every(isText);
 

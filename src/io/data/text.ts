@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../backend/globals.js";
 import { SubspaceError, show } from "../../core/errors.js";
 import type { DataFile } from "./data-file.js";
 import { checkTableSize, isMostlyNumbers } from "./estimate.js";
@@ -100,7 +101,7 @@ function decodes(file: DataFile, encoding: string): boolean {
     }
     return true;
   } catch (error) {
-    if (error instanceof TypeError) return false;
+    if (Object(error).name === "TypeError") return false;
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 // One spectrum from one text file.
+import { TextEncoder } from "../../backend/globals.js";
 import { count } from "../../core/errors.js";
 import { DataFile } from "../data/data-file.js";
 import type { ReadOptions } from "../data/dataset.js";

@@ -1,4 +1,5 @@
 // What the writer and the reader of a model file agree on. docs/model-files.md describes it.
+import { TextEncoder } from "../../backend/globals.js";
 import type { Estimator } from "../../core/contract.js";
 import { shapeOf } from "../../core/state.js";
 import type { ImageShape } from "../../methods/image/image-shape.js";

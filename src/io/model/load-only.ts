@@ -1,4 +1,4 @@
-import { isBytes, isFloat64Array } from "../../backend/protocol.js";
+import { isArrayBuffer, isBytes, isFloat64Array } from "../../backend/protocol.js";
 import { findNonFinite } from "../../core/checks.js";
 import { type Classifier, type Estimator, FITTED, isClassifier, type Transformer } from "../../core/contract.js";
 import { count, SubspaceError, show } from "../../core/errors.js";
@@ -187,7 +187,7 @@ function readNotes({ metadata }: Archive): ModelNotes {
 }
 
 export function readSaved<Model extends Estimator>(file: Uint8Array | ArrayBuffer, known: Known): SavedModel<Model> {
-  const bytes = file instanceof ArrayBuffer ? new Uint8Array(file) : file;
+  const bytes = isArrayBuffer(file) ? new Uint8Array(file) : file;
   if (!isBytes(bytes)) {
     throw new SubspaceError(
       "INVALID_INPUT",

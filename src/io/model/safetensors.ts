@@ -1,4 +1,5 @@
 // The safetensors container: a little-endian 64-bit header length, a JSON header, then the raw tensors.
+import { TextDecoder, TextEncoder } from "../../backend/globals.js";
 import { isUint32Array } from "../../backend/protocol.js";
 import { SubspaceError } from "../../core/errors.js";
 import { Matrix } from "../../core/matrix.js";

@@ -1,3 +1,4 @@
+import { structuredClone } from "../../backend/globals.js";
 import { type AsyncFitContext, type Declaration, ON_SPLIT } from "../../core/contract.js";
 import { SubspaceError, show, suggestion } from "../../core/errors.js";
 import { restoreSteps, type StateOf } from "../../core/estimator.js";

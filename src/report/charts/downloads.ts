@@ -1,4 +1,5 @@
 // A download is a link that holds its own file, so it needs neither a script nor a request.
+import { TextEncoder } from "../../backend/globals.js";
 import type { Label } from "../../core/labels.js";
 import { toCsvLine } from "../../io/data/write/csv.js";
 import { html, type Markup } from "../markup.js";

@@ -1,4 +1,5 @@
 // The values in the bytes that the HDF5 library hands over, which are always little-endian.
+import { TextDecoder } from "../../../backend/globals.js";
 import type { Metadata } from "../../../vendor/h5wasm.js";
 import { viewOf } from "../bytes.js";
 import { NUMBER_TYPES, type NumberType } from "../number-types.js";

@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../../backend/globals.js";
 import { Matrix } from "../../../core/matrix.js";
 import type { DataFile } from "../data-file.js";
 import { checkCharacterCount, checkValueCount, MAX_VALUES } from "../limits.js";

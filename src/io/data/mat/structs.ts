@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../../backend/globals.js";
 import type { DataFile } from "../data-file.js";
 import { checkValueCount } from "../limits.js";
 import { damaged, ElementReader, MATRIX } from "./elements.js";

@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../../backend/globals.js";
 import type { DataFile } from "../data-file.js";
 import { checkVariableCount } from "../limits.js";
 import { COMPRESSED, damaged, type Element, ElementReader, MATRIX, TAG_BYTES } from "./elements.js";

@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../../backend/globals.js";
 import { viewOf } from "../bytes.js";
 import type { DataFile } from "../data-file.js";
 import { checkCharacterCount, checkValueCount } from "../limits.js";

@@ -1,3 +1,4 @@
+import { TextDecoder } from "../../../backend/globals.js";
 import { hasSignature, viewOf } from "../bytes.js";
 import type { DataFile } from "../data-file.js";
 

@@ -1,5 +1,6 @@
 // fflate's own unzip trusts the stated sizes and verifies no checksum, so the directory is read here.
 
+import { TextDecoder } from "../../../backend/globals.js";
 import { show } from "../../../core/errors.js";
 import { Inflate } from "../../../vendor/fflate.js";
 import { crc32 } from "../../crc32.js";

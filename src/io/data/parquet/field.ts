@@ -1,4 +1,6 @@
 // The values of a Parquet file, gathered into plain columns.
+import { TextDecoder } from "../../../backend/globals.js";
+import { isBytes } from "../../../backend/protocol.js";
 import { parseNumber } from "../cells.js";
 import { isoText } from "../iso-date.js";
 
@@ -26,7 +28,7 @@ export class Field {
     if (typeof value === "number" || typeof value === "boolean" || isExact) this.setNumber(row, Number(value));
     else if (typeof value !== "object") this.setText(row, String(value));
     else if (value instanceof Date) this.setText(row, isoText(value));
-    else if (value instanceof Uint8Array) this.setBytes(row, value);
+    else if (isBytes(value)) this.setBytes(row, value);
     else if (Array.isArray(value)) for (const [at, item] of value.entries()) this.child(at).set(row, item);
     else for (const [key, item] of Object.entries(value)) this.child(key).set(row, item);
   }

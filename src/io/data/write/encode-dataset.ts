@@ -1,3 +1,4 @@
+import { TextEncoder } from "../../../backend/globals.js";
 import { count, SubspaceError, show } from "../../../core/errors.js";
 import { isLabel, type Label } from "../../../core/labels.js";
 import { asMatrix, isList, type Matrix, type MatrixLike } from "../../../core/matrix.js";

@@ -1,4 +1,5 @@
 // A sheet is read as the CSV file that Excel would save of it, and so by the same rules for titles and headers.
+import { TextEncoder } from "../../../backend/globals.js";
 import { show, suggestion } from "../../../core/errors.js";
 import type { Label } from "../../../core/labels.js";
 import { joinBytes } from "../bytes.js";
