@@ -19,6 +19,7 @@ export type Kind =
 
 const ROWS_EXAMINED = 100;
 const SHORTEST_SPECTRUM = 40;
+const LEAST_WAVELENGTH = 180;
 
 /** The numbers in names such as "1650", "950 nm" or "X2.31", if they rise or fall all the way. */
 function positionsIn(names: readonly string[]): number[] | undefined {
@@ -29,14 +30,14 @@ function positionsIn(names: readonly string[]): number[] | undefined {
   return numbers.every((value, j) => j === 0 || direction * (value - numbers[j - 1]) > 0) ? numbers : undefined;
 }
 
-/** Bare numbers with decimals in even steps are a shift or a wavelength, however sharp the peaks. Gene ids are whole. */
+/** Bare numbers in even steps are a shift or a wavelength, however sharp the peaks, unless they only count the columns. */
 function isMeasuredAxis(names: readonly string[], positions: readonly number[]): boolean {
   const steps = positions.slice(1).map((value, j) => Math.abs(value - positions[j]));
   const usual = steps.toSorted((a, b) => a - b)[steps.length >> 1];
   const even = steps.filter((step) => Math.abs(step / usual - 1) < 0.3).length;
   return (
     names.every((name) => Number.isFinite(Number(name))) &&
-    !positions.every(Number.isInteger) &&
+    (!positions.every(Number.isInteger) || positions.every((value) => value >= LEAST_WAVELENGTH)) &&
     even > 0.9 * steps.length
   );
 }
