@@ -1,6 +1,7 @@
 // The library against what its users could pick instead, taking turns in one run, on one thread and one BLAS kernel:
 //   npm run bench -- [--data DIR] [--reference DIR] [--only PART,...] [--methods M,...] [--sets S,...] [--chart FILE]
-// --clock cpu counts processor time, for a machine that is busy.
+// --clock cpu counts processor time, for a machine that is busy. --beside CHECKOUT is the build that the part "long" is
+// compared with. The tables of fits are printed as Markdown, for docs/performance.md.
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { benchmark } from "../src/bench/index.js";
@@ -11,6 +12,8 @@ import { measureGrowth } from "./peers/growth.js";
 import { compareJavaScript } from "./peers/javascript.js";
 import { compareKernels } from "./peers/kernels.js";
 import { compareLatency } from "./peers/latency.js";
+import { compareLongFits } from "./peers/long.js";
+import { fitsTable } from "./peers/markdown.js";
 import { type Timing, timeCase } from "./peers/methods.js";
 import { startPython } from "./peers/python.js";
 import { geometricMean, round, type Session } from "./peers/session.js";
@@ -21,7 +24,16 @@ import { hardware } from "./timing.js";
 
 const text = { type: "string" } as const;
 const { values: flags } = parseArgs({
-  options: { data: text, reference: text, only: text, methods: text, sets: text, chart: text, clock: text },
+  options: {
+    data: text,
+    reference: text,
+    only: text,
+    methods: text,
+    sets: text,
+    chart: text,
+    clock: text,
+    beside: text,
+  },
 });
 const lists = (list: string | undefined, name: string) =>
   list === undefined || name === "" || list.split(",").includes(name);
@@ -58,6 +70,7 @@ async function compareFits(title: string, sources: readonly AsyncGenerator<Timin
       timings.push(timing);
     }
   }
+  console.log(`\n${fitsTable(timings)}\n`);
   const ratiosOf = (method: string) =>
     timings.filter((timing) => timing.method === method).map(({ ours, theirs }) => theirs / ours);
   const means = [...new Set(timings.map(({ method }) => method))].map((method) => geometricMean(ratiosOf(method)));
@@ -78,6 +91,7 @@ const PARTS: Record<string, (session: Session) => Promise<void>> = {
     if (flags.reference === undefined) console.log("Give --reference, the folder of the NumPy prototypes.");
     else await compareFits("Against the NumPy prototypes", [timeCases(PAPERS), timeViper(session)]);
   },
+  long: compareLongFits,
   wasm: async () => {
     const { geometricMean: means, disagreements } = await benchmark();
     console.log("WASM's time over native's, as `subspace bench` gives it:", means, "Disagreements:", disagreements);

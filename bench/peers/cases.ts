@@ -11,7 +11,8 @@ export interface Case {
   readonly withPredict?: boolean;
 }
 
-const SMALL: SetName[] = ["ORL", "genes"];
+const FACES: SetName[] = ["ORL", "YaleB6"];
+const SMALL: SetName[] = [...FACES, "genes"];
 const MEDIUM: SetName[] = [...SMALL, "YaleB"];
 const ALL: SetName[] = [...MEDIUM, "USPS"];
 
@@ -22,7 +23,7 @@ const components = (nComponents: number) => ({ options: () => ({ nComponents }) 
 
 export const CLASSICS: Case[] = [
   ...from("sklearn", "PCA", ALL, components(50)),
-  ...from("sklearn", "LDA", ["ORL", "YaleB", "USPS"]),
+  ...from("sklearn", "LDA", [...FACES, "YaleB", "USPS"]),
   ...from("sklearn", "RidgeClassifier StandardScaler", ALL),
   ...from("sklearn", "KNeighborsClassifier", ALL, { withPredict: true }),
   ...from("sklearn", "SVC", ALL, { options: () => ({ cost: 10, tol: 1e-3 }) }),
@@ -44,7 +45,7 @@ export const PAPERS: Case[] = [
   ...from("rlar", "RLAR", MEDIUM, { options: () => ({ decision: "largest" }) }),
   ...from("rjsr", "RJSR", MEDIUM),
   // The prototypes of LSPE and HMMF form d×d matrices, and take minutes on the gene table.
-  ...from("lspe", "LSPE", ["ORL"]),
+  ...from("lspe", "LSPE", FACES),
   ...from("enlr", "ENLR DENLR MENLR", ALL),
   ...from("fdlsr", "DLSR FDLSR", ALL),
   ...from("ddlrpl", "DDLRPL", SMALL),
@@ -62,8 +63,8 @@ export const PAPERS: Case[] = [
   ...from("jssl", "JSSL", SMALL, { withPredict: true }),
   ...from("sagp", "SAGP", SMALL, { options: () => ({ kernels: ["rbf"], priorWeight: 50 }) }),
   ...from("mksgp", "MKSGP", SMALL),
-  ...from("hmmf", "HMMF", ["ORL", "USPS"]),
+  ...from("hmmf", "HMMF", [...FACES, "USPS"]),
   ...from("kxqda", "XQDA KernelXQDA", MEDIUM),
   ...from("k_kissme", "KISSME KernelKISSME IncrementalKernelKISSME", MEDIUM),
-  ...from("scsp", "SCSP", ["ORL"]),
+  ...from("scsp", "SCSP", FACES),
 ];

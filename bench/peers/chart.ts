@@ -4,6 +4,7 @@ import { geometricMean } from "./session.js";
 
 const COLORS: Record<string, string> = {
   ORL: "#2563eb",
+  YaleB6: "#7c3aed",
   YaleB: "#d97706",
   USPS: "#059669",
   genes: "#db2777",
@@ -39,7 +40,7 @@ export function drawChart(groups: Record<string, readonly Timing[]>): string {
       `<text x="${x(tick)}" y="${TOP}" text-anchor="middle">${tick}×${tick === most ? " or more" : ""}</text>`,
   );
   const legend = Object.entries(COLORS).map(
-    ([set, color], i) => `<text x="${440 + 62 * i}" y="18" fill="${color}">● ${set}</text>`,
+    ([set, color], i) => `<text x="${390 + 62 * i}" y="18" fill="${color}">● ${set}</text>`,
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${LEFT + WIDTH + 50} ${y + 16}" font-family="system-ui, sans-serif" font-size="11" fill="#0f172a">`,

@@ -64,7 +64,7 @@ def fit(data, peer, method, options, roles, supervised, views, withPredict, isMa
     if withPredict:
         model.predict(queries)
     seconds = clock() - start
-    if isMatching:  # the first half of the queries is the gallery, and the second their partners
+    if isMatching and wantsOutputs:  # the first half of the queries is the gallery, and the second their partners
         return {"seconds": seconds, "outputs": model.distances(*np.vsplit(queries, 2)[::-1]).argmin(1).tolist()}
     history = next((getattr(model, name) for name in ("history", "history_", "objective_") if hasattr(model, name)), [])
     return {"seconds": seconds, "iterations": len(history) if isinstance(history, list) and all(np.isscalar(value) for value in history) else 0, "outputs": outputs(model, X, y, queries, roles).tolist() if wantsOutputs else None}

@@ -39,6 +39,24 @@ function outputsOf(
   return nearestIn(new lib.Pipeline([model]).distances(queries, X)).map((row) => y[row]);
 }
 
+/** The accuracy of a model's outputs: its labels, its clusters, or for strangers the gallery row of each probe. */
+function scoreOf(model: BaseEstimator, { train, test, isMatching }: BenchSet, outputs: readonly lib.Label[]): number {
+  if (isMatching) return lib.accuracy([...outputs.keys()], outputs);
+  return lib.isClusterer(model) ? lib.clusteringAccuracy(train.y, outputs) : lib.accuracy(test.y, outputs);
+}
+
+export function accuracyOf(
+  model: BaseEstimator,
+  set: BenchSet,
+  X: lib.Rows = set.train.X,
+  queries: lib.Rows = set.test.X,
+): number {
+  if (!set.isMatching) return scoreOf(model, set, outputsOf(model, X, set.train.y, queries));
+  const people = [...Array(set.test.X.rows / 2).keys()];
+  const [gallery, probes] = [0, people.length].map((start) => set.test.X.selectRows(people.map((row) => start + row)));
+  return scoreOf(model, set, nearestIn(new lib.Pipeline([model]).distances(probes, gallery)));
+}
+
 export async function timeCase(
   python: Python,
   given: Case,
@@ -79,26 +97,12 @@ export async function timeCase(
       return answer.seconds;
     },
   ]);
-  if (isMatching) {
-    const people = [...Array(test.X.rows / 2).keys()];
-    const [gallery, probes] = [0, people.length].map((start) => test.X.selectRows(people.map((row) => start + row)));
-    const matches = [nearestIn(new lib.Pipeline([model]).distances(probes, gallery)), first?.outputs ?? []];
-    return {
-      method,
-      set: name,
-      ours,
-      theirs,
-      accuracy: [lib.accuracy(people, matches[0]), lib.accuracy(people, matches[1])],
-    };
-  }
-  const score = (outputs: readonly lib.Label[]) =>
-    roles.includes("clusterer") ? lib.clusteringAccuracy(train.y, outputs) : lib.accuracy(test.y, outputs);
   return {
     method,
     set: name,
     ours,
     theirs,
-    accuracy: [score(outputsOf(model, X, train.y, queries)), score(first?.outputs ?? [])],
+    accuracy: [accuracyOf(model, set, X, queries), scoreOf(model, set, first?.outputs ?? [])],
     iterations: first?.iterations ? [model.nIter, first.iterations] : undefined,
   };
 }

@@ -21,16 +21,19 @@ export function secondsOf(work: () => unknown, clock: Clock): number {
 
 type Side = () => number | Promise<number>;
 
-/** The median seconds of each side. They take turns until together they have had enough time, or `mostTurns` each. */
+/**
+ * The median seconds of each side, or the better of two. They take two turns, and then more until together they have
+ * had enough time, or `mostTurns` each.
+ */
 export async function takeTurns(sides: readonly Side[], mostTurns = 15, enoughSeconds = 1): Promise<number[]> {
   const times = sides.map((): number[] => []);
-  for (let spent = 0; spent < enoughSeconds && times[0].length < mostTurns; ) {
+  for (let spent = 0; times[0].length < (spent < enoughSeconds ? mostTurns : 2); ) {
     for (const [i, side] of sides.entries()) {
       times[i].push(await side());
       spent += times[i].at(-1) ?? 0;
     }
   }
-  return times.map(median);
+  return times.map((seconds) => (seconds.length === 2 ? Math.min(...seconds) : median(seconds)));
 }
 
 export function startPython(clock: Clock, reference: string | undefined) {

@@ -8,6 +8,8 @@ export interface Session {
   /** The folders of the data sets and of the NumPy prototypes. */
   readonly data?: string;
   readonly reference?: string;
+  /** A built checkout of another commit. */
+  readonly beside?: string;
   readonly isWanted: (method: string, set: string) => boolean;
 }
 

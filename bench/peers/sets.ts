@@ -19,12 +19,14 @@ export interface BenchSet {
   readonly isMatching?: boolean;
 }
 
-/** The gene table is too small to split, so its scores are on the training rows. */
+/** YaleB6 has many small classes. The gene table and COIL20 are taken whole, so their scores are on the training rows. */
 export const SETS = {
   ORL: { file: "ORL.mat", rows: 200, features: 1024, classes: 40 },
+  YaleB6: { file: "YaleB_32x32.mat", rows: 228, features: 1024, classes: 38 },
   YaleB: { file: "YaleB_32x32.mat", rows: 1200, features: 1024, classes: 38 },
   USPS: { file: "USPS.mat", rows: 7291, features: 256, classes: 10 },
   genes: { file: "genes/Leukemia_1.mat", rows: 72, features: 5327, classes: 3 },
+  COIL20: { file: "COIL20.mat", rows: 1440, features: 1024, classes: 20 },
 };
 export type SetName = keyof typeof SETS;
 

@@ -7,6 +7,7 @@ import { readDataset } from "../../src/node.js";
 import { type Timing, timeCase } from "./methods.js";
 import { secondsOf, takeTurns } from "./python.js";
 import type { Session } from "./session.js";
+import type { BenchSet } from "./sets.js";
 
 const IMAGES_DESCRIBED = 64;
 const METRICS = { XQDA: "kxqda", KernelXQDA: "kxqda", KISSME: "k_kissme", KernelKISSME: "k_kissme" };
@@ -17,13 +18,29 @@ function describe(descriptor: Transformer, X: Matrix): unknown {
   return views?.viewWidths.map((_, index) => views.view(index)) ?? descriptor.transform(X);
 }
 
-/** Nothing, unless VIPeR has been unpacked in the folder of data sets. */
-export async function* timeViper({ python, clock, data = "", isWanted }: Session): AsyncGenerator<Timing> {
+/** The images, if VIPeR has been unpacked in the folder of data sets. */
+export async function readViper(data = "") {
   const cameras = ["cam_a", "cam_b"].map((camera) => join(data, "VIPeR", camera));
-  if (!cameras.every(existsSync) || !isWanted("", "VIPeR")) return;
+  if (!cameras.every(existsSync)) return undefined;
   const { X, y: people, imageShape = [128, 48] } = await readDataset(cameras);
   const names = [...new Set(people)];
-  const y = people.map((person) => names.indexOf(person));
+  return { X, y: people.map((person) => names.indexOf(person)), imageShape };
+}
+
+/** LOMO features. Half the people train, and the others' second images are matched to their first. */
+export function matchingSet({ X, y, imageShape }: NonNullable<Awaited<ReturnType<typeof readViper>>>): BenchSet {
+  const features = new LOMO({ imageShape }).fitTransform(X);
+  const [train, test] = [0, 1].map((half) => {
+    const rows = [...y.keys()].filter((row) => y[row] % 2 === half);
+    return { X: features.selectRows(rows), y: pick(y, rows) };
+  });
+  return { train, test, classes: new Set(train.y).size, isMatching: true };
+}
+
+export async function* timeViper({ python, clock, data, isWanted }: Session): AsyncGenerator<Timing> {
+  const images = isWanted("", "VIPeR") ? await readViper(data) : undefined;
+  if (images === undefined) return;
+  const { X, y, imageShape } = images;
 
   const sample = { X: X.selectRows([...Array(IMAGES_DESCRIBED).keys()]), y: y.slice(0, IMAGES_DESCRIBED) };
   await python.load(sample, sample);
@@ -40,16 +57,9 @@ export async function* timeViper({ python, clock, data = "", isWanted }: Session
     yield { method, set: "VIPeR", ours, theirs };
   }
 
-  // Half the people train, and the others' second images are matched to their first.
-  const features = new LOMO({ imageShape }).fitTransform(X);
-  const [train, test] = [0, 1].map((half) => {
-    const rows = [...y.keys()].filter((row) => y[row] % 2 === half);
-    return { X: features.selectRows(rows), y: pick(y, rows) };
-  });
-  await python.load(train, test);
-  for (const [method, peer] of Object.entries(METRICS)) {
-    if (!isWanted(method, "VIPeR")) continue;
-    const set = { train, test, classes: names.length / 2, isMatching: true };
-    yield timeCase(python, { method, peer, sets: [] }, "VIPeR", set, clock);
-  }
+  const wanted = Object.entries(METRICS).filter(([method]) => isWanted(method, "VIPeR"));
+  if (wanted.length === 0) return;
+  const set = matchingSet(images);
+  await python.load(set.train, set.test);
+  for (const [method, peer] of wanted) yield timeCase(python, { method, peer, sets: [] }, "VIPeR", set, clock);
 }
