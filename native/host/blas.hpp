@@ -53,6 +53,7 @@ struct Operand {
     return {first + (is_transposed ? col + row * stride : row + col * stride), stride, is_transposed};
   }
   Operand t() const { return {first, stride, !is_transposed}; }
+  Operand<const double> read_only() const { return {first, stride, is_transposed}; }
   Flag flag() const { return is_transposed ? kTransposed : kPlain; }
 };
 using Factor = Operand<const double>;

@@ -1,5 +1,6 @@
 // OpenBLAS has its own Cholesky and LU routines, which do not go through the products of level3.cpp. A large matrix
 // is therefore halved until they are quick. core/armadillo.hpp sends the calls here.
+#include "host/avx512.hpp"
 #include "host/blas.hpp"
 
 extern "C" {
@@ -14,15 +15,14 @@ void dlaswp_(const int* n, double* a, const int* lda, const int* first, const in
 namespace subspace::blas {
 namespace {
 
-// One thread gains nothing by halving, so it only does so for the sake of interruption.
+// With the BLAS's own triangular routines one thread gains nothing by halving, and only does so to be interruptible.
 bool is_quick(double rows, double cols) {
   check_interrupt(rows * cols * cols);
-  return cols <= 32 || rows * cols * cols <= (available_threads() > 1 ? 2e7 : 2e10);
+  if (cols <= 32) return true;
+  return !avx512::is_in_use() && rows * cols * cols <= (available_threads() > 1 ? 2e7 : 2e10);
 }
 
 int half_of(int order) { return order / 16 * 8; }
-
-Factor read(Target A) { return {A.first, A.stride}; }
 
 // As in LAPACK, each returns the column, from 1, at which it failed, or 0.
 int factor_cholesky(int n, Target A) {
@@ -33,8 +33,8 @@ int factor_cholesky(int n, Target A) {
   }
   const int top = half_of(n), rest = n - top;
   if ((info = factor_cholesky(top, A)) != 0) return info;
-  apply_triangle(cblas_dtrsm, kRight, kLower, kNonUnit, rest, top, 1, read(A).t(), A.from(top, 0));
-  rank_update(kLower, rest, top, -1, read(A.from(top, 0)), 1, A.from(top, top));
+  apply_triangle(cblas_dtrsm, kRight, kLower, kNonUnit, rest, top, 1, A.read_only().t(), A.from(top, 0));
+  rank_update(kLower, rest, top, -1, A.from(top, 0).read_only(), 1, A.from(top, top));
   info = factor_cholesky(rest, A.from(top, top));
   return info == 0 ? 0 : top + info;
 }
@@ -48,8 +48,12 @@ int invert_lower(int n, Target L) {
   const int top = half_of(n), rest = n - top;
   if ((info = invert_lower(top, L)) != 0) return info;
   if ((info = invert_lower(rest, L.from(top, top))) != 0) return top + info;
-  apply_triangle(cblas_dtrmm, kRight, kLower, kNonUnit, rest, top, -1, read(L), L.from(top, 0));
-  apply_triangle(cblas_dtrmm, kLeft, kLower, kNonUnit, rest, top, 1, read(L.from(top, top)), L.from(top, 0));
+  for (int j = 0; j < top; ++j) {
+    double* column = L.from(top, j).first;
+    std::transform(column, column + rest, column, std::negate<>());
+  }
+  apply_triangle(cblas_dtrmm, kRight, kLower, kNonUnit, rest, top, 1, L.read_only(), L.from(top, 0));
+  apply_triangle(cblas_dtrmm, kLeft, kLower, kNonUnit, rest, top, 1, L.from(top, top).read_only(), L.from(top, 0));
   return 0;
 }
 
@@ -59,8 +63,8 @@ void square_lower(int n, Target L) {
   if (is_quick(n, n)) return dlauum_("L", &n, L.first, &L.stride, &info, 1);
   const int top = half_of(n), rest = n - top;
   square_lower(top, L);
-  rank_update(kLower, top, rest, 1, read(L.from(top, 0)).t(), 1, L);
-  apply_triangle(cblas_dtrmm, kLeft, kLower, kNonUnit, rest, top, 1, read(L.from(top, top)).t(), L.from(top, 0));
+  rank_update(kLower, top, rest, 1, L.from(top, 0).read_only().t(), 1, L);
+  apply_triangle(cblas_dtrmm, kLeft, kLower, kNonUnit, rest, top, 1, L.from(top, top).read_only().t(), L.from(top, 0));
   square_lower(rest, L.from(top, top));
 }
 
@@ -79,8 +83,8 @@ int factor_lu(int m, int n, Target A, int* pivots) {
   const int left = half_of(n), right = n - left;
   info = factor_lu(m, left, A, pivots);
   exchange_rows(right, A.from(0, left), 0, left, pivots);
-  apply_triangle(cblas_dtrsm, kLeft, kLower, kUnit, left, right, 1, read(A), A.from(0, left));
-  multiply(m - left, right, left, -1, read(A.from(left, 0)), read(A.from(0, left)), 1, A.from(left, left));
+  apply_triangle(cblas_dtrsm, kLeft, kLower, kUnit, left, right, 1, A.read_only(), A.from(0, left));
+  multiply(m - left, right, left, -1, A.from(left, 0).read_only(), A.from(0, left).read_only(), 1, A.from(left, left));
   const int later = factor_lu(m - left, right, A.from(left, left), pivots + left);
   for (int j = left; j < n; ++j) pivots[j] += left;
   exchange_rows(left, A, left, n, pivots);

@@ -2,14 +2,24 @@
 // libraries end the process.
 #include <vector>
 
+#include "host/avx512.hpp"
 #include "host/blas.hpp"
 #include "host/library.hpp"
 
 namespace subspace::blas {
 namespace {
 
+// For the smallest and thinnest products, OpenBLAS has kernels that copy nothing.
+bool suits_own_product(int m, int n, int k, Factor A) {
+  const double work = 1.0 * m * n * k;
+  return avx512::is_in_use() && std::min(m, n) > 12 && (A.is_transposed ? work > 2e4 : m > 48 && work > 1e6);
+}
+
 void multiply_whole(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
   if (m == 0 || n == 0) return;
+  if constexpr (avx512::kIsCompiled) {
+    if (suits_own_product(m, n, k, A)) return avx512::multiply(avx512::Part::whole, m, n, k, alpha, A, B, beta, C);
+  }
   cblas_dgemm(kColumnMajor, A.flag(), B.flag(), m, n, k, alpha, A.first, A.stride, B.first, B.stride, beta, C.first,
               C.stride);
 }
@@ -17,7 +27,7 @@ void multiply_whole(int m, int n, int k, double alpha, Factor A, Factor B, doubl
 // The BLAS copies both factors into its own layout, which for a product with few rows or columns, such as one for each
 // class, takes longer than the arithmetic. It may have kernels that copy nothing, but keeps them for small products.
 bool suits_tiles(int m, int n, int k, Factor A, Factor B) {
-  if (1.0 * m * n * k < 2e4 || !has_copy_free_products()) return false;
+  if (1.0 * m * n * k < 2e4 || !has_copy_free_products() || suits_own_product(m, n, k, A)) return false;
   return A.is_transposed ? !B.is_transposed && std::min(m, n) <= 32 && k >= 64 : std::min(m, n) <= 48;
 }
 
@@ -116,6 +126,11 @@ void multiply(int m, int n, int k, double alpha, Factor A, Factor B, double beta
 void rank_update(Flag triangle, int n, int k, double alpha, Factor A, double beta, Target C) {
   if (n == 0) return;
   const auto whole = [&](int order, int depth, Factor part, double keep, Target sum) {
+    if constexpr (avx512::kIsCompiled) {
+      if (avx512::is_in_use() && triangle == kLower && order > 0 && depth > 0) {
+        return avx512::multiply(avx512::Part::lower, order, order, depth, alpha, part, part.t(), keep, sum);
+      }
+    }
     cblas_dsyrk(kColumnMajor, triangle, A.flag(), order, depth, alpha, part.first, A.stride, keep, sum.first,
                 sum.stride);
   };
@@ -140,6 +155,16 @@ void apply_triangle(decltype(cblas_dtrsm)* routine, Flag side, Flag triangle, Fl
                     Factor T, Target B) {
   if (m == 0 || n == 0) return;
   const auto whole = [&](int rows, int cols, Target part) {
+    if constexpr (avx512::kIsCompiled) {
+      if (avx512::is_in_use() && alpha == 1) {
+        // TB is the transpose of BᵀTᵀ.
+        const Factor right = side == kLeft ? T.t() : T;
+        const avx512::Triangle own{right, (triangle == kUpper) != right.is_transposed, diagonal == kUnit,
+                                   routine == cblas_dtrsm};
+        return side == kLeft ? avx512::apply_from_right(cols, rows, own, part.t())
+                             : avx512::apply_from_right(rows, cols, own, part);
+      }
+    }
     routine(kColumnMajor, side, triangle, T.flag(), diagonal, rows, cols, alpha, T.first, T.stride, part.first,
             B.stride);
   };

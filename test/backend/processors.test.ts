@@ -13,10 +13,10 @@ function run(program) {
   return JSON.parse(stdout);
 }
 
-test("thin products of integers are exact, in every orientation, on one thread and on three", () => {
+test("thin and large products of integers are exact, in every orientation, on one thread and on three", () => {
   const wrong = run(`
     const wrong = [], digit = (i) => ((i * i) % 19) - 9;
-    for (const threads of [1, 3]) for (const [m, n, k] of [[1, 700, 90], [2, 97, 513], [10, 2000, 1100], [33, 193, 65], [48, 48, 600]]) {
+    for (const threads of [1, 3]) for (const [m, n, k] of [[1, 700, 90], [2, 97, 513], [10, 2000, 1100], [33, 193, 65], [48, 48, 600], [271, 53, 300]]) {
       await lib.init({ threads });
       for (const [rows, cols] of [[m, n], [n, m]]) {
         const [A, B] = [filled(rows, k, digit), filled(k, cols, (i) => digit(i + 5))];
