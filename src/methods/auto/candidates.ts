@@ -6,7 +6,7 @@ import { KNeighborsClassifier, LDA } from "../classic/index.js";
 import { GradientOrientations } from "../image/index.js";
 import * as preprocessing from "../preprocessing/index.js";
 import type { Omission } from "./comparison.js";
-import { BLEND, FAMILIES, type Family, FEW_FEATURES, nameOf, type Shape } from "./families.js";
+import { BLEND, FAMILIES, type Family, FEW_FEATURES, NYSTROEM, nameOf, type Shape, SVM } from "./families.js";
 import { MOST_CHOOSING } from "./partition.js";
 import { SpanCoordinates } from "./span-coordinates.js";
 import type { Input } from "./workspace.js";
@@ -40,7 +40,12 @@ export const classWeightFor = (scoring: Scoring) => (scoring === "accuracy" ? nu
 export const needsColumns = ({ Method: { declaration } }: Family, { views }: Shape): boolean =>
   declaration.readsColumns === true || (declaration.multiView === true && views > 1);
 
-export function candidatesOf(family: Family, input: Input, shape: Shape, scoring: Scoring): Candidate[] {
+export function candidatesOf(
+  family: Family,
+  input: Input,
+  { onSplit: shape, onAll }: Shapes,
+  scoring: Scoring,
+): Candidate[] {
   const { Method, Classifier } = family;
   const create = (Step: MethodClass, variant?: object) =>
     new Step({
@@ -49,7 +54,7 @@ export function candidatesOf(family: Family, input: Input, shape: Shape, scoring
     });
   const isOnSpan = input.applied.at(-1) instanceof SpanCoordinates;
   return family
-    .variants(shape)
+    .variants(shape, onAll)
     .map((variant) => create(Method, variant))
     .filter((step) => {
       // LDA's own estimate of the shrinkage looks at each column.
@@ -115,6 +120,8 @@ export function chooseFamilies(shapes: Shapes, options: MethodFilter) {
     if (Array.isArray(methods) && !methods.includes(nameOf(family))) continue;
     const reason = reasonToSkip(family, shapes, options);
     if (reason !== undefined) skipped.push({ method: nameOf(family), reason });
+    // Its landmarks are as good as all of a sample of the rows, so it would tie with SVC and then fall behind.
+    else if (family === NYSTROEM && firstRound.includes(SVM) && methods === null) forTheTable.push(family);
     else if (family.round === "firstRound" || Array.isArray(methods)) firstRound.push(family);
     else (methods === null && seldomPays(family, shapes) ? forTheTable : secondRound).push(family);
   }

@@ -39,7 +39,8 @@ export interface Family {
   readonly round: "firstRound" | "secondRound" | "onRequest";
   /** Roughly, the arithmetic operations of one fit. Unlike a clock, it gives the same choice on every machine. */
   work(shape: Shape): number;
-  variants(shape: Shape): object[];
+  /** For the shape of a split, and that of all the rows. */
+  variants(shape: Shape, whole: Shape): object[];
   /** Why it does not suit data of this shape, if it does not. */
   whyUnsuitable?(shape: Shape): string | undefined;
   /** What labels the output of a method that does not, in place of the nearest neighbour. */
@@ -87,15 +88,27 @@ function family(
 /** It is scored by leave-one-out and not on the splits, and it tells which representations the others are given. */
 export const BLEND = family("firstRound", KernelRidgeBlend, kernel(30));
 
+/**
+ * More rows can afford a narrower kernel. Where only a sample of them ranks the options, widths that tie there do not tie
+ * on all, so the grid is coarse, and has the usual width first.
+ */
+export const SVM: Family = {
+  ...family("firstRound", SVC, pairwise),
+  variants: (_, { rows }) =>
+    rows > 2 * MOST_CHOOSING
+      ? crossed({ kernel: rbf(2, 0.2, 8), cost: [10, 1] })
+      : crossed({ kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
+};
+
 const LANDMARKS = 500;
 
 /** With LDA behind it, it is KernelDA in the primal form, at a cost that grows only linearly with the rows. */
-const NYSTROEM: Family = {
+export const NYSTROEM: Family = {
   Method: Nystroem,
   Classifier: LDA,
   round: "firstRound",
   work: (shape) => shape.rows * LANDMARKS * shape.features + linear(2)({ ...shape, features: LANDMARKS }),
-  variants: ({ rows }) => crossed({ nComponents: [Math.min(LANDMARKS, rows)], kernel: rbf(0.25, 1) }),
+  variants: ({ rows }) => crossed({ nComponents: [Math.min(LANDMARKS, rows)], kernel: rbf(1) }),
   whyUnsuitable: ({ rows }) =>
     rows > MOST_CHOOSING ? undefined : "It approximates KernelDA, which on so few rows is quick enough.",
 };
@@ -123,7 +136,7 @@ export const FAMILIES: readonly Family[] = [
   BLEND,
   family("firstRound", LDA, linear(1), { shrinkage: ["auto", 0.2, 0.5, 0.05, 0.8, 0.01, 0.001] }),
   family("firstRound", KernelDA, kernel(1), { kernel: rbf(0.25, 1, 4), regularization: [0.1, 1, 0.01, 10, 0.001] }),
-  family("firstRound", SVC, pairwise, { kernel: rbf(0.5, 2, 0.1, 8), cost: [10, 1, 100] }),
+  SVM,
   family("firstRound", RidgeClassifier, linear(1), { ridgePenalty: ["auto"] }),
   family("firstRound", KNeighborsClassifier, pairwise, { nNeighbors: [1, 5, 15] }),
   PANEL,

@@ -98,6 +98,12 @@ export const jointProbabilities = (members: readonly Member[], scoresOf: (member
     members.map(({ weight }) => weight),
   );
 
+/** On many rows the race's leader is known, and votes, such as SVC's, must not lose to scores that only calibrate better. */
+export function favoringFirst(finalists: readonly Finalist[]): Finalist[] {
+  const loss = Math.min(...finalists.map((finalist) => finalist.loss));
+  return finalists.map((finalist, k) => (k === 0 ? { ...finalist, loss } : finalist));
+}
+
 /** The heaviest that can be fitted, but never two copies of the training rows. */
 export function chooseMembers(finalists: readonly Finalist[], most: number): Member[] {
   const members: Member[] = [];

@@ -5,6 +5,7 @@ import type { Watch } from "../../core/progress.js";
 import { type Scoring, summarize } from "../../evaluation/class-scores.js";
 import { type LabelledData, pick } from "../../evaluation/labelled-data.js";
 import type { Split } from "../../evaluation/splits.js";
+import { LDA } from "../classic/lda.js";
 import { weightsOfClasses } from "../shared/class-weight.js";
 import { type BlendLabels, evidenceFor } from "./blend.js";
 import { blendOn, enterBlend, screenRepresentations } from "./blend-entry.js";
@@ -19,8 +20,8 @@ import {
 import type { Omission } from "./comparison.js";
 import { BLEND, type Family, FEW_FEATURES, nameOf, type Shape } from "./families.js";
 import { describeRace } from "./findings.js";
-import { chooseMembers, type Finalist, finalistOf, type Member } from "./members.js";
-import { type Partition, type PartitionOptions, partition, USUAL_FOLDS } from "./partition.js";
+import { chooseMembers, type Finalist, favoringFirst, finalistOf, type Member } from "./members.js";
+import { MOST_CHOOSING, type Partition, type PartitionOptions, partition, USUAL_FOLDS } from "./partition.js";
 import { Race, type ScoredCandidate } from "./race.js";
 import type { Representation } from "./representations.js";
 import { type Pace, runFinalRound, runRound } from "./rounds.js";
@@ -47,8 +48,9 @@ const STAGES = {
 /** The span pays from this many features to a row. */
 const WIDE = 2;
 /**
- * With this many rows and features, as embeddings have, every fit factors a large matrix. Two halves then rank the
- * methods: they train on as many rows as five folds would and test more, in fewer fits.
+ * With too many rows for the blend and this many features, as embeddings have, every fit factors a large matrix. Two
+ * halves of these rows then rank the methods, in fewer fits than five folds. That ranking is sure enough
+ * to keep one model: the leader, or LDA if it is as good.
  */
 const LARGE = { rows: 2000, features: 600 };
 
@@ -76,7 +78,7 @@ export class Selection {
     [this.#data, this.#split, this.#workspace, this.#options, this.#watch] = [data, split, workspace, options, watch];
     this.classes = encodeLabels(pick(data.y, split.train)).classes;
     const hasUsualSplits = options.folds === USUAL_FOLDS && options.repeats === null;
-    this.#isLarge = split.train.length >= LARGE.rows && data.X.cols >= LARGE.features;
+    this.#isLarge = split.train.length > MOST_CHOOSING && data.X.cols >= LARGE.features;
     this.#rows =
       this.#isLarge && hasUsualSplits
         ? partition(data, split.train, { ...options, folds: 2 }, LARGE.rows)
@@ -115,13 +117,13 @@ export class Selection {
   }
 
   #enter(families: readonly Family[], names: readonly Representation[]): ScoredCandidate[] {
-    const { usesSpan, onAll, onSplit } = this.#shapes;
+    const { usesSpan, onAll } = this.#shapes;
     const candidates = families.flatMap((family) =>
       (family.isUnitFree ? (["raw"] as const) : names).flatMap((name) => {
         const form = usesSpan && !needsColumns(family, onAll) ? "span" : "columns";
         const input = this.#inputs.get(form + name) ?? this.#workspace[form](name, this.#data.y);
         this.#inputs.set(form + name, input);
-        return candidatesOf(family, input, onSplit, this.#options.scoring);
+        return candidatesOf(family, input, this.#shapes, this.#options.scoring);
       }),
     );
     return this.#race.add(candidates);
@@ -200,7 +202,10 @@ export class Selection {
       // Losses can be compared only on the same rows.
       const mayJoin = blend === undefined || tested.length === this.#split.train.length;
       const [leader] = race.ranked();
-      const tied = [...new Set(mayJoin ? [best, ...race.baselines(), ...ranking] : [])].filter(
+      const rivals = this.#isLarge
+        ? ranking.filter(({ family }) => family.Method === LDA)
+        : [...race.baselines(), ...ranking];
+      const tied = [...new Set(mayJoin ? [best, ...rivals] : [])].filter(
         (other) => other.predictions.length === best.predictions.length && !race.isClearlyBehind(other, leader),
       );
       const evidence = evidenceFor(this.#labelsOf(tested));
@@ -214,7 +219,11 @@ export class Selection {
       const finalists = this.#affordable(tied.slice(0, maxVoters), blend === undefined).flatMap(
         (candidate) => finalistOf(candidate, judging, this.#data.X.cols) ?? [],
       );
-      const members = chooseMembers([...(blend ? [blend] : []), ...finalists], maxVoters);
+      const isSure = !this.#isLarge && this.#split.train.length > MOST_CHOOSING;
+      const members = chooseMembers(
+        blend ? [blend, ...finalists] : isSure ? favoringFirst(finalists) : finalists,
+        this.#isLarge ? 1 : maxVoters,
+      );
       if (members.length > 0) return members;
     }
   }

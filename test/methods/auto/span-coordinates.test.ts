@@ -33,7 +33,7 @@ describe("from the span, a method gives the scores that it gives from the column
   const racing = FAMILIES.slice(1).filter(({ Method }) => Method !== LDA && !Method.declaration.readsColumns);
   test.each(racing.map((family) => [nameOf(family), family]))("%s", (_, { Method, variants }) => {
     const [direct, fromSpan] = [[], [new SpanCoordinates()]].map((front) => {
-      const step = new Method(variants(shape)[0]);
+      const step = new Method(variants(shape, shape)[0]);
       const last = step.roles.includes("classifier") ? [] : [new KNeighborsClassifier({ nNeighbors: 1 })];
       return new Pipeline([...front, step, ...last]).fit(train.X, train.y).decisionFunction(queries);
     });
