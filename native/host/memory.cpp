@@ -54,6 +54,11 @@ void* acquire_memory(size_t bytes) {
     const size_t held = header_of(spares.blocks[i]).bytes;
     if (bytes <= held && held <= bytes + bytes / 4) return spares.remove(i);
   }
+  // So large a block is fresh memory anyway, and whatever smaller work has left behind would add to the peak.
+  if (bytes > kMostKept / 4 * 3) {
+    while (spares.count > 0) spares.drop_oldest();
+    return_free_memory();
+  }
   constexpr size_t kLine = 64;
   size_t room = bytes + kLine;
   void* allocation = std::malloc(room + sizeof(BlockHeader));

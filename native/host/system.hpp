@@ -13,6 +13,9 @@ void stay_loaded();
 // Makes malloc keep freed memory for reuse, where it can be made to.
 void encourage_memory_reuse();
 
+// Hands the memory that malloc keeps back to the system, where it can be made to.
+void return_free_memory();
+
 // What malloc has given out, or 0 where it does not say. This may walk the heap of every thread, and stop each.
 size_t heap_bytes();
 

@@ -32,6 +32,12 @@ void encourage_memory_reuse() {
   std::free(block);
 }
 
+void return_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
 size_t heap_bytes() {
 #if defined(__APPLE__)
   return mstats().bytes_used;

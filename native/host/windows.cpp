@@ -24,6 +24,8 @@ void stay_loaded() {
 
 void encourage_memory_reuse() {}
 
+void return_free_memory() {}
+
 size_t heap_bytes() {
   auto* const heap = reinterpret_cast<HANDLE>(_get_heap_handle());
   if (!HeapLock(heap)) return 0;
