@@ -94,8 +94,21 @@ function compareAndPredict(node) {
 }
 
 /** @param {NodeCommand} node */
+const checkLibrary = (node) => runOn(node, ["library.mjs", "check", "answers.json", "models"]);
+
+/** Those that this processor may not have chosen. Debian has not tested them, since we compile them ourselves.
+ * @param {NodeCommand} node */
+function checkOlderKernels({ command, env }) {
+  for (const kernel of ["Haswell", "Prescott"]) {
+    assert.match(checkLibrary({ command, env: { ...env, OPENBLAS_CORETYPE: kernel } }), new RegExp(kernel, "i"));
+    say(`  the library also passes on the ${kernel} kernels`);
+  }
+}
+
+/** Not with --quick, whose times are mostly noise.
+ * @param {NodeCommand} node */
 function checkSpeed(node) {
-  const { geometricMean } = JSON.parse(subspace(node, "bench --quick --json"));
+  const { geometricMean } = JSON.parse(subspace(node, "bench --json"));
   const ratios = Object.entries(geometricMean).map(([kind, ratio]) => `${kind} ${ratio.toFixed(2)}`);
   say(`  bench, WASM's time over the addon's: ${ratios.join(", ")}`);
   assert(geometricMean.all > 1, "The addon must be faster than WASM.");
@@ -122,11 +135,13 @@ script(() => {
     for (const target of chosen) {
       const node = target.node();
       say(target.name);
-      say(runOn(node, ["library.mjs", "check", "answers.json", "models"]).trimEnd().replaceAll(/^/gm, "  "));
+      say(checkLibrary(node).trimEnd().replaceAll(/^/gm, "  "));
       assert.deepEqual(compareAndPredict(node), expected);
       say("  compare and predict give what they give on this machine");
+      if (target.name !== "win32-x64") continue;
+      checkOlderKernels(node);
       // Wine runs the code as it is. Times under an emulator would say nothing.
-      if (target.name === "win32-x64") checkSpeed(node);
+      checkSpeed(node);
     }
     say(`Passed: ${chosen.map(({ name }) => name).join(", ")}`);
   } finally {

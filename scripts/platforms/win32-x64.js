@@ -1,14 +1,24 @@
 // The addon for Windows on x86-64: cross-compiled with MinGW, and run under wine.
 import { existsSync } from "node:fs";
 import { settingsFor } from "../lib/native-settings.js";
-import { capture, succeeds } from "../lib/shell.js";
+import { at, capture, succeeds, writeFile } from "../lib/shell.js";
 import { cached, foreignNode } from "./cache.js";
 import { compileObjects } from "./cross-compile.js";
 import { windowsLapack } from "./windows-lapack.js";
 import { MINGW, UNALIGNED_SPILLS, windowsOpenblas } from "./windows-openblas.js";
 
 const COMPILER = `${MINGW}-g++-posix`;
-const ALWAYS_THERE = /^(node\.exe|kernel32\.dll|msvcrt\.dll)$/i;
+const FOLDER = "build-platforms/win32-x64";
+const ALWAYS_THERE = /^(node\.exe|(kernel32|msvcrt|ucrtbase)\.dll)$/i;
+/** MinGW's own versions run on the x87 unit, several times slower than those of Windows 10. */
+const SYSTEM_MATH = ["exp", "log", "logf", "pow", "sin", "cos", "cbrt"];
+
+/** @param {string} module @param {string} definitions */
+function importLibrary(module, definitions) {
+  const library = `${FOLDER}/${module}.a`;
+  capture(`${MINGW}-dlltool`, ["-d", definitions, "-D", module, "-l", library]);
+  return library;
+}
 
 /** Wine could find one of MinGW's own DLLs, which no user has.
  * @param {string} path */
@@ -23,17 +33,13 @@ function build(output) {
   const archive = windowsOpenblas();
   const { host, flags, libraries, link } = settingsFor({ platform: "win32", arch: "x64", blas: "openblas", archive });
   const objects = compileObjects("win32-x64", COMPILER, { host, flags: [...flags, UNALIGNED_SPILLS] });
-  const nodeApi = "build-platforms/win32-x64/libnode.a";
-  capture(`${MINGW}-dlltool`, [
-    "-d",
-    "node_modules/node-api-headers/def/node_api.def",
-    "-D",
-    "node.exe",
-    "-l",
-    nodeApi,
-  ]);
+  writeFile(at(FOLDER, "math.def"), ["EXPORTS", ...SYSTEM_MATH, ""].join("\n"));
+  const imports = [
+    importLibrary("node.exe", "node_modules/node-api-headers/def/node_api.def"),
+    importLibrary("ucrtbase.dll", `${FOLDER}/math.def`),
+  ];
   const lapack = windowsLapack(objects, archive);
-  capture(COMPILER, ["-shared", ...objects, ...lapack, ...libraries, nodeApi, ...link, "-o", output]);
+  capture(COMPILER, ["-shared", ...objects, ...lapack, ...libraries, ...imports, ...link, "-o", output]);
   checkImports(output);
 }
 
