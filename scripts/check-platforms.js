@@ -99,8 +99,9 @@ const checkLibrary = (node) => runOn(node, ["library.mjs", "check", "answers.jso
 /** Those that this processor may not have chosen. Debian has not tested them, since we compile them ourselves.
  * @param {NodeCommand} node */
 function checkOlderKernels({ command, env }) {
-  for (const kernel of ["Haswell", "Prescott"]) {
-    assert.match(checkLibrary({ command, env: { ...env, OPENBLAS_CORETYPE: kernel } }), new RegExp(kernel, "i"));
+  // OpenBLAS reports a kernel by the oldest processor that it serves.
+  for (const [kernel, reported] of Object.entries({ Haswell: /Haswell/, Prescott: /Katmai/ })) {
+    assert.match(checkLibrary({ command, env: { ...env, OPENBLAS_CORETYPE: kernel } }), reported);
     say(`  the library also passes on the ${kernel} kernels`);
   }
 }

@@ -1,8 +1,8 @@
 // OpenBLAS for Windows, from Debian's source.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { fetchDebianSource } from "../lib/debian.js";
-import { capture, say } from "../lib/shell.js";
+import { capture, say, writeFile } from "../lib/shell.js";
 import { cached } from "./cache.js";
 
 export const MINGW = "x86_64-w64-mingw32";
@@ -13,8 +13,9 @@ export const UNALIGNED_SPILLS = "-Wa,-muse-unaligned-vector-move";
 const LEAN_HEADERS = "-DWIN32_LEAN_AND_MEAN -DNOGDI -DNOUSER -DNOSERVICE -DNOMCX -DNOIME -D_X86INTRIN_H_INCLUDED";
 const SOURCE = "openblas-0.3.21+ds";
 const OPTIONS = [
-  `CC=${MINGW}-gcc-posix`,
-  `FC=${MINGW}-gfortran-posix`,
+  `CC=${MINGW}-gcc`,
+  `FC=${MINGW}-gfortran`,
+  "F_COMPILER=GFORTRAN",
   `AR=${MINGW}-ar`,
   `RANLIB=${MINGW}-ranlib`,
   "HOSTCC=gcc",
@@ -43,6 +44,19 @@ function fetchSource(folder) {
   writeFileSync(patched, readFileSync(patched, "utf8").replace(PATCH.from, PATCH.to));
 }
 
+/** Debian's MinGW calls its version "12-posix", which OpenBLAS takes for one before AVX2. It then joins the kernels of
+ * one processor to the tile sizes of another, and answers wrongly. Returns a folder of compilers that give a number.
+ * @param {string} folder */
+function numberedCompilers(folder) {
+  for (const name of [`${MINGW}-gcc`, `${MINGW}-gfortran`]) {
+    const version = `${Number.parseInt(capture(`${name}-posix`, ["-dumpversion"]), 10)}.0.0`;
+    const wrapper = `#!/bin/sh\ncase "$*" in *-dump*version) echo ${version} ;; *) exec ${name}-posix "$@" ;; esac\n`;
+    writeFile(`${folder}/${name}`, wrapper);
+    chmodSync(`${folder}/${name}`, 0o755);
+  }
+  return folder;
+}
+
 /** Returns the archive, which has of LAPACK only the few routines that OpenBLAS rewrote. */
 export function windowsOpenblas() {
   const cwd = `${cached("openblas-win32-x64", [SOURCE, OPTIONS, PATCH], fetchSource)}/${SOURCE}`;
@@ -50,7 +64,13 @@ export function windowsOpenblas() {
   if (!existsSync(`${cwd}/lib.grd`)) {
     say("Compiling OpenBLAS for Windows, once, which takes several minutes");
     const jobs = process.env.JOBS ?? availableParallelism();
-    capture("make", ["-s", `MAKE_NB_JOBS=${jobs}`, ...OPTIONS, "libs"], { cwd });
+    const env = { PATH: `${numberedCompilers(`${cwd}/compilers`)}:${process.env.PATH}` };
+    capture("make", ["-s", `MAKE_NB_JOBS=${jobs}`, ...OPTIONS, "libs"], { cwd, env });
+  }
+  if (/^(NO_AVX|OLDGCC)/m.test(readFileSync(`${cwd}/Makefile.conf`, "utf8"))) {
+    throw new Error(
+      `OpenBLAS did not recognise the compiler, so its kernels would be wrong. See ${cwd}/Makefile.conf.`,
+    );
   }
   return `${cwd}/libopenblas.a`;
 }
