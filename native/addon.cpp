@@ -132,6 +132,9 @@ SUBSPACE_OPERATION(platform)(const Arguments& in, Results& out) {
   if (in.has("measure")) out.number("heapBytes", static_cast<double>(heap_bytes()));
 }
 
+// JavaScript's own copy would first be zeroed, and faulted in a small page at a time.
+SUBSPACE_OPERATION(copy)(const Arguments& in, Results& out) { out.matrix("copy", in.matrix("X")); }
+
 NODE_API_MODULE(subspace, initialize)
 
 }  // namespace subspace

@@ -51,6 +51,18 @@ void Cholesky::whiten_from_right(mat& B) const { triangular_solve("R", "T", B); 
 
 void Cholesky::unwhiten_from_right(mat& B) const { triangular_solve("R", "N", B); }
 
+// The first columns of BL⁻ᵀ depend only on those of B, so each strip of rows stops at the diagonal.
+void Cholesky::whiten_both_sides(mat& B) const {
+  whiten(B);
+  const int order = rows_of(L_);
+  const double one = 1;
+  for (int first = 0, rows = 0; first < order; first += rows) {
+    rows = std::min(order - first, order < 512 ? 48 : 240);
+    const int cols = first + rows;
+    dtrsm_("R", "L", "T", "N", &rows, &cols, &one, L_.memptr(), &order, &B[first], &order, 1, 1, 1, 1);
+  }
+}
+
 void Cholesky::solve(mat& B) const {
   whiten(B);
   unwhiten_directions(B);

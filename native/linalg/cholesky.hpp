@@ -21,6 +21,7 @@ class Cholesky {
   void unwhiten_directions(mat& B) const;  // B ← L⁻ᵀB
   void whiten_from_right(mat& B) const;    // B ← BL⁻ᵀ
   void unwhiten_from_right(mat& B) const;  // B ← BL⁻¹
+  void whiten_both_sides(mat& B) const;    // B ← L⁻¹BL⁻ᵀ, in the lower triangle only
 
   mat inverse() const;
   mat lower() const;

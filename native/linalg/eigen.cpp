@@ -30,12 +30,11 @@ void Eigen::keep_above(double threshold) { keep_first(arma::accu(values > thresh
 
 Eigen eigen(mat A) { return top_eigen(std::move(A), std::numeric_limits<uword>::max()); }
 
-Eigen top_eigen(mat A, uword count) {
+Eigen top_eigen(mat A, uword count, Floor floor) {
   count = std::min(count, A.n_rows);
   if (count == 0) return {vec(), mat(A.n_rows, 0)};
   const Tridiagonal T(std::move(A));
-  Eigen pairs = tridiagonal_eigen(T.diagonal, T.off_diagonal, count);
-  pairs.values *= T.scale;
+  Eigen pairs = tridiagonal_eigen(T, count, floor);
   T.rotate(pairs.vectors);
   fix_signs(pairs.vectors);
   return pairs;
@@ -48,11 +47,9 @@ Eigen positive_eigen(mat A, double cutoff, uword limit) {
   return all;
 }
 
-Eigen generalized_eigen(mat A, const Cholesky& B, uword count) {
-  B.whiten(A);
-  arma::inplace_trans(A);
-  B.whiten(A);
-  Eigen result = top_eigen(std::move(A), count);
+Eigen generalized_eigen(mat A, const Cholesky& B, uword count, Floor floor) {
+  B.whiten_both_sides(A);
+  Eigen result = top_eigen(std::move(A), count, floor);
   B.unwhiten_directions(result.vectors);
   fix_signs(result.vectors);
   return result;

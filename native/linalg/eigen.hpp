@@ -17,14 +17,20 @@ struct Eigen {
 
 Eigen eigen(mat A);
 
-// The `count` largest pairs, without forming the vectors of the others.
-Eigen top_eigen(mat A, uword count);
+// An eigenvalue is wanted if it is above `level`, or else above a `share` of the largest magnitude. A share goes with
+// no limit on the count.
+struct Floor {
+  double level = -kInfinity, share = 0;
+};
+
+// The `count` largest pairs, or fewer if they reach the floor, without forming the vectors of the others.
+Eigen top_eigen(mat A, uword count, Floor floor = {});
 
 // The pairs whose eigenvalue is above `cutoff` times the largest: the numerical range of a semidefinite matrix.
 Eigen positive_eigen(mat A, double cutoff, uword limit = std::numeric_limits<uword>::max());
 
 // The `count` largest pairs of Av = λBv with vᵀBv = 1, for a positive definite B. A is read whole.
-Eigen generalized_eigen(mat A, const Cholesky& B, uword count);
+Eigen generalized_eigen(mat A, const Cholesky& B, uword count, Floor floor = {});
 
 // Appends to an orthonormal `basis` the directions of most variance among those orthogonal to it, until it has `count`.
 // The coordinates are principal ones: the scatter matrix is diag(variances).

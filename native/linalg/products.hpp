@@ -28,6 +28,10 @@ mat column_gram(const mat& A);
 void row_gram(const mat& A, mat& gram);
 mat row_gram(const mat& A);
 
+// SᵀS and SA, where S is X with `origin` taken from each column. S is never held whole.
+void shifted_gram(const mat& X, const vec& origin, mat& gram);
+void shifted_product(const mat& X, const vec& origin, const mat& A, mat& product);
+
 // With more features than samples, work on the n×n side.
 inline bool is_wide(const mat& X) { return X.n_rows > X.n_cols; }
 

@@ -42,8 +42,8 @@ class DivideAndConquer {
   DivideAndConquer(vec diagonal, vec off_diagonal)
       : d(std::move(diagonal)), Q(d.n_elem, d.n_elem, arma::fill::eye), e(std::move(off_diagonal)) {}
 
-  // All but the `count` largest eigenvalues may come out as −∞, without a vector.
-  void solve(Part part, uword count) {  // NOLINT(misc-no-recursion)
+  // All but the `count` largest eigenvalues may come out as −∞. Those, and any that reach the floor, have no vector.
+  void solve(Part part, uword count, Floor floor = {}) {  // NOLINT(misc-no-recursion)
     if (part.size <= kLargestLeaf) return solve_by_rotations(part);
     const uword half = part.size / 2, middle = part.first + half;
     const double link = std::exchange(e[middle - 1], 0);
@@ -51,7 +51,11 @@ class DivideAndConquer {
     d[middle] -= std::abs(link);
     solve({part.first, half}, half);
     solve({middle, part.size - half}, part.size - half);
-    join(part, link, count);
+    join(part, link, count, floor);
+  }
+
+  double level_of(Floor floor) const {
+    return floor.share > 0 ? floor.share * largest_magnitude(d.memptr(), d.n_elem) : floor.level;
   }
 
   vec d;
@@ -133,7 +137,7 @@ class DivideAndConquer {
     return kept;
   }
 
-  void join(Part part, double link, uword count) {
+  void join(Part part, double link, uword count, Floor floor) {
     const std::vector<Member> members = deflate(part, link);
     const auto k = static_cast<uword>(members.size());
     if (k == 0) return;
@@ -157,8 +161,10 @@ class DivideAndConquer {
       if (place >= skipped) std::copy_n(entries + half, rest, lower.colptr(place - skipped));
       d[members[i].column] = i + count >= k ? update.value(i) : -kInfinity;
     }
-    mat weights, joined;
-    for (uword first = k - std::min(k, count); first < k; first += kVectorsAtOnce) {
+    const double level = level_of(floor);
+    uword first = k - std::min(k, count);
+    while (first < k && update.value(first) <= level) ++first;
+    for (mat weights, joined; first < k; first += kVectorsAtOnce) {
       const uword width = std::min(kVectorsAtOnce, k - first);
       weights.set_size(k, width);
       joined.set_size(part.size, width);
@@ -182,10 +188,13 @@ class DivideAndConquer {
 
 }  // namespace
 
-Eigen tridiagonal_eigen(vec diagonal, vec off_diagonal, uword count) {
-  DivideAndConquer problem(std::move(diagonal), std::move(off_diagonal));
-  problem.solve({0, problem.d.n_elem}, count);
+Eigen tridiagonal_eigen(const Tridiagonal& T, uword count, Floor floor) {
+  DivideAndConquer problem(T.diagonal, T.off_diagonal);
+  floor.level /= T.scale;
+  problem.solve({0, problem.d.n_elem}, count, floor);
+  count = std::min<uword>(count, arma::accu(problem.d > problem.level_of(floor)));
   const uvec order = uvec(arma::stable_sort_index(problem.d, "descend")).head(count);
+  problem.d *= T.scale;
   return {problem.d.elem(order), problem.Q.cols(order)};
 }
 

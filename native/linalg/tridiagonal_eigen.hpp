@@ -1,10 +1,11 @@
 #pragma once
 
 #include "linalg/eigen.hpp"
+#include "linalg/tridiagonal.hpp"
 
 namespace subspace {
 
-// The `count` largest eigenpairs of a tridiagonal matrix whose largest entry is about 1, with any signs.
-Eigen tridiagonal_eigen(vec diagonal, vec off_diagonal, uword count);
+// As top_eigen, but the vectors are those of the tridiagonal matrix, with either sign. `T.rotate` gives the others.
+Eigen tridiagonal_eigen(const Tridiagonal& T, uword count, Floor floor = {});
 
 }  // namespace subspace

@@ -18,7 +18,8 @@ void products_to_distances(const mat& A, const vec& a_norms, const mat& B, const
     for (uword i = 0; i < D.n_rows; ++i) {
       const double lengths = a_norms[i] + b_norms[j];
       const double distance = lengths - 2 * column[i];
-      column[i] = distance > 1e-5 * lengths ? distance : squared_distance(A.colptr(i), B.colptr(j), A.n_rows);
+      const double *a = A.colptr(i), *b = B.colptr(j);
+      column[i] = distance > 1e-5 * lengths ? distance : a == b ? 0 : squared_distance(a, b, A.n_rows);
     }
   });
 }
@@ -31,21 +32,7 @@ void measure_between(const mat& A, const mat& B, mat& D) {
 }
 
 void measure_among(const mat& X, mat& D) {
-  const vec origin = mean_sample(X);
-  if (X.n_rows < 8 * X.n_cols || X.n_cols > 256) {
-    const Shifted x(X, origin);
-    column_gram(x.X, D);
-    return products_to_distances(X, x.norms, X, x.norms, D);
-  }
-  // Few samples of many features are shifted a part at a time, which stays in the cache for its product.
-  D.zeros(X.n_cols, X.n_cols);
-  mat part;
-  for_each_block(X.n_rows, 384, [&](arma::span features) {
-    part.set_size(features.b - features.a + 1, X.n_cols);
-    for (uword j = 0; j < X.n_cols; ++j)
-      subtract(part.colptr(j), &X.at(features.a, j), &origin[features.a], part.n_rows);
-    D += column_gram(part);
-  });
+  shifted_gram(X, mean_sample(X), D);
   const vec norms = D.diag();
   require_finite(4 * norms);
   products_to_distances(X, norms, X, norms, D);

@@ -66,16 +66,21 @@ class NeighborSearch {
   void shortlist(const vec& norms, double query_norm, const double* products, uword query) {
     const double error = 2 * (references_.n_rows + 4) * kEpsilon;
     bounds_.assign(count_ + (skip_self_ ? 1 : 0), kInfinity);
+    double reach = kInfinity;
+    const auto is_within_reach = [&](uword i) { return (1 - error) * norms[i] - 2 * products[i] <= reach; };
+    contenders_.clear();
     for (uword i = 0; i < norms.n_elem; ++i) {
+      if (!is_within_reach(i)) continue;
+      contenders_.push_back(i);
       const double upper = (1 + error) * norms[i] - 2 * products[i];
       if (upper >= bounds_.front()) continue;
       std::pop_heap(bounds_.begin(), bounds_.end());
       bounds_.back() = upper;
       std::push_heap(bounds_.begin(), bounds_.end());
+      reach = bounds_.front() + 2 * error * query_norm;
     }
-    const double reach = bounds_.front() + 2 * error * query_norm;
-    for (uword i = 0; i < norms.n_elem; ++i) {
-      if ((1 - error) * norms[i] - 2 * products[i] <= reach) measure(i, query);
+    for (const uword i : contenders_) {
+      if (is_within_reach(i)) measure(i, query);
     }
   }
 
@@ -99,7 +104,8 @@ class NeighborSearch {
   uword count_;
   bool skip_self_;
   Neighbors found_;
-  std::vector<double> bounds_;  // a max-heap
+  std::vector<double> bounds_;     // a max-heap
+  std::vector<uword> contenders_;  // those within reach when their turn came
   std::vector<std::pair<double, uword>> candidates_;
 };
 

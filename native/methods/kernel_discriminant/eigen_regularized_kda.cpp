@@ -4,6 +4,7 @@
 #include "kernel/feature_space.hpp"
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
+#include "linalg/tridiagonal_eigen.hpp"
 #include "linalg/vectors.hpp"
 #include "statistics/classes.hpp"
 #include "statistics/reduction.hpp"
@@ -30,18 +31,17 @@ vec inverse_spectrum(const vec& values, bool replace_tail) {
 
 // Vectors are given by coordinates, or by coefficients over the samples; the metric G is then I, or the Gram matrix.
 struct Scatters {
-  Eigen within;  // Λ and U, with UᵀGU = I
-  mat M, GM;     // the centred class means, each times the root of its class's size: Sb = MMᵀ
-  double total;  // the trace of Sw + Sb
+  Tridiagonal within;      // Sw, or the Gram matrix of the deviations from the class means, which has its eigenvalues
+  mat M, GM;               // the centred class means, each times the root of its class's size: Sb = MMᵀ
+  double total;            // the trace of Sw + Sb
+  const Classes* classes;  // of the samples, if vectors are coefficients over them
 };
 
 Scatters scatters_of_features(mat X, const Classes& classes) {
   const double total = squared_norm(X);
   mat M = classes.center(X);
   M.each_row() %= arma::sqrt(classes.sizes()).t();
-  Eigen within = eigen(row_gram(X));
-  within.keep_above(kGramCutoff * total);
-  return {std::move(within), M, M, total};
+  return {Tridiagonal(row_gram(X)), M, M, total, nullptr};
 }
 
 Scatters scatters_of_gram(const mat& K, const Classes& classes) {
@@ -55,33 +55,44 @@ Scatters scatters_of_gram(const mat& K, const Classes& classes) {
   mat GM = classes.center(residuals);
   arma::inplace_trans(residuals);
   classes.center(residuals);
-  Eigen within = eigen(std::move(residuals));
-  within.keep_above(kGramCutoff * total);
-
-  // Rounding leaks a little of the class means into the weak eigenvectors, where it would be magnified.
-  arma::inplace_trans(within.vectors);
-  classes.center(within.vectors);
-  arma::inplace_trans(within.vectors);
-  within.vectors.each_row() /= arma::sqrt(within.values).t();
 
   mat M = classes.one_hot().t();
   M.each_row() /= arma::sqrt(classes.sizes()).t();
   GM.each_row() %= arma::sqrt(classes.sizes()).t();
-  return {std::move(within), std::move(M), std::move(GM), total};
+  return {Tridiagonal(std::move(residuals)), std::move(M), std::move(GM), total, &classes};
+}
+
+// S̃w⁻¹M. Turning these few columns to the tridiagonal form and back costs far less than forming U.
+mat solve_within(const Scatters& scatters, bool replace_tail) {
+  const Eigen within = tridiagonal_eigen(scatters.within, scatters.M.n_rows, {kGramCutoff * scatters.total});
+  const vec inverse = inverse_spectrum(within.values, replace_tail);
+  // Rounding leaks a little of the class means into the weak eigenvectors, where it would be magnified.
+  const auto remove_class_means = [&](mat& A) {
+    if (scatters.classes == nullptr) return;
+    arma::inplace_trans(A);
+    scatters.classes->center(A);
+    arma::inplace_trans(A);
+  };
+  mat A = scatters.GM;
+  remove_class_means(A);
+  scatters.within.rotate_back(A);
+  mat correction = within.vectors.t() * A;
+  for (uword k = 0; k < correction.n_rows; ++k) {
+    correction.row(k) *= (inverse[k] - inverse.back()) / (scatters.classes == nullptr ? 1 : within.values[k]);
+  }
+  A = within.vectors * correction;
+  scatters.within.rotate(A);
+  remove_class_means(A);
+  A += inverse.back() * scatters.M;
+  return A;
 }
 
 // The leading solutions of Sb·w = e·S̃w·w with wᵀS̃w·w = 1. They lie in the span of A = S̃w⁻¹M, so the problem is c×c.
 Eigen discriminants(const Scatters& scatters, const Arguments& in) {
-  const auto& [within, M, GM, total] = scatters;
-  const vec inverse = inverse_spectrum(within.values, in.text("spectrum") == "tail");
-  const double null_inverse = inverse.back();
-  mat correction = within.vectors.t() * GM;
-  for (uword k = 0; k < correction.n_rows; ++k) correction.row(k) *= inverse[k] - null_inverse;
-  mat A = within.vectors * correction;
-  A += null_inverse * M;
-
+  const mat &M = scatters.M, &GM = scatters.GM;
+  const mat A = solve_within(scatters, in.text("spectrum") == "tail");
   Eigen pairs = positive_eigen(GM.t() * A, kGramCutoff, M.n_cols - 1);
-  if (pairs.values.is_empty() || arma::dot(M, GM) <= kScatterCutoff * total) {
+  if (pairs.values.is_empty() || arma::dot(M, GM) <= kScatterCutoff * scatters.total) {
     reject_data("The class means do not differ under this kernel, or it is too indefinite. Choose another kernel.");
   }
   pairs.keep_first(

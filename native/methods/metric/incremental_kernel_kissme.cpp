@@ -37,7 +37,7 @@ mat feature_distances(const Kernel& kernel, const mat& references, const mat& A,
 SUBSPACE_OPERATION(startKissme)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
   Kernel kernel(in);
-  const mat K = kernel.fit(from_origin(X, kernel, X));
+  const mat K = kernel.type() == Kernel::Type::linear ? kernel.fit(from_origin(X, kernel, X)) : kernel.fit(X);
   const Pairs pairs(in, X.n_cols);
   const bool ridges_given = in.has("mustLinkRidge") && in.has("cannotLinkRidge");
   if (!ridges_given) pairs.require_both_kinds();

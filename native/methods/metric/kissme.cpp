@@ -6,6 +6,7 @@
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "methods/metric/kiss.hpp"
+#include "methods/metric/span_metric.hpp"
 #include "statistics/reduction.hpp"
 
 namespace subspace {
@@ -13,8 +14,8 @@ namespace {
 
 // L such that LLᵀ is the positive part of M.
 mat positive_factor(mat M) {
-  Eigen pairs = eigen(std::move(M));
-  pairs.keep_above(1e-10 * arma::abs(pairs.values).max());
+  const uword order = M.n_rows;
+  Eigen pairs = top_eigen(std::move(M), order, {0, 1e-10});
   if (pairs.values.is_empty()) reject_data("In no direction do dissimilar pairs differ more than similar ones.");
   return pairs.vectors.each_row() % arma::sqrt(pairs.values).t();
 }
@@ -40,8 +41,8 @@ SUBSPACE_OPERATION(kissme)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
   const Pairs pairs(in, X.n_cols);
   pairs.require_both_kinds();
-  const bool rotate = is_wide(X) || in.has("pcaComponents");
-  const Reduction data(X, rotate ? std::optional(1.0) : std::nullopt, in.count_or("pcaComponents", X.n_rows));
+  if (!in.has("pcaComponents")) return learn_in_span(X, out, [&](const mat& F) { return kiss_factor(F, pairs, in); });
+  const Reduction data(X, 1.0, in.count("pcaComponents"));
   in.count_up_to("pcaComponents", data.X.n_rows, "the rank of the data");
   data.write(out, kiss_factor(data.X, pairs, in));
 }

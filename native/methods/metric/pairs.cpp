@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/error.hpp"
+#include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 
 namespace subspace {
@@ -71,16 +72,31 @@ mat Pairs::times_laplacian(Pair kind, const mat& F) const {
   return product;
 }
 
+// H is a multiple of the identity on the deviations within each class, and on those of the class means.
+mat Pairs::times_root(Pair kind, mat F) const {
+  const Classes& classes = similar_.cliques[0].groups;
+  const double n = F.n_cols;
+  mat means = classes.center(F);
+  const vec overall = means * classes.priors();
+  means.each_col() -= overall;
+  for (uword i = 0; i < F.n_cols; ++i) {
+    const double size = classes.sizes()[classes.of(i)];
+    F.unsafe_col(i) *= std::sqrt(kind == Pair::similar ? size : n - size);
+    if (kind == Pair::dissimilar) subtract_multiple(F.colptr(i), -std::sqrt(n), means.colptr(classes.of(i)), F.n_rows);
+  }
+  return F;
+}
+
 mat Pairs::covariance(Pair kind, const mat& F) const {
   mat sum(F.n_rows, F.n_rows, arma::fill::none);
-  if (F.n_cols < 8 * F.n_rows) {
-    sum = times_laplacian(kind, F) * F.t();
-  } else {  // a part of the features at a time, so that many samples are not held twice
-    for_each_block(F.n_rows, F.n_rows / 4 + 1,
-                   [&](arma::span part) { sum.rows(part) = times_laplacian(kind, F.rows(part)) * F.t(); });
-  }
+  // A part of the features at a time, as far as the diagonal. Many samples are then not held twice, either.
+  for_each_block(F.n_rows, F.n_rows / 32 * 8 + 8, [&](arma::span part) {
+    const mat pulls = times_laplacian(kind, F.rows(part));
+    multiply_into({&sum[part.a], pulls.n_rows, part.b + 1, sum.n_rows}, 0, 1 / count(kind), pulls,
+                  Block(F.memptr(), part.b + 1, F.n_cols, F.n_rows).t());
+  });
   mirror_lower(sum);
-  return sum / count(kind);
+  return sum;
 }
 
 double pair_ridge(const Arguments& in, double dissimilar_trace, uword samples) {

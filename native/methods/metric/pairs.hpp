@@ -22,6 +22,9 @@ class Pairs {
 
   // FH, where H = Σ(eᵢ − eⱼ)(eᵢ − eⱼ)ᵀ is the Laplacian of the pairs. It costs O(n) for each row of F.
   mat times_laplacian(Pair kind, const mat& F) const;
+  // F√H, which is as cheap where labels alone imply the pairs.
+  bool has_root() const { return similar_.cliques.size() == 1; }
+  mat times_root(Pair kind, mat F) const;
   // The mean of (fᵢ − fⱼ)(fᵢ − fⱼ)ᵀ over the pairs.
   mat covariance(Pair kind, const mat& F) const;
 

@@ -18,8 +18,8 @@ constexpr uword kMaxDualSweeps = 2000;
 // The nearest negative semidefinite matrix to a symmetric one.
 mat negative_part(mat A) {
   A *= -1;
-  Eigen negated = eigen(std::move(A));
-  negated.keep_above(0);
+  const uword order = A.n_rows;
+  Eigen negated = top_eigen(std::move(A), order, {0});
   for (uword k = 0; k < negated.values.n_elem; ++k) negated.vectors.col(k) *= std::sqrt(negated.values[k]);
   mat part = row_gram(negated.vectors);
   part *= -1;

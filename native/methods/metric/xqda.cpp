@@ -6,8 +6,8 @@
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "methods/metric/pairs.hpp"
+#include "methods/metric/span_metric.hpp"
 #include "statistics/moments.hpp"
-#include "statistics/reduction.hpp"
 
 namespace subspace {
 namespace {
@@ -22,8 +22,7 @@ mat xqda_directions(const mat& F, const Arguments& in, Results& out) {
   if (!similar.try_factor(pairs.covariance(Pair::similar, F), ridge)) {
     fail_numerically("The covariance of the similar pairs is singular. Raise regularization or ridgePenalty.");
   }
-  Eigen ratios = generalized_eigen(std::move(dissimilar), similar, in.count_or("nComponents", F.n_rows));
-  ratios.keep_above(1);
+  Eigen ratios = generalized_eigen(std::move(dissimilar), similar, in.count_or("nComponents", F.n_rows), {1});
   if (ratios.values.is_empty()) {
     reject_data(
         "In no direction do dissimilar pairs differ more than similar ones. Check the labels, or regularise less.");
@@ -37,9 +36,7 @@ mat xqda_directions(const mat& F, const Arguments& in, Results& out) {
 }  // namespace
 
 SUBSPACE_OPERATION(xqda)(const Arguments& in, Results& out) {
-  const mat& X = in.matrix("X");
-  const Reduction data(X, is_wide(X) ? std::optional(1.0) : std::nullopt);
-  data.write(out, xqda_directions(data.X, in, out));
+  learn_in_span(in.matrix("X"), out, [&](const mat& F) { return xqda_directions(F, in, out); });
 }
 
 SUBSPACE_OPERATION(kernelXqda)(const Arguments& in, Results& out) {

@@ -3,7 +3,7 @@ import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { choice, integer } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
-import { findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
+import { copyRows, findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
 import { matrix, where } from "../../core/state.js";
 import { atLeast, classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
@@ -47,7 +47,7 @@ export class KNeighborsClassifier extends BaseClassifier<typeof declaration> {
 
   protected learn({ X, labels }: Training): StateOf<typeof declaration> {
     this.checkAtMost("nNeighbors", X.rows, "the number of rows");
-    return { references: this.options.metric === "cosine" ? unitRows(X) : Matrix.from(X), rowClasses: labels };
+    return { references: this.options.metric === "cosine" ? unitRows(X) : copyRows(X), rowClasses: labels };
   }
 
   protected classify(X: Matrix): Uint32Array {
