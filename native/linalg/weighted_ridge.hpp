@@ -46,7 +46,7 @@ class WeightedRidge {
   Cholesky factor_;
 };
 
-// The same W from the normal equations alone: `gram` is XXᵀ and `cross` is XTᵀ.
+// The same W from the normal equations alone: the lower triangle of `gram` is that of XXᵀ, and `cross` is XTᵀ.
 mat solve_weighted_normal_equations(mat gram, mat cross, const vec& q, double penalty);
 
 }  // namespace subspace

@@ -6,6 +6,7 @@
 #include "core/operations.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
+#include "linalg/sparse_product.hpp"
 #include "linalg/vectors.hpp"
 #include "optimization/penalty.hpp"
 #include "pairwise/distances.hpp"
@@ -36,6 +37,12 @@ class Awnlrr final : public Solver {
     Cholesky factor;
     factor.factor(column_gram(X), split ? 2 : 1);
     A = factor.inverse();
+    P = X * A;
+    if (!split) {
+      DA = D * A;
+      K.swap(A *= -1);
+      K.diag() += 1;
+    }
     Y = Z;
     measure_residual(Z);
     E = R;
@@ -89,26 +96,61 @@ class Awnlrr final : public Solver {
     const double m = mu;
     for (uword i = 0; i < E.n_elem; ++i) {
       E[i] = (m * R[i] + C1[i]) / (m + 2 * S[i]);
-      T[i] = X[i] - E[i] + C1[i] / m;
+      T[i] = 2 * S[i] * E[i] / m;
     }
   }
 
-  // Solves for Z without its constraints, and then projects.
+  // Solves for Z without its constraints, and then projects. With N = Z + C₂/μ − U, the solution is
+  // Z − N − (λ₃/μ)·DA + TᵀP + NK.
   void update_graph_as_published() {
-    B = T.t() * X;
-    for (uword i = 0; i < B.n_elem; ++i) B[i] += U[i] - (C2[i] + lambda3 * D[i]) / mu;
-    Y = B * A;
+    for (uword i = 0; i < Y.n_elem; ++i) Y[i] = U[i] - C2[i] / mu;
+    B = previous - Y;
+    arma::inplace_trans(B);
+    Y -= (lambda3 / mu) * DA;
+    add_products_that_matter();
     constrain_graph();
     Z = Y;
+  }
+
+  // Y += TᵀP + BᵀK. These terms are small, and their columns' lengths bound them. So most entries are sure to be
+  // projected to zero, and need not be computed.
+  void add_products_that_matter() {
+    const uword n = Y.n_cols;
+    const vec t = column_lengths(T), b = column_lengths(B), p = column_lengths(P), k = column_lengths(K);
+    std::vector<uword> in_doubt;
+    for (uword i = 0; i < n; ++i) {
+      const auto reach = [&](uword j) { return t[j] * p[i] + b[j] * k[i]; };
+      // The projection takes at least as much from each entry as the last links alone would need to sum to 1.
+      double excess = -1, links = 0;
+      for (uword j = 0; j < n; ++j) {
+        if (previous.at(j, i) == 0) continue;
+        excess += Y.at(j, i) - reach(j);
+        ++links;
+      }
+      const double least_cut = excess / links;
+      for (uword j = 0; j < n; ++j) {
+        if (Y.at(j, i) + reach(j) >= least_cut) in_doubt.push_back(i * n + j);
+      }
+      if (in_doubt.size() > Y.n_elem / 8) {
+        multiply_into(Y, 1, 1, Block(T).t(), P);
+        return multiply_into(Y, 1, 1, Block(B).t(), K);
+      }
+    }
+    for (const uword place : in_doubt) {
+      const uword j = place % n, i = place / n;
+      Y[place] += dot(T.colptr(j), P.colptr(i), T.n_rows) + dot(B.colptr(j), K.colptr(i), n);
+    }
   }
 
   // Leaves the constraints and the locality term to the copy Y, so that both steps are minimisers.
   void update_graph_exactly() {
     for (uword i = 0; i < Y.n_elem; ++i) Y[i] = previous[i] + (C3[i] - lambda3 * D[i]) / mu;
     constrain_graph();
-    B = T.t() * X;
-    for (uword i = 0; i < B.n_elem; ++i) B[i] += U[i] + Y[i] - (C2[i] + C3[i]) / mu;
-    Z = B * A;
+    B.set_size(arma::size(Y));
+    for (uword i = 0; i < B.n_elem; ++i) B[i] = U[i] + Y[i] - 2 * previous[i] - (C2[i] + C3[i]) / mu;
+    Z = previous;
+    multiply_into(Z, 1, 1, Block(T).t(), P);
+    multiply_into(Z, 1, 1, B, A);
   }
 
   void constrain_graph() {
@@ -117,18 +159,7 @@ class Awnlrr final : public Solver {
   }
 
   // R = X − XGᵀ. A projected graph usually has only a few entries in a column.
-  void measure_residual(const mat& G) {
-    R = X;
-    if (std::count_if(G.begin(), G.end(), [](double g) { return g != 0; }) > G.n_elem / 16.0) {
-      R -= T = X * G.t();
-      return;
-    }
-    for (uword i = 0; i < G.n_cols; ++i) {
-      for (uword j = 0; j < G.n_rows; ++j) {
-        if (G.at(j, i) != 0) R.unsafe_col(j) -= G.at(j, i) * X.unsafe_col(i);
-      }
-    }
-  }
+  void measure_residual(const mat& G) { subtract_sparse_product(R = X, X, G); }
 
   // Moves the multiplier of P = Q, and returns ‖P − Q‖².
   double ascend(mat& multiplier, const mat& P, const mat& Q) const {
@@ -150,11 +181,12 @@ class Awnlrr final : public Solver {
   SimplexProjection project_weights, project_graph;
   mat D;            // the squared distances
   mat A;            // (XᵀX + I)⁻¹, with 2I if split
+  mat P, DA, K;     // XA, and unless split DA and I − A, which takes A's memory
   mat Z, previous;  // the graph, and what it was a step ago
   mat U, Y;         // its copies of low rank, and within the constraints
   mat R, E, S;      // the residual, its copy, and the weight of each entry
   mat C1, C2, C3;   // the multipliers of R = E, Z = U and Z = Y
-  mat T, B;         // what XZᵀ should be, and the right-hand side of Z's equation
+  mat T, B;         // R − E + C₁/μ, and the n×n part of what moves Z
 };
 
 mat undirected(const mat& graph) {

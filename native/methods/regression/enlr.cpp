@@ -5,6 +5,7 @@
 // c − 1, and DENLR's optimum has rank c.
 #include "core/operations.hpp"
 #include "linalg/sample_span.hpp"
+#include "linalg/sparse_product.hpp"
 #include "linalg/vectors.hpp"
 #include "proximal/singular_values.hpp"
 #include "proximal/targets.hpp"
@@ -55,6 +56,7 @@ class Enlr final : public Solver {
         T(classes.one_hot()),
         GT(G * T.t()),
         Z(2 * (GT.each_col() / curvature)),
+        Z_previous(Z),
         J(arma::size(Z), arma::fill::zeros),
         C(J),
         F(Z.t() * G),
@@ -63,10 +65,14 @@ class Enlr final : public Solver {
     if (span.rank() == 0) reject_identical_rows();
   }
 
+  // The outputs' own part of GTᵀ is a scaling, since GGᵀ is diagonal. Few targets differ from them by a margin.
   void retarget() {
-    F_ahead = F + run / (run + 3) * (F - F_previous);
+    const double momentum = run / (run + 3);
+    F_ahead = F + momentum * (F - F_previous);
     relax(T = F_ahead, classes);
-    GT = G * T.t();
+    GT = Z + momentum * (Z - Z_previous);
+    GT.each_col() %= span.scatter();
+    subtract_sparse_product(GT, G, F_ahead - T);
   }
 
   void update_outputs() {
@@ -78,7 +84,7 @@ class Enlr final : public Solver {
 
   // As GGᵀ is diagonal, the loss needs no outputs.
   double loss() const {
-    return arma::accu(span.scatter().t() * arma::square(Z)) - 2 * arma::dot(Z, GT) + squared_norm(T);
+    return arma::dot(span.scatter(), squared_row_norms(Z)) - 2 * arma::dot(Z, GT) + squared_norm(T);
   }
 
   const Classes classes;

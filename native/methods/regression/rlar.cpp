@@ -58,24 +58,28 @@ class Rlar final : public Solver {
   }
 
   void regress() {
-    const auto times_M = [this](const mat& Z) {
-      mat product = graph.times_laplacian(Z);
-      add_weighted_deviations(Z, product);
+    const vec diagonal = w + graph.degrees();
+    const auto times_M = [&](const mat& Z) {
+      mat product = weighted_deviations(Z, diagonal);
+      for (const Edge& edge : graph.edges) {
+        subtract_multiple(product.colptr(edge.from), edge.weight, Z.colptr(edge.to), Z.n_rows);
+        subtract_multiple(product.colptr(edge.to), edge.weight, Z.colptr(edge.from), Z.n_rows);
+      }
       return product;
     };
-    mat G(T.n_rows, T.n_cols, arma::fill::zeros);
-    add_weighted_deviations(T, G);
-    W = ridge.solve_coupled(times_M, G, q, alpha, F);
+    W = ridge.solve_coupled(times_M, weighted_deviations(T, w), q, alpha, F);
     b = weighted_mean(T - F);
     F.each_col() += b;
   }
 
   vec weighted_mean(const mat& Z) const { return vec(Z * w) / arma::accu(w); }
 
-  // Measuring from the weighted mean takes b out of the regression.
-  void add_weighted_deviations(const mat& Z, mat& sum) const {
+  // Z·(diag(diagonal) − wwᵀ/Σw). Measuring from the weighted mean takes b out of the regression.
+  mat weighted_deviations(const mat& Z, const vec& diagonal) const {
     const vec centre = weighted_mean(Z);
-    for (uword i = 0; i < Z.n_cols; ++i) sum.unsafe_col(i) += w[i] * (Z.unsafe_col(i) - centre);
+    mat result(arma::size(Z), arma::fill::none);
+    for (uword i = 0; i < Z.n_cols; ++i) result.unsafe_col(i) = diagonal[i] * Z.unsafe_col(i) - w[i] * centre;
+    return result;
   }
 
   // Links each sample to its nearest classmates among the `points`, and returns the objective's last term.

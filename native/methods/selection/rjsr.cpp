@@ -14,19 +14,13 @@ namespace {
 
 void subtract_weighted_mean(mat& Z, const vec& w) { Z.each_col() -= vec(vec(Z * w) / arma::accu(w)); }
 
-// Centring on the weighted mean takes h out of the regression.
-void weigh_samples(const mat& Z, const vec& w, mat& weighted) {
-  subtract_weighted_mean(weighted = Z, w);
-  weighted.each_row() %= arma::sqrt(w).t();
-}
-
 class UnconstrainedRjsr final : public Rjsr {
  public:
   explicit UnconstrainedRjsr(const Arguments& in) : Rjsr(in) { start_from_ridge(in); }
 
  private:
-  void update_projection(mat S, const mat& Z) override {
-    B = solve_weighted_normal_equations(std::move(S), Z, q, alpha);
+  void update_projection(const mat& Z) override {
+    B = solve_weighted_normal_equations(curvature(data.X, {}), Z, q, alpha);
   }
 };
 
@@ -60,12 +54,12 @@ void Rjsr::start_from_ridge(const Arguments& in) {
 }
 
 Step Rjsr::step() {
-  weigh_samples(data.X, w, Xw);
-  weigh_samples(Y, w, Yw);
-  const mat N = Xw * Yw.t();
+  subtract_weighted_mean(Yw = Y, w);
+  Yw.each_row() %= w.t();
+  const mat N = data.X * Yw.t();
   // With an axis for every class, B absorbs any rotation.
   if (A.n_cols < A.n_rows) A = polar(N.t() * B);
-  update_projection(row_gram(Xw), N * A);
+  update_projection(N * A);
   BtX = B.t() * data.X;
   R = Y - mat(A * BtX);
   subtract_weighted_mean(R, w);
@@ -76,8 +70,15 @@ Step Rjsr::step() {
   return {objective, relative(previous - objective, alpha * arma::accu(q) + std::sqrt(squared_norm(BtX)))};
 }
 
-void Rjsr::add_penalty(mat& S) const {
-  for (uword j = 0; j < q.n_elem; ++j) S.at(j, j) += alpha / q[j];
+// Centring on the weighted mean takes h out of the regression.
+mat Rjsr::curvature(const mat& Z, const mat& Ct) {
+  const vec centre = vec(Z * w) / arma::accu(w);
+  weighted.set_size(Z.n_rows, Z.n_cols + Ct.n_cols);
+  for (uword i = 0; i < Z.n_cols; ++i) weighted.unsafe_col(i) = std::sqrt(w[i]) * (Z.unsafe_col(i) - centre);
+  for (uword j = 0; j < Ct.n_cols; ++j) {
+    weighted.unsafe_col(Z.n_cols + j) = std::sqrt(alpha / q[j]) * Ct.unsafe_col(j);
+  }
+  return row_gram(weighted);
 }
 
 // Renews w and q, and returns the objective.

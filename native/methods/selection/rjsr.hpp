@@ -20,9 +20,10 @@ class Rjsr : public Solver {
   // From a ridge regression of reduced rank.
   void start_from_ridge(const Arguments& in);
 
-  // Lowers tr(BᵀHB) − 2·tr(BᵀZ), where H = S + α·diag(1/q).
-  virtual void update_projection(mat S, const mat& Z) = 0;
-  void add_penalty(mat& S) const;  // S ← H
+  // Lowers tr(BᵀHB) − 2·tr(BᵀZ), where H is the weighted scatter of the samples plus α·diag(1/q).
+  virtual void update_projection(const mat& Z) = 0;
+  // CᵀHC as one Gram matrix, from Z = CᵀX and Cᵀ. An empty Cᵀ leaves out the penalty.
+  mat curvature(const mat& Z, const mat& Ct);
 
   const Reduction data;  // its X is p×n
   mat Y;                 // the centred one-hot labels, c×n
@@ -37,7 +38,7 @@ class Rjsr : public Solver {
   vec w;    // the weight of each sample
   mat BtX;  // BᵀX
   mat R;    // the residuals, c×n
-  mat Xw, Yw;
+  mat Yw, weighted;
   double residual_smoothing, row_smoothing = 0;
   double objective = 0;
 };

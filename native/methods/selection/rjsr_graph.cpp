@@ -1,5 +1,6 @@
 // The two forms of RJSR that tie B to a neighbour graph with affinity W. Both write B = CV for a fixed C.
 #include "core/operations.hpp"
+#include "linalg/krylov.hpp"
 #include "linalg/pursuit.hpp"
 #include "linalg/svd.hpp"
 #include "linalg/vectors.hpp"
@@ -14,18 +15,19 @@ class ConstrainedRjsr final : public Rjsr {
  public:
   explicit ConstrainedRjsr(const Arguments& in) : Rjsr(in), inner_steps(in.count("innerIter")) {
     Eigen M = graph_scatter(in);
-    C = std::move(M.vectors);
-    C.each_row() /= arma::sqrt(M.values).t();
-    const uword k =
-        in.count_up_to("nComponents", C.n_cols, "the number of directions that the graph gives a length", Y.n_rows - 1);
+    Ct = M.vectors.t();
+    Ct.each_col() /= arma::sqrt(M.values);
+    CtX = Ct * data.X;
+    const uword k = in.count_up_to("nComponents", Ct.n_rows, "the number of directions that the graph gives a length",
+                                   Y.n_rows - 1);
 
     // Start where the outputs agree best with the labels. Axes that the labels do not decide are the shortest in B.
-    Svd agreement = thin_svd(C.t() * mat(data.X * Y.t()));
+    Svd agreement = thin_svd(CtX * Y.t());
     const uword decided = arma::accu(agreement.values > 1e-8 * agreement.values[0]);
-    agreement.U.resize(C.n_cols, std::min(k, decided));
+    agreement.U.resize(Ct.n_rows, std::min(k, decided));
     V = extend_by_variance(agreement.U, -1 / M.values, k);
     agreement.V.resize(Y.n_rows, k);
-    start(C * V, agreement.V);
+    start(Ct.t() * V, agreement.V);
   }
 
  private:
@@ -43,10 +45,9 @@ class ConstrainedRjsr final : public Rjsr {
 
   // Power iterations. On orthonormal V, taking the largest eigenvalue from H changes only a constant and leaves a
   // concave function, whose tangent the polar factor minimises.
-  void update_projection(mat S, const mat& Z) override {
-    add_penalty(S);
-    const mat H = C.t() * mat(S * C), pull = C.t() * Z;
-    const double largest = top_eigen(H, 1).values[0];
+  void update_projection(const mat& Z) override {
+    const mat H = curvature(CtX, Ct), pull = Ct * Z;
+    const double largest = largest_eigenvalue([&](const mat& row) -> mat { return row * H; }, H.n_rows);
     mat gradient;
     for (uword step = 0; step < inner_steps; ++step) {
       gradient = H * V;
@@ -56,19 +57,19 @@ class ConstrainedRjsr final : public Rjsr {
       V -= gradient;
       V = polar(V);
     }
-    B = C * V;
+    B = Ct.t() * V;
   }
 
   // A has only zeros for the axes past the c-th, so nothing but the penalty acts on them.
   void spare_from_loss(mat& gradient) const {
     const uword spare = V.n_cols - Y.n_rows;
-    mat slopes = C * mat(V.tail_cols(spare));
+    mat slopes = Ct.t() * mat(V.tail_cols(spare));
     slopes.each_col() %= vec(alpha / q);
-    gradient.tail_cols(spare) = mat(C.t() * slopes);
+    gradient.tail_cols(spare) = mat(Ct * slopes);
   }
 
   const uword inner_steps;
-  mat C, V;  // p×r and r×k
+  mat Ct, CtX, V;  // r×p, r×n and r×k
 };
 
 // The paper's algorithm: C is the pseudo-inverse of |W|^½·Xᵀ, and V is sparse where it was meant to be orthonormal.
@@ -87,19 +88,15 @@ class PursuedRjsr final : public Rjsr {
     const double cutoff = 1e-6 * parts.values[0];
     for (uword j = 0; j < parts.U.n_cols; ++j)
       parts.U.unsafe_col(j) *= parts.values[j] > cutoff ? 1 / parts.values[j] : 0;
-    C = parts.U * parts.V.t();
+    Ct = parts.V * parts.U.t();
+    CtX = Ct * data.X;
   }
 
  private:
-  void update_projection(mat S, const mat& Z) override {
-    add_penalty(S);
-    gram = C.t() * mat(S * C);
-    B = C * matching_pursuit(gram, C.t() * Z, atoms);
-  }
+  void update_projection(const mat& Z) override { B = Ct.t() * matching_pursuit(curvature(CtX, Ct), Ct * Z, atoms); }
 
   uword atoms;
-  mat C;     // p×n
-  mat gram;  // CᵀHC
+  mat Ct, CtX;  // n×p and n×n
 };
 
 }  // namespace

@@ -85,7 +85,7 @@ export class AWNLRR extends BaseClusterer<typeof declaration> {
 
   protected override footprint({ X }: Training) {
     return {
-      doubles: 16 * X.rows ** 2 + 9 * X.data.length,
+      doubles: 16 * X.rows ** 2 + 10 * X.data.length,
       remedy: "Cluster a sample of the rows, and predict the rest",
     };
   }

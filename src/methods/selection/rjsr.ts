@@ -70,7 +70,7 @@ export class RJSR extends SparseProjection<typeof declaration> {
     const reduced = Math.min(rows, cols);
     const regression = super.footprint(training).doubles + 2 * rows * reduced + 4 * reduced ** 2;
     if (constraint === "none") return { doubles: regression };
-    const doubles = regression + 8 * rows * Math.min(nNeighbors, rows);
+    const doubles = regression + rows * reduced + 8 * rows * Math.min(nNeighbors, rows);
     if (constraint === "graph") return { doubles };
     return { doubles: doubles + 4 * rows ** 2, remedy: 'The constraints "graph" and "none" need no n×n matrix.' };
   }
