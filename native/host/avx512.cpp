@@ -26,11 +26,11 @@ namespace {
 
 // A tile takes 24 of the 32 registers. A block is half a megabyte, and a panel of the largest triangle 24 kB.
 constexpr int kLanes = 8, kTileRows = 3 * kLanes, kTileCols = 8;
-constexpr int kDepth = 256, kBlockRows = 240, kLargestTriangle = 128;
+constexpr int kDepth = 256, kBlockRows = 240, kStripCols = 96, kLargestTriangle = 128;
 
 // Always of one size, so that a thread gets back the block that it last freed.
 auto work_space() {
-  void* memory = acquire_memory(sizeof(double) * (kBlockRows + kTileRows) * kDepth);
+  void* memory = acquire_memory(sizeof(double) * (kBlockRows + kStripCols) * kDepth);
   if (memory == nullptr) throw std::bad_alloc();
   return std::unique_ptr<double, void (*)(void*)>(static_cast<double*>(memory), release_memory);
 }
@@ -68,9 +68,12 @@ WIDE void transpose(const double* from, ptrdiff_t from_stride, int lines, int le
   }
 }
 
+// Where row i starts, among panels of this depth.
+int place_of(int i, int depth) { return i / kTileRows * kTileRows * depth + i % kTileRows; }
+
 // Copies A into panels of kTileRows rows, each a matrix of its own, with zeros up to the end of the last register.
 WIDE void pack(int rows, int depth, Factor A, double* panels) {
-  const auto place = [=](int i, int p) { return panels + (i / kTileRows * depth + p) * kTileRows + i % kTileRows; };
+  const auto place = [=](int i, int p) { return panels + place_of(i, depth) + p * kTileRows; };
   const ptrdiff_t stride = A.stride;
   if (A.is_transposed) {
     for (int i = 0; i < rows; i += kLanes) {
@@ -207,12 +210,13 @@ void multiply(Part part, int m, int n, int k, double alpha, Factor A, Factor B, 
       pack(rows, depth, A.from(top, p), block);
       for (int j = 0; j < width; j += kTileCols) {
         // Columns are read where they lie, unless their entries are far apart.
-        if (B.is_transposed && j % kTileRows == 0) pack(std::min(kTileRows, width - j), depth, B.from(p, j).t(), strip);
-        const Factor columns = B.is_transposed ? Factor{strip + j % kTileRows, kTileRows, true} : B.from(p, j);
+        const int along = j % kStripCols;
+        if (B.is_transposed && along == 0) pack(std::min(kStripCols, width - j), depth, B.from(p, j).t(), strip);
+        const Factor columns = B.is_transposed ? Factor{strip + place_of(along, depth), kTileRows, true} : B.from(p, j);
         for (int i = part == Part::lower ? std::max(j - top, 0) : 0; i < rows;) {
-          const int within = i % kTileRows, height = std::min(kTileRows - within, rows - i);
+          const int height = std::min(kTileRows - i % kTileRows, rows - i);
           compute({height, std::min(kTileCols, width - j), depth, part == Part::lower ? j - top - i : kNoDiagonal,
-                   alpha, p == 0 ? beta : 1, block + (i - within) * depth + within, columns, C.from(top + i, j)});
+                   alpha, p == 0 ? beta : 1, block + place_of(i, depth), columns, C.from(top + i, j)});
           i += height;
         }
       }
