@@ -7,31 +7,23 @@
 #include "statistics/moments.hpp"
 
 namespace subspace {
-namespace {
 
-mat view_unless_changed(const mat& X, const Kernel& kernel, Centering centering) {
-  const bool is_changed = kernel.type() == Kernel::Type::linear && centering == Centering::samples;
-  return {const_cast<double*>(X.memptr()), X.n_rows, X.n_cols, is_changed, false};
-}
-
-}  // namespace
-
-FeatureSpace::FeatureSpace(Kernel kernel, mat X, Centering centering)
-    : kernel_(kernel), centering_(centering), X_(std::move(X)) {
+FeatureSpace::FeatureSpace(Kernel kernel, const mat& X, Centering centering)
+    : kernel_(kernel), centering_(centering), size_(X.n_cols) {
   if (!is_linear()) {
-    adopt(kernel_.fit(X_));
-  } else if (centering == Centering::samples) {
+    adopt(kernel_.fit(X));
+    return;
+  }
+  X_ = X;
+  if (centering == Centering::samples) {
     mean_ = center(X_);  // before any product, so that a large offset costs no digits
   } else {
     mean_ = centering == Centering::outputs ? mean_sample(X_) : vec(X_.n_rows, arma::fill::zeros);
   }
 }
 
-FeatureSpace::FeatureSpace(const Arguments& in, const char* samples, Centering centering)
-    : FeatureSpace(Kernel(in), view_unless_changed(in.matrix(samples), Kernel(in), centering), centering) {}
-
-FeatureSpace::FeatureSpace(Kernel kernel, mat X, mat squared_distances, Centering centering)
-    : kernel_(kernel), centering_(centering), X_(std::move(X)) {
+FeatureSpace::FeatureSpace(double gamma, mat squared_distances, Centering centering)
+    : kernel_(gamma), centering_(centering), size_(squared_distances.n_cols) {
   adopt(kernel_.fit_to_distances(std::move(squared_distances)));
 }
 
@@ -63,9 +55,9 @@ Eigen FeatureSpace::spectrum(uword limit) {
   return pairs;
 }
 
-mat FeatureSpace::products_with(const mat& queries) const {
+mat FeatureSpace::products_with(const mat& X, const mat& queries) const {
   if (is_linear()) return X_.t() * (queries.each_col() - mean_);
-  mat K = kernel_.between(X_, queries);
+  mat K = kernel_.between(X, queries);
   K.each_col() -= mean_;
   if (centering_ == Centering::samples) K.each_row() -= arma::mean(K, 0);
   return K;
@@ -78,7 +70,6 @@ void FeatureSpace::write(Results& out, mat A) const {
   // Centring k(x) also subtracts its own mean, which comes to the same as centring the coefficients.
   if (centering_ == Centering::samples) A.each_row() -= arma::mean(A, 0);
   out.matrix("components", A);
-  if (kernel_.type() != Kernel::Type::precomputed) out.matrix("references", X_);
 }
 
 void reject_flat_kernel() {

@@ -12,16 +12,15 @@ enum class Centering {
 };
 
 // The training samples in a kernel's feature space. A method finds coefficients A (n×k) over them, and `write` saves
-// the map x ↦ Aᵀk(x) in the form that applyKernelMap in src/methods/shared/kernel-map.ts takes.
+// the map x ↦ Aᵀk(x) in the form that applyKernelMap in src/methods/shared/kernel-map.ts takes, but for the
+// samples themselves, which JavaScript has already.
 class FeatureSpace {
  public:
-  FeatureSpace(Kernel kernel, mat X, Centering centering);
-  // For an operation, which ends before its arguments do, and so need not copy the samples.
-  FeatureSpace(const Arguments& in, const char* samples, Centering centering);
+  FeatureSpace(Kernel kernel, const mat& X, Centering centering);
   // With an RBF kernel, from squared distances that are already at hand.
-  FeatureSpace(Kernel kernel, mat X, mat squared_distances, Centering centering);
+  FeatureSpace(double gamma, mat squared_distances, Centering centering);
 
-  uword size() const { return X_.n_cols; }
+  uword size() const { return size_; }
 
   // The n×n Gram matrix. The caller may change it, or move from it.
   mat& gram();
@@ -29,8 +28,8 @@ class FeatureSpace {
   // Its positive eigenpairs, at most `limit`. A linear kernel on few features never forms the Gram matrix for this.
   Eigen spectrum(uword limit = std::numeric_limits<uword>::max());
 
-  // The inner products of the samples (rows) with some queries (columns), centred as the Gram matrix is.
-  mat products_with(const mat& queries) const;
+  // The inner products of the samples X (rows) with some queries (columns), centred as the Gram matrix is.
+  mat products_with(const mat& X, const mat& queries) const;
 
   void write(Results& out, mat A) const;
 
@@ -40,7 +39,8 @@ class FeatureSpace {
 
   Kernel kernel_;
   Centering centering_;
-  mat X_;
+  uword size_;
+  mat X_;  // for a linear kernel only
   mat K_;
   vec mean_;  // of the samples for a linear kernel, and otherwise of their kernel values
 };

@@ -33,9 +33,9 @@ const FLAGS = [
   "-ffunction-sections",
 ];
 
-/** The routines that native/host defines over CBLAS. Only the OpenBLAS that is linked in should call them. Any other
+/** The routines that native/host defines over CBLAS and LAPACK. Only the OpenBLAS that is linked in should call them. Any other
  * CBLAS may itself be written over these names, so beside it ours go by other names. */
-const OWN_ROUTINES = ["dgemv", "dsymv", "dgemm", "dsyrk", "dsyr2k", "dtrsm", "dtrmm"];
+const OWN_ROUTINES = ["dgemv", "dsymv", "dgemm", "dsyrk", "dsyr2k", "dtrsm", "dtrmm", "dgeqrf", "dorgqr"];
 
 /** @param {string} platform @param {boolean} isStandalone Whether it may need no library but the C library. */
 function linkFlags(platform, isStandalone) {

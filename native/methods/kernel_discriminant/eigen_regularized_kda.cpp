@@ -117,7 +117,7 @@ SUBSPACE_OPERATION(eigenRegularizedKda)(const Arguments& in, Results& out) {
     out.number("gamma", 0);
     out.matrix("embedding", axes.vectors.t() * data.X);
   } else {
-    FeatureSpace space(in, "X", Centering::samples);
+    FeatureSpace space(kernel, X, Centering::samples);
     axes = discriminants(scatters_of_gram(space.gram(), classes), in);
     space.write(out, axes.vectors);
     out.matrix("embedding", axes.vectors.t() * space.gram());

@@ -1,6 +1,7 @@
 // KernelDA, KernelNDA and KernelSDA: once the kernel is chosen, solve S_b·v = λ(S + ρI)v in its feature space.
 // For the mapped samples Φ, S_b = ΦEEᵀΦᵀ and S = ΦNNΦᵀ, so Woodbury's identity leaves one n×n Cholesky factorisation.
 #include "core/operations.hpp"
+#include "core/shortcuts.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
 #include "linalg/ridge_path.hpp"
@@ -56,8 +57,12 @@ class KernelScatters : public KernelSelection {
     if (variance < 0) reject_indefinite_kernel();
     if (variance == 0) reject_flat_kernel();
     E = neighbors > 0 ? boundary_scatter(K, classes(), neighbors, exponent) : subclass_scatter(line(), subclasses());
-    NKE = E.t() * K;
-    EKE = NKE * E;
+    if (kTakesShortcuts && neighbors > 0 && E.is_square() && E.is_trimatl()) {
+      multiply_by_triangle(K);
+    } else {
+      NKE = E.t() * K;
+      EKE = NKE * E;
+    }
     if (arma::trace(EKE) < -kGramCutoff * variance) reject_indefinite_kernel();
     NKE = N.times_transposed(std::move(NKE));
   }
@@ -77,6 +82,26 @@ class KernelScatters : public KernelSelection {
   const uword limit;  // on the number of outputs
   double variance = 0;
   mat E, EKE, NKE;
+
+ private:
+  // EᵀK and EᵀKE, without the products of the zeros above E's diagonal.
+  void multiply_by_triangle(const mat& K) {
+    const uword n = K.n_cols;
+    NKE.set_size(n, n);
+    EKE.set_size(n, n);
+    const auto from = [n](const mat& A, uword row, uword col, uword rows, uword cols) {
+      return Block(&A.at(row, col), rows, cols, n);
+    };
+    // From the last strip, since each of EᵀKE needs the later rows of EᵀK.
+    for (uword end = n, width = 0; end > 0; end -= width) {
+      width = std::min<uword>(end, n < 512 ? 48 : 144);
+      const uword j = end - width, rest = n - j;
+      const Block strip = from(E, j, j, rest, width);
+      multiply_into(from(NKE, j, 0, width, n), 0, 1, strip.t(), from(K, j, 0, rest, n));
+      multiply_into(from(EKE, j, j, rest, width), 0, 1, from(NKE, j, j, rest, rest), strip);
+    }
+    mirror_lower(EKE);
+  }
 };
 
 class KernelDiscriminant final : public KernelScatters {
@@ -131,6 +156,7 @@ class KernelDiscriminantPath final : public KernelScatters {
  public:
   explicit KernelDiscriminantPath(const Arguments& in)
       : KernelScatters(in),
+        X(in.matrix("X")),
         queries(in.matrix("queries")),
         values(in.vector("values")),
         wanted(in.count_or("nComponents", 1)) {}
@@ -141,7 +167,8 @@ class KernelDiscriminantPath final : public KernelScatters {
     const mat& K = space.gram();
     measure(K);
     // The class means, then the queries.
-    const mat points = arma::join_rows(classes().means(K), space.products_with(queries)), unexplained = E.t() * points;
+    const mat points = arma::join_rows(classes().means(K), space.products_with(X, queries)),
+              unexplained = E.t() * points;
     const RidgePath path(N.times_transposed(N.times_transposed(K)),
                          arma::join_rows(NKE, N.times_transposed(points.t())), NKE);
     predict_along(values, queries.n_cols, out, [&](double regularization) {
@@ -156,7 +183,7 @@ class KernelDiscriminantPath final : public KernelScatters {
   }
 
  private:
-  const mat queries;
+  const mat X, queries;
   const vec values;
   const uword wanted;
 };

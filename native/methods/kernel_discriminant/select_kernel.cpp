@@ -27,9 +27,9 @@ KernelSelection::KernelSelection(const Arguments& in)
 }
 
 void KernelSelection::measure_distances(const Arguments& in) {
-  X_ = in.matrix("X");
-  squared_distances(X_, distances_);
-  const double typical = arma::accu(distances_) / (X_.n_cols * (X_.n_cols - 1.0));
+  const mat& X = in.matrix("X");
+  squared_distances(X, distances_);
+  const double typical = arma::accu(distances_) / (X.n_cols * (X.n_cols - 1.0));
   if (typical == 0) reject_flat_kernel();
   initial_sigma_ = in.number_or("initialSigma", typical);
   if (!std::isnormal(1 / initial_sigma_) || !std::isfinite(distances_.max() / initial_sigma_)) {
@@ -101,7 +101,7 @@ void KernelSelection::review_trial() {
 FeatureSpace& KernelSelection::chosen_space() {
   lined_up_.reset();
   if (space_) return *space_;
-  return space_.emplace(Kernel(1 / best_.sigma), std::move(X_), std::move(distances_), Centering::samples);
+  return space_.emplace(1 / best_.sigma, std::move(distances_), Centering::samples);
 }
 
 void KernelSelection::finish(Results& out) {

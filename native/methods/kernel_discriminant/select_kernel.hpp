@@ -47,7 +47,7 @@ class KernelSelection : public Solver {
   double tolerance_;
 
   std::optional<FeatureSpace> space_;  // there from the start only if the kernel is given
-  mat X_, distances_;                  // what it is otherwise built from
+  mat distances_;                      // what it is otherwise built from
   double initial_sigma_ = 0;
   uvec line_;
   mat lined_up_;  // the kernel values or squared distances, in the order of the line

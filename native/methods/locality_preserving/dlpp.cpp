@@ -8,6 +8,7 @@
 #include "statistics/classes.hpp"
 #include "statistics/moments.hpp"
 #include "statistics/reduction.hpp"
+#include "statistics/triangular_span.hpp"
 
 namespace subspace {
 namespace {
@@ -87,16 +88,14 @@ mat discriminants(const SampleSpan& range, const mat& Hb, double regularization)
   return G;
 }
 
-}  // namespace
-
-SUBSPACE_OPERATION(dlpp)(const Arguments& in, Results& out) {
+// For centred samples X, whose mean squared length was `variance` before any reduction. It may save a warning.
+mat dlpp_directions(const mat& X, double variance, const Arguments& in, Results& out) {
   const Classes classes(in.indices("labels"));
-  const Reduction data(in.matrix("X"), in.optional_number("pcaEnergy"));
-  const double width = in.number_or("heatWidth", in.number("widthScale") * data.total_variance);
+  const double width = in.number_or("heatWidth", in.number("widthScale") * variance);
   if (!std::isnormal(width)) reject_option("The option heatWidth or widthScale is too extreme.");
   GraphScatter within(width);
-  mat Hw = within_factor(data.X, classes, within);
-  mat Hb = GraphScatter(width).factor(classes.means(data.X));
+  mat Hw = within_factor(X, classes, within);
+  mat Hb = GraphScatter(width).factor(classes.means(X));
   if (within.is_disconnected()) {
     out.text("warning",
              "The graph of a class falls apart at this width, so rounding affects the result. Raise widthScale.");
@@ -104,8 +103,7 @@ SUBSPACE_OPERATION(dlpp)(const Arguments& in, Results& out) {
 
   // DLPP needs a regular within-class scatter, which at most n − c principal components can have.
   const bool orthogonal = in.flag("orthogonal");
-  if (const uword regular = data.X.n_cols - classes.count();
-      !orthogonal && in.has("pcaEnergy") && regular < Hw.n_rows) {
+  if (const uword regular = X.n_cols - classes.count(); !orthogonal && in.has("pcaEnergy") && regular < Hw.n_rows) {
     if (regular == 0) reject_data("There is no within-class scatter: every class has one row. Try OCDLPP.");
     Hw.tail_rows(Hw.n_rows - regular).zeros();
     Hb.tail_rows(Hb.n_rows - regular).zeros();
@@ -122,7 +120,17 @@ SUBSPACE_OPERATION(dlpp)(const Arguments& in, Results& out) {
              in.count_up_to("nComponents", G.n_cols, "the number of directions in which the class means differ"));
     normalize_columns(G);
   }
-  data.write(out, range.lift(G));
+  return range.lift(G);
+}
+
+}  // namespace
+
+SUBSPACE_OPERATION(dlpp)(const Arguments& in, Results& out) {
+  const mat& X = in.matrix("X");
+  const auto learn = [&](const mat& F) { return dlpp_directions(F, squared_norm(F) / F.n_cols, in, out); };
+  if (kTakesShortcuts && !in.has("pcaEnergy") && try_in_triangular_span(X, out, learn)) return;
+  const Reduction data(X, in.optional_number("pcaEnergy"));
+  data.write(out, dlpp_directions(data.X, data.total_variance, in, out));
 }
 
 }  // namespace subspace

@@ -1,5 +1,6 @@
 #include "methods/metric/kiss.hpp"
 
+#include "core/shortcuts.hpp"
 #include "kernel/feature_space.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/lapack.hpp"
@@ -15,7 +16,7 @@ mat dual_inverse(const mat& K, const Pairs& pairs, Pair kind, double ridge) {
     arma::inplace_trans(A);
     return pairs.times_root(kind, std::move(A));
   };
-  if (Cholesky factor; pairs.has_root() && factor.try_factor(between_roots(K / ridge), 1)) {
+  if (Cholesky factor; kTakesShortcuts && pairs.has_root() && factor.try_factor(between_roots(K / ridge), 1)) {
     mat T = between_roots(factor.inverse());
     mirror_lower(T);
     return T;

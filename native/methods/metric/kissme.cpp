@@ -6,8 +6,8 @@
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "methods/metric/kiss.hpp"
-#include "methods/metric/span_metric.hpp"
 #include "statistics/reduction.hpp"
+#include "statistics/triangular_span.hpp"
 
 namespace subspace {
 namespace {
@@ -41,14 +41,16 @@ SUBSPACE_OPERATION(kissme)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
   const Pairs pairs(in, X.n_cols);
   pairs.require_both_kinds();
-  if (!in.has("pcaComponents")) return learn_in_span(X, out, [&](const mat& F) { return kiss_factor(F, pairs, in); });
-  const Reduction data(X, 1.0, in.count("pcaComponents"));
+  const auto learn = [&](const mat& F) { return kiss_factor(F, pairs, in); };
+  if (kTakesShortcuts && !in.has("pcaComponents") && try_in_triangular_span(X, out, learn)) return;
+  const bool rotate = is_wide(X) || in.has("pcaComponents");
+  const Reduction data(X, rotate ? std::optional(1.0) : std::nullopt, in.count_or("pcaComponents", X.n_rows));
   in.count_up_to("pcaComponents", data.X.n_rows, "the rank of the data");
-  data.write(out, kiss_factor(data.X, pairs, in));
+  data.write(out, learn(data.X));
 }
 
 SUBSPACE_OPERATION(kernelKissme)(const Arguments& in, Results& out) {
-  FeatureSpace space(in, "X", Centering::samples);
+  FeatureSpace space(Kernel(in), in.matrix("X"), Centering::samples);
   const Pairs pairs(in, space.size());
   pairs.require_both_kinds();
   mat coefficients;

@@ -6,8 +6,9 @@
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "methods/metric/pairs.hpp"
-#include "methods/metric/span_metric.hpp"
 #include "statistics/moments.hpp"
+#include "statistics/reduction.hpp"
+#include "statistics/triangular_span.hpp"
 
 namespace subspace {
 namespace {
@@ -36,11 +37,15 @@ mat xqda_directions(const mat& F, const Arguments& in, Results& out) {
 }  // namespace
 
 SUBSPACE_OPERATION(xqda)(const Arguments& in, Results& out) {
-  learn_in_span(in.matrix("X"), out, [&](const mat& F) { return xqda_directions(F, in, out); });
+  const mat& X = in.matrix("X");
+  const auto learn = [&](const mat& F) { return xqda_directions(F, in, out); };
+  if (kTakesShortcuts && try_in_triangular_span(X, out, learn)) return;
+  const Reduction data(X, is_wide(X) ? std::optional(1.0) : std::nullopt);
+  data.write(out, learn(data.X));
 }
 
 SUBSPACE_OPERATION(kernelXqda)(const Arguments& in, Results& out) {
-  FeatureSpace space(in, "X", Centering::outputs);
+  FeatureSpace space(Kernel(in), in.matrix("X"), Centering::outputs);
   // The samples are either their own kernel values, or coordinates in the feature space.
   const bool in_feature_space = in.text("ridgeOn") == "rkhs";
   Eigen K = in_feature_space ? space.spectrum() : Eigen();

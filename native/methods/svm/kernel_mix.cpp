@@ -12,7 +12,6 @@ struct JoinedMaps final : Results {
   mat gammas, means, components;
 
   void write(const std::string& name, const Field& field) override {
-    if (name == "references") return;  // JavaScript has the rows already
     mat& whole = name == "gamma" ? gammas : name == "mean" ? means : components;
     whole = arma::join_cols(whole, mat(static_cast<const double*>(field.data), field.rows, field.cols));
   }
@@ -36,7 +35,8 @@ KernelMix::KernelMix(const Arguments& in) : scales_(in.count("kernels.length")) 
     const std::string name = "kernels." + std::to_string(i);
     const Kernel kernel(in, name);
     const uword first = in.count(name + ".firstColumn"), width = in.count(name + ".width");
-    FeatureSpace& space = spaces_.emplace_back(kernel, X.rows(first, first + width - 1), Centering::samples);
+    const mat view = width < X.n_rows ? mat(X.rows(first, first + width - 1)) : mat();
+    FeatureSpace& space = spaces_.emplace_back(kernel, width < X.n_rows ? view : X, Centering::samples);
     if (count() == 1 && kernel.type() == Kernel::Type::linear && !is_wide(X)) {
       thin_spectrum_ = space.spectrum();
       thin_spectrum_.values *= scales_[i] = scale_to_size(arma::accu(thin_spectrum_.values), X.n_cols, i, count());

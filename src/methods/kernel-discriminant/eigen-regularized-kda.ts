@@ -11,7 +11,13 @@ import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { nearestClasses, nearestClassScores } from "../shared/class-scores.js";
 import { metric, nComponents } from "../shared/common-options.js";
-import { applyKernelMap, exactKernelFootprint, type KernelMap, kernelMap } from "../shared/kernel-map.js";
+import {
+  applyKernelMap,
+  exactKernelFootprint,
+  type KernelMap,
+  kernelMap,
+  withReferences,
+} from "../shared/kernel-map.js";
 import { type Kernel, kernel, resolveKernel } from "../shared/kernel-option.js";
 
 const declaration = {
@@ -61,7 +67,7 @@ export class EigenRegularizedKDA extends BaseTransformingClassifier<typeof decla
 
   protected learn({ X, labels }: Training): StateOf<typeof declaration> {
     const { embedding, ...map } = eigenRegularizedKda({ X, labels, ...this.options, kernel: this.#kernel });
-    return { ...map, gallery: this.#inMetric(embedding), rowClasses: labels };
+    return { ...withReferences(map, X, this.#kernel), gallery: this.#inMetric(embedding), rowClasses: labels };
   }
 
   protected apply(X: Matrix): Matrix {

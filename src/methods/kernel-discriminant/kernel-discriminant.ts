@@ -10,8 +10,8 @@ import type { Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { nearestClassScores } from "../shared/class-scores.js";
 import { decades } from "../shared/common-options.js";
-import { applyKernelMap, exactKernelFootprint, kernelMap } from "../shared/kernel-map.js";
-import { type KernelOption, kernel, resolveKernel } from "../shared/kernel-option.js";
+import { applyKernelMap, exactKernelFootprint, kernelMap, withReferences } from "../shared/kernel-map.js";
+import { type Kernel, type KernelOption, kernel, resolveKernel } from "../shared/kernel-option.js";
 import { chosenRidge, ridgeInUse, withAutoRidge } from "../shared/ridge.js";
 import { runSearch, type SearchResult, widthOptions } from "./kernel-search.js";
 
@@ -70,7 +70,7 @@ export abstract class KernelDiscriminant<D extends DiscriminantDeclaration> exte
   protected discriminate(training: Training): State & SearchResult {
     const result = runSearch<State & SearchResult>("KernelDiscriminant", training, this.#settings);
     this.checkAtMost("nComponents", result.components.rows, "the rank of the between-class scatter");
-    return result;
+    return withReferences(result, training.X, this.#kernel);
   }
 
   protected override predictAlong(training: Training, path: Path): Matrix {
@@ -88,9 +88,13 @@ export abstract class KernelDiscriminant<D extends DiscriminantDeclaration> exte
     };
   }
 
-  protected apply(X: Matrix): Matrix {
+  get #kernel(): Kernel {
     const kernel: KernelOption | typeof SEARCHED = this.options.kernel;
-    return applyKernelMap(X, resolveKernel(kernel === SEARCHED ? "rbf" : kernel), this.fitted.state as State);
+    return resolveKernel(kernel === SEARCHED ? "rbf" : kernel);
+  }
+
+  protected apply(X: Matrix): Matrix {
+    return applyKernelMap(X, this.#kernel, this.fitted.state as State);
   }
 
   protected classify(X: Matrix): Uint32Array {

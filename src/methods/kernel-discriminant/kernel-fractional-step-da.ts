@@ -5,7 +5,13 @@ import type { Matrix } from "../../core/matrix.js";
 import { integer, nullable, number } from "../../core/options.js";
 import { solver, type Training } from "../../core/training.js";
 import { decades, nComponents } from "../shared/common-options.js";
-import { exactKernelFootprint, type KernelMap, KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import {
+  exactKernelFootprint,
+  type KernelMap,
+  KernelTransformer,
+  kernelMap,
+  withReferences,
+} from "../shared/kernel-map.js";
 import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const declaration = {
@@ -70,6 +76,10 @@ export class KernelFractionalStepDA extends KernelTransformer<typeof declaration
     const { X, labels, classCount } = training;
     const { nComponents, nIntermediate } = this.options;
     const maxIter = nComponents === null ? 0 : (nIntermediate ?? classCount - 1) - nComponents;
-    return training.iterate(fractionalSteps, { X, labels, ...this.options, kernel: this.kernel, maxIter, tol: 0 });
+    return withReferences(
+      training.iterate(fractionalSteps, { X, labels, ...this.options, kernel: this.kernel, maxIter, tol: 0 }),
+      X,
+      this.kernel,
+    );
   }
 }

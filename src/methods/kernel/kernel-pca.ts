@@ -5,7 +5,7 @@ import { operation } from "../../core/operation.js";
 import { vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { nComponents } from "../shared/common-options.js";
-import { KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { KernelTransformer, kernelMap, withReferences } from "../shared/kernel-map.js";
 import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const declaration = {
@@ -33,7 +33,7 @@ export class KernelPCA extends KernelTransformer<typeof declaration> {
   static readonly declaration = declaration;
 
   protected learn({ X }: Training): State {
-    return kernelPca({ X, ...this.options, kernel: this.kernel });
+    return withReferences(kernelPca({ X, ...this.options, kernel: this.kernel }), X, this.kernel);
   }
 
   /** Those of the centred kernel matrix, one for each output. */

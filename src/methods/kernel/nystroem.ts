@@ -5,7 +5,7 @@ import { operation } from "../../core/operation.js";
 import { Random } from "../../core/random.js";
 import type { Training } from "../../core/training.js";
 import { nComponents, seed } from "../shared/common-options.js";
-import { type KernelMap, KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { type KernelMap, KernelTransformer, kernelMap, withReferences } from "../shared/kernel-map.js";
 import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const USUAL_LANDMARKS = 300;
@@ -46,7 +46,8 @@ export class Nystroem extends KernelTransformer<typeof declaration> {
   protected learn({ X }: Training): KernelMap {
     this.checkAtMost("nComponents", X.rows, "the number of rows");
     const chosen = new Random(this.options.seed).shuffled([...Array(X.rows).keys()]).slice(0, this.#landmarks);
-    return nystroem({ landmarks: X.selectRows(chosen), kernel: this.kernel });
+    const landmarks = X.selectRows(chosen);
+    return withReferences(nystroem({ landmarks, kernel: this.kernel }), landmarks, this.kernel);
   }
 
   get #landmarks(): number {

@@ -4,7 +4,7 @@ import type { Matrix } from "../../core/matrix.js";
 import { solver, type Training } from "../../core/training.js";
 import type { Rows } from "../../core/views.js";
 import { nComponents, stopping } from "../shared/common-options.js";
-import { type KernelMap, KernelTransformer, kernelMap } from "../shared/kernel-map.js";
+import { type KernelMap, KernelTransformer, kernelMap, withReferences } from "../shared/kernel-map.js";
 import { type Kernel, kernel } from "../shared/kernel-option.js";
 
 const declaration = {
@@ -36,7 +36,11 @@ export class SubspaceKernelFeatures extends KernelTransformer<typeof declaration
 
   protected learn(training: Training): KernelMap {
     const { X, labels } = training;
-    return training.iterate(kernelAlignment, { X, labels, ...this.options, kernel: this.kernel });
+    return withReferences(
+      training.iterate(kernelAlignment, { X, labels, ...this.options, kernel: this.kernel }),
+      X,
+      this.kernel,
+    );
   }
 
   /** The learnt kernel between each row of A and each row of B. */

@@ -2,7 +2,7 @@ import type { Declaration } from "../../core/contract.js";
 import { operation } from "../../core/operation.js";
 import { choice, integer, nullable } from "../../core/options.js";
 import type { Training } from "../../core/training.js";
-import { type KernelMap, kernelMap } from "../shared/kernel-map.js";
+import { type KernelMap, kernelMap, withReferences } from "../shared/kernel-map.js";
 import { kernel } from "../shared/kernel-option.js";
 import { type LinearMap, linearMap } from "../shared/linear-projection.js";
 import { type Inputs, KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
@@ -63,6 +63,6 @@ export class KernelKISSME extends KernelMetric<typeof kernelized> {
   static readonly declaration = kernelized;
 
   protected learn({ X, pairs }: Training): KernelMap {
-    return kernelKissme({ X, pairs, ...this.options, kernel: this.kernel });
+    return withReferences(kernelKissme({ X, pairs, ...this.options, kernel: this.kernel }), X, this.kernel);
   }
 }

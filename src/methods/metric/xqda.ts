@@ -5,7 +5,7 @@ import { choice } from "../../core/options.js";
 import { scalar, vector } from "../../core/state.js";
 import type { Training } from "../../core/training.js";
 import { nComponents } from "../shared/common-options.js";
-import { kernelMap } from "../shared/kernel-map.js";
+import { kernelMap, withReferences } from "../shared/kernel-map.js";
 import { kernel } from "../shared/kernel-option.js";
 import { linearMap } from "../shared/linear-projection.js";
 import { type Inputs, KernelMetric, LinearMetric, metricTransformer, pairRidge } from "./metric-learning.js";
@@ -72,7 +72,7 @@ export class KernelXQDA extends KernelMetric<typeof kernelized> {
   static readonly declaration = kernelized;
 
   protected learn({ X, pairs }: Training) {
-    return kernelXqda({ X, pairs, ...this.options, kernel: this.kernel });
+    return withReferences(kernelXqda({ X, pairs, ...this.options, kernel: this.kernel }), X, this.kernel);
   }
 
   /** For each output, the variance of dissimilar pairs over that of similar ones. */

@@ -1,17 +1,17 @@
-#include "methods/metric/span_metric.hpp"
+#include "statistics/triangular_span.hpp"
 
 #include "core/memo.hpp"
+#include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "statistics/moments.hpp"
-#include "statistics/reduction.hpp"
 
 namespace subspace {
-namespace {
 
 // Centred samples sum to zero, so all but the last span them. If those are clearly independent, the Cholesky factor of
 // their Gram matrix gives a basis, at a tenth of the cost of the principal axes.
-bool try_triangular_basis(const mat& X, Results& out, const std::function<mat(const mat&)>& learn) {
+bool try_in_triangular_span(const mat& X, Results& out, const std::function<mat(const mat&)>& learn) {
+  if (!is_wide(X) || X.n_cols < 2) return false;
   const vec mean = mean_sample(X);
   mat F = remembered(Memo::gram, X, mean, [&] {
     mat gram;
@@ -36,14 +36,6 @@ bool try_triangular_basis(const mat& X, Results& out, const std::function<mat(co
     fix_signs(components);
   });
   return true;
-}
-
-}  // namespace
-
-void learn_in_span(const mat& X, Results& out, const std::function<mat(const mat&)>& learn) {
-  if (is_wide(X) && X.n_cols > 1 && try_triangular_basis(X, out, learn)) return;
-  const Reduction data(X, is_wide(X) ? std::optional(1.0) : std::nullopt);
-  data.write(out, learn(data.X));
 }
 
 }  // namespace subspace
