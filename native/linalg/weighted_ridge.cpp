@@ -1,5 +1,6 @@
 #include "linalg/weighted_ridge.hpp"
 
+#include "core/shortcuts.hpp"
 #include "linalg/lu.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
@@ -9,6 +10,18 @@ namespace {
 
 double floored(double penalty, const mat& system) {
   return std::max(penalty, 1e-12 * arma::trace(system) / system.n_rows);
+}
+
+SUBSPACE_VECTORIZED void gather_scaled(const double* from, const uvec& places, const vec& factors, size_t count,
+                                       double* to) {
+  const uword* place = places.memptr();
+  const double* factor = factors.memptr();
+  if (!kTakesShortcuts || count < places.n_elem) {
+    for (size_t k = 0; k < count; ++k) to[k] = factor[k] * from[place[k]];
+    return;
+  }
+#pragma omp simd
+  for (size_t k = 0; k < count; ++k) to[k] = factor[k] * from[k];
 }
 
 // The lower triangle of ABᵀ, with zeros in most of the other.
@@ -59,6 +72,8 @@ const mat& WeightedRidge::solve(const vec& q, double penalty) {
   return W_;
 }
 
+mat WeightedRidge::outputs() const { return is_wide(X_) ? mat(T_ - mat(residuals_.t())) : mat(W_.t() * X_); }
+
 mat WeightedRidge::residual_gram() const {
   if (is_wide(X_)) return column_gram(residuals_);
   mat gradient = gram_ * W_;
@@ -93,16 +108,16 @@ const mat& WeightedRidge::solve_coupled(const std::function<mat(const mat&)>& ti
 void WeightedRidge::form_sample_gram(const vec& q) {
   if (energies_.is_empty()) energies_ = squared_row_norms(X_);
   const double negligible = kEpsilon * dot(q.memptr(), energies_.memptr(), q.n_elem) / q.n_elem;
-  std::vector<uword> kept;
+  uvec kept(q.n_elem, arma::fill::none);
+  vec roots(q.n_elem, arma::fill::none);
+  uword count = 0;
   for (uword j = 0; j < q.n_elem; ++j) {
-    if (q[j] * energies_[j] >= negligible) kept.push_back(j);
+    if (q[j] * energies_[j] < negligible) continue;
+    kept[count] = j;
+    roots[count++] = std::sqrt(q[j]);
   }
-  const vec roots = arma::sqrt(q);
-  scaled_.set_size(kept.size(), X_.n_cols);
-  for (uword i = 0; i < X_.n_cols; ++i) {
-    const double* sample = X_.colptr(i);
-    std::transform(kept.begin(), kept.end(), scaled_.colptr(i), [&](uword j) { return roots[j] * sample[j]; });
-  }
+  scaled_.set_size(count, X_.n_cols);
+  for (uword i = 0; i < X_.n_cols; ++i) gather_scaled(X_.colptr(i), kept, roots, count, scaled_.colptr(i));
   column_gram(scaled_, gram_);
 }
 

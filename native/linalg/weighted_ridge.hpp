@@ -24,6 +24,8 @@ class WeightedRidge {
   // W, which is d×k and lasts until the next solve.
   const mat& solve(const vec& q, double penalty);
 
+  mat outputs() const;  // WᵀX, of the last solve
+
   // Two k×k matrices from the residuals R = T − WᵀX of the last solve.
   mat residual_gram() const;  // RRᵀ, whose trace is the loss
   mat cost() const;           // TRᵀ, whose trace is the loss plus the weighted penalty

@@ -5,7 +5,6 @@
 namespace subspace {
 
 // Singular-value thresholding: replaces A by the minimiser of ½‖Z − A‖² + threshold·‖Z‖_*.
-// A solver keeps one for each matrix that it thresholds, since the last rank tells how much must be decomposed.
 class SingularValueShrinkage {
  public:
   // `accuracy` is the error allowed, relative to ‖A‖. From 3e-8 up, the fast way is always good enough.
@@ -14,7 +13,10 @@ class SingularValueShrinkage {
   // Returns the sum of the result's singular values.
   double operator()(mat& A, double threshold);
 
-  // Of the last result.
+  // The same for a square matrix that may be block diagonal in some order, as the graph of separate clusters is.
+  double by_blocks(mat& A, double threshold);
+
+  // Of the last result, or of its last block.
   uword rank() const { return rank_; }
 
  private:
@@ -23,7 +25,6 @@ class SingularValueShrinkage {
 
   double accuracy_;
   uword rank_ = 0;
-  mat gram_, product_;
 };
 
 }  // namespace subspace

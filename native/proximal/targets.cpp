@@ -1,5 +1,8 @@
 #include "proximal/targets.hpp"
 
+#include <numeric>
+#include <utility>
+
 #include "core/operations.hpp"
 
 namespace subspace {
@@ -21,21 +24,21 @@ void drag_targets(mat& T, const Classes& classes) {
 }
 
 void enforce_margins(mat& T, const Classes& classes) {
-  std::vector<double> shortfalls;
+  std::vector<double> shortfalls(T.n_rows);
   for (uword i = 0; i < T.n_cols; ++i) {
     const double own = T.at(classes.of(i), i);
-    shortfalls.clear();
-    for (uword j = 0; j < T.n_rows; ++j) {
-      const double shortfall = T.at(j, i) + 1 - own;
-      if (shortfall > 0 && j != classes.of(i)) shortfalls.push_back(shortfall);
-    }
-    // The own entry rises by as much as the violators fall in all. Violators join, worst first, while that helps.
-    std::sort(shortfalls.begin(), shortfalls.end(), std::greater<>());
-    double lift = 0, total = 0, sharers = 1;
-    for (const double shortfall : shortfalls) {
-      if (shortfall <= lift) break;
-      total += shortfall;
-      lift = total / ++sharers;
+    for (uword j = 0; j < T.n_rows; ++j) shortfalls[j] = T.at(j, i) + 1 - own;
+    shortfalls[classes.of(i)] = 0;
+    // The own entry rises by as much as the violators fall in all. Those that the rise alone satisfies drop out.
+    double lift = 0;
+    for (size_t violators = T.n_rows, before = 0; violators != before;) {
+      before = std::exchange(violators, 0);
+      for (size_t j = 0; j < before; ++j) {
+        const double shortfall = shortfalls[violators] = shortfalls[j];
+        violators += shortfall > lift ? 1 : 0;
+      }
+      const double total = std::accumulate(shortfalls.data(), shortfalls.data() + violators, 0.0);
+      lift = std::max(lift, total / static_cast<double>(violators + 1));
     }
     set_target(T.colptr(i), T.n_rows, classes.of(i), own + lift, own + lift - 1);
   }

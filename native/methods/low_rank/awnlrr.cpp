@@ -4,6 +4,7 @@
 #include "clustering/spectral.hpp"
 #include "coding/representation.hpp"
 #include "core/operations.hpp"
+#include "core/shortcuts.hpp"
 #include "linalg/cholesky.hpp"
 #include "linalg/products.hpp"
 #include "linalg/sparse_product.hpp"
@@ -55,7 +56,7 @@ class Awnlrr final : public Solver {
     weigh(E);
     update_errors();
     U = Z + C2 / mu;
-    const double nuclear_norm = lambda2 > 0 ? shrink(U, lambda2 / mu) : 0;
+    const double nuclear_norm = lambda2 > 0 ? shrink.by_blocks(U, lambda2 / mu) : 0;
     previous.swap(Z);
     split ? update_graph_exactly() : update_graph_as_published();
     measure_residual(Z);
@@ -71,7 +72,7 @@ class Awnlrr final : public Solver {
     weigh(R);
     out.matrix("graph", Y);
     out.matrix("weights", S);
-    out.number("objective", objective(R, lambda2 > 0 ? shrink(U = Y, 0) : 0));
+    out.number("objective", objective(R, lambda2 > 0 ? shrink.by_blocks(U = Y, 0) : 0));
   }
 
  private:
@@ -106,15 +107,18 @@ class Awnlrr final : public Solver {
     for (uword i = 0; i < Y.n_elem; ++i) Y[i] = U[i] - C2[i] / mu;
     B = previous - Y;
     arma::inplace_trans(B);
-    Y -= (lambda3 / mu) * DA;
-    add_products_that_matter();
+    subtract_multiple(Y.memptr(), lambda3 / mu, DA.memptr(), Y.n_elem);
+    if (!kTakesShortcuts || !add_where_in_doubt()) {
+      multiply_into(Y, 1, 1, Block(T).t(), P);
+      multiply_into(Y, 1, 1, Block(B).t(), K);
+    }
     constrain_graph();
     Z = Y;
   }
 
-  // Y += TᵀP + BᵀK. These terms are small, and their columns' lengths bound them. So most entries are sure to be
-  // projected to zero, and need not be computed.
-  void add_products_that_matter() {
+  // The terms TᵀP + BᵀK are small, and their columns' lengths bound them. So most entries of Y are sure to be projected
+  // to zero, and need not get them. Returns false, having added nothing, if too many are in doubt.
+  bool add_where_in_doubt() {
     const uword n = Y.n_cols;
     const vec t = column_lengths(T), b = column_lengths(B), p = column_lengths(P), k = column_lengths(K);
     std::vector<uword> in_doubt;
@@ -131,15 +135,13 @@ class Awnlrr final : public Solver {
       for (uword j = 0; j < n; ++j) {
         if (Y.at(j, i) + reach(j) >= least_cut) in_doubt.push_back(i * n + j);
       }
-      if (in_doubt.size() > Y.n_elem / 8) {
-        multiply_into(Y, 1, 1, Block(T).t(), P);
-        return multiply_into(Y, 1, 1, Block(B).t(), K);
-      }
+      if (in_doubt.size() > Y.n_elem / 8) return false;
     }
     for (const uword place : in_doubt) {
       const uword j = place % n, i = place / n;
       Y[place] += dot(T.colptr(j), P.colptr(i), T.n_rows) + dot(B.colptr(j), K.colptr(i), n);
     }
+    return true;
   }
 
   // Leaves the constraints and the locality term to the copy Y, so that both steps are minimisers.

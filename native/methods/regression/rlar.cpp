@@ -78,7 +78,10 @@ class Rlar final : public Solver {
   mat weighted_deviations(const mat& Z, const vec& diagonal) const {
     const vec centre = weighted_mean(Z);
     mat result(arma::size(Z), arma::fill::none);
-    for (uword i = 0; i < Z.n_cols; ++i) result.unsafe_col(i) = diagonal[i] * Z.unsafe_col(i) - w[i] * centre;
+    for (uword i = 0; i < Z.n_cols; ++i) {
+      result.unsafe_col(i) = diagonal[i] * Z.unsafe_col(i);
+      subtract_multiple(result.colptr(i), w[i], centre.memptr(), Z.n_rows);
+    }
     return result;
   }
 

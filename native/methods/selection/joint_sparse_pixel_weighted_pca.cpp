@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/operations.hpp"
+#include "linalg/products.hpp"
 #include "linalg/svd.hpp"
 #include "linalg/vectors.hpp"
 #include "linalg/weighted_ridge.hpp"
@@ -46,7 +47,7 @@ class JointSparsePixelWeightedPca final : public Solver {
     const double wanted = squared_norm(T);
     ridge.set_targets(std::move(T));
     Q = ridge.solve(allowances, 1);
-    const mat Y = Q.t() * F;
+    const mat Y = ridge.outputs();
     if (squared_norm(Y) <= kEpsilon * wanted) {
       reject_option("The penalties switch every feature off. Lower sparsity or regularization.");
     }
@@ -56,8 +57,7 @@ class JointSparsePixelWeightedPca final : public Solver {
     P = axes = polar(pull);
     P.each_col() /= roots;
 
-    residuals = P * Y;
-    residuals -= F;
+    multiply_into(residuals = F, -1, 1, P, Y);
     errors = row_lengths(residuals);
     const vec previous = std::exchange(q, row_lengths(Q));
     const double objective =

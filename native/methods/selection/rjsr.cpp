@@ -74,7 +74,10 @@ Step Rjsr::step() {
 mat Rjsr::curvature(const mat& Z, const mat& Ct) {
   const vec centre = vec(Z * w) / arma::accu(w);
   weighted.set_size(Z.n_rows, Z.n_cols + Ct.n_cols);
-  for (uword i = 0; i < Z.n_cols; ++i) weighted.unsafe_col(i) = std::sqrt(w[i]) * (Z.unsafe_col(i) - centre);
+  for (uword i = 0; i < Z.n_cols; ++i) {
+    subtract(weighted.colptr(i), Z.colptr(i), centre.memptr(), Z.n_rows);
+    weighted.unsafe_col(i) *= std::sqrt(w[i]);
+  }
   for (uword j = 0; j < Ct.n_cols; ++j) {
     weighted.unsafe_col(Z.n_cols + j) = std::sqrt(alpha / q[j]) * Ct.unsafe_col(j);
   }

@@ -88,15 +88,20 @@ class PursuedRjsr final : public Rjsr {
     const double cutoff = 1e-6 * parts.values[0];
     for (uword j = 0; j < parts.U.n_cols; ++j)
       parts.U.unsafe_col(j) *= parts.values[j] > cutoff ? 1 / parts.values[j] : 0;
-    Ct = parts.V * parts.U.t();
-    CtX = Ct * data.X;
+    C = parts.U * parts.V.t();
   }
 
  private:
-  void update_projection(const mat& Z) override { B = Ct.t() * matching_pursuit(curvature(CtX, Ct), Ct * Z, atoms); }
+  void update_projection(const mat& Z) override {
+    mat H = curvature(data.X, {});
+    for (uword j = 0; j < q.n_elem; ++j) H.at(j, j) += alpha / q[j];
+    gram = C.t() * mat(H * C);
+    B = C * matching_pursuit(gram, C.t() * Z, atoms);
+  }
 
   uword atoms;
-  mat Ct, CtX;  // n×p and n×n
+  mat C;     // p×n
+  mat gram;  // CᵀHC
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 // A dictionary for sparse codes: minimise ‖X − BH‖² + λ‖H‖₁ over atoms, the columns of B, in the unit ball.
 #include "core/operations.hpp"
+#include "core/shortcuts.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
@@ -64,12 +65,17 @@ SUBSPACE_SOLVER(DictionaryLearning);
 
 // With an atom for each sample nothing is left to learn, as no atom codes a sample more cheaply than its own direction.
 // Each column of "mixtures", if there are any, makes one more atom out of the samples.
+// The "recipes" are the C with dictionary = XC.
 SUBSPACE_OPERATION(sampleDictionary)(const Arguments& in, Results& out) {
   const mat& X = in.matrix("X");
-  mat B = X;
-  if (in.has("mixtures")) {
-    const mat spare = X * in.matrix("mixtures");
-    B = arma::join_rows(X, spare);
+  const mat mixtures = in.has("mixtures") ? in.matrix("mixtures") : mat(X.n_cols, 0);
+  mat B = arma::join_rows(X, mat(X * mixtures));
+  const vec lengths = column_lengths(B);
+  // The recipe of an atom that was almost zero would magnify rounding errors.
+  if (kTakesShortcuts && lengths.min() > 1e-2) {
+    mat C = arma::join_rows(mat(X.n_cols, X.n_cols, arma::fill::eye), mixtures);
+    C.each_row() /= lengths.t();
+    out.matrix("recipes", C);
   }
   normalize_columns(B);
   out.matrix("dictionary", B);

@@ -2,6 +2,7 @@
 // The last norm sums the lengths of the rows of S, one for each atom. The loss is the sum of squares, or if robust the
 // sum of the lengths of each feature's residuals.
 #include "core/operations.hpp"
+#include "core/shortcuts.hpp"
 #include "linalg/products.hpp"
 #include "linalg/sample_span.hpp"
 #include "linalg/sylvester.hpp"
@@ -25,8 +26,8 @@ class GraphSparseCoding final : public Solver {
         w(B.n_rows, arma::fill::ones) {
     decompose_graph(in);
     X = in.matrix("X") * smoothing.vectors;
-    G = column_gram(B);
-    T = B.t() * X;
+    if (kTakesShortcuts && in.has("recipes")) C = smoothing.vectors.t() * in.matrix("recipes");
+    weigh_features();
     critical_lambda = 2 * row_lengths(T).max();
     if (critical_lambda == 0) reject_data("Every atom is zero or orthogonal to the rows. Use another dictionary.");
     lambda = in.number_or("sparsityPenalty", in.number("sparsity") * critical_lambda);
@@ -34,21 +35,19 @@ class GraphSparseCoding final : public Solver {
 
   Step step() override {
     if (!S.is_empty()) reweight();
-    mat A = G;
-    for (uword j = 0; j < c.n_elem; ++j) A.at(j, j) += lambda * c[j];
-    system = eigen(std::move(A));
-    for (double& value : system.values) value = std::max(value, 1e-14 * system.values[0]);
-    S = solve_sylvester(system, smoothing.values, T);
+    S = solve_sylvester(Tridiagonal(system_matrix()), smoothing.values, T);
     s = row_lengths(S);
 
     const double roughness = arma::dot(squared_column_norms(S), smoothing.values);
     const std::optional<double> previous = objective;
-    objective = (robust ? robust_loss() : squared_loss()) + roughness + lambda * arma::accu(s);
+    objective = (robust ? robust_loss() : squared_loss(roughness)) + roughness + lambda * arma::accu(s);
     return {*objective, previous ? relative(*previous - *objective, *previous) : kInfinity};
   }
 
   void finish(Results& out) override {
     if (S.is_empty()) step();
+    Eigen system = eigen(system_matrix());
+    for (double& value : system.values) value = std::max(value, 1e-14 * system.values[0]);
     out.matrix("codes", S * smoothing.vectors.t());
     out.vector("atomScores", s);
     out.vector("featureWeights", w);
@@ -76,23 +75,43 @@ class GraphSparseCoding final : public Solver {
     for (uword j = 0; j < c.n_elem; ++j) c[j] = 0.5 / std::max(s[j], shortest);
     if (!robust) return;
     for (uword k = 0; k < w.n_elem; ++k) w[k] = kappa / std::max(e[k], epsilon);
-    weighted = B;
-    weighted.each_col() %= arma::sqrt(w);
-    column_gram(weighted, G);
-    weighted.each_col() %= arma::sqrt(w);
-    T = weighted.t() * X;
+    weigh_features();
   }
 
-  // The samples' sum of squares is n, so nothing of size d is needed.
-  double squared_loss() const {
-    const mat GS = G * S;
-    return X.n_cols - 2 * arma::dot(S, T) + arma::dot(S, GS);
+  bool has_recipes() const { return kTakesShortcuts && !C.is_empty(); }
+
+  // If the atoms are mixtures of the samples, the samples' Gram matrix is the only product over all the features.
+  void weigh_features() {
+    const vec roots = arma::sqrt(w);
+    weighted = has_recipes() ? X : B;
+    weighted.each_col() %= roots;
+    column_gram(weighted, G);
+    if (has_recipes()) {
+      T = C.t() * G;
+      G = T * C;
+    } else {
+      weighted.each_col() %= roots;
+      T = weighted.t() * X;
+    }
+  }
+
+  // G + λ·diag(c), kept clear of singularity.
+  mat system_matrix() const {
+    mat A = G;
+    const double least = 1e-14 * arma::trace(G);
+    for (uword j = 0; j < c.n_elem; ++j) A.at(j, j) += std::max(lambda * c[j], least);
+    return A;
+  }
+
+  // The samples' sum of squares is n, and the equation that S solves gives ⟨S, GS⟩, so no product is needed.
+  double squared_loss(double roughness) const {
+    return X.n_cols - arma::dot(S, T) - roughness - lambda * arma::dot(c, squared_row_norms(S));
   }
 
   // Below ε a length gives way to the parabola that touches it there, which caps the weights.
   double robust_loss() {
     residuals = X;
-    residuals -= B * S;
+    has_recipes() ? multiply_into(residuals, 1, -1, X, mat(C * S)) : multiply_into(residuals, 1, -1, B, S);
     e = row_lengths(residuals);
     double total = 0;
     for (const double length : e) total += length > epsilon ? length : (square(length) / epsilon + epsilon) / 2;
@@ -103,11 +122,12 @@ class GraphSparseCoding final : public Solver {
   const mat B;
   const double kappa, epsilon;  // a typical feature's length, and the least length that a weight divides by
   double alpha, width, lambda, critical_lambda;
-  Eigen smoothing, system;  // of αL, and of G + λ·diag(c)
-  mat X, S;                 // the samples and their codes
-  mat G, T;                 // Bᵀ·diag(w)·B and Bᵀ·diag(w)·X
-  vec s, e;                 // the lengths of each atom's codes, and of each feature's residuals
-  vec c, w;                 // the weights of the atoms and of the features
+  Eigen smoothing;  // of αL
+  mat C;            // with B = XC, or empty if that is not known
+  mat X, S;         // the samples and their codes
+  mat G, T;         // Bᵀ·diag(w)·B and Bᵀ·diag(w)·X
+  vec s, e;         // the lengths of each atom's codes, and of each feature's residuals
+  vec c, w;         // the weights of the atoms and of the features
   mat weighted, residuals;
   std::optional<double> objective;
 };

@@ -38,7 +38,14 @@ export const dictionaryOptions = {
 
 type Options = OptionValues<typeof dictionaryOptions>;
 
-const sampleDictionary = operation<{ X: Matrix; mixtures?: Matrix }, { dictionary: Matrix }>("sampleDictionary");
+export interface Dictionary {
+  /** A row for each atom. */
+  dictionary: Matrix;
+  /** The part of each training row in each atom, if they are mixtures of those. */
+  recipes?: Matrix;
+}
+
+const sampleDictionary = operation<{ X: Matrix; mixtures?: Matrix }, Dictionary>("sampleDictionary");
 const dictionaryLearning = solver<
   { X: Matrix; firstAtoms: Uint32Array; sparsityPenalty: number },
   { dictionary: Matrix }
@@ -68,13 +75,13 @@ function checkWidth(atoms: Matrix, X: Matrix): Matrix {
   throw new SubspaceError("SHAPE_MISMATCH", `X has ${count(X.cols, "column")}, but the dictionary has ${atoms.cols}.`);
 }
 
-/** A row for each atom. X holds the training rows, centred and scaled. */
-export function findDictionary(training: Training, X: Matrix, options: Options): Matrix {
-  if (options.dictionary !== null) return checkWidth(Matrix.from(options.dictionary), X);
+/** X holds the training rows, centred and scaled. */
+export function findDictionary(training: Training, X: Matrix, options: Options): Dictionary {
+  if (options.dictionary !== null) return { dictionary: checkWidth(Matrix.from(options.dictionary), X) };
   const [atoms, order, random] = [atomCount(options, X), lexicalOrder(training.X), new Random(options.seed)];
   if (atoms >= X.rows) {
     const mixtures = atoms > X.rows ? randomMixtures(atoms - X.rows, order, random) : undefined;
-    return sampleDictionary({ X, mixtures }).dictionary;
+    return sampleDictionary({ X, mixtures });
   }
   const { dictionary } = training.iterate(dictionaryLearning, {
     X,
@@ -85,5 +92,5 @@ export function findDictionary(training: Training, X: Matrix, options: Options):
   });
   // The number of rounds is fixed, so using them all is no failure to converge.
   training.converged = true;
-  return dictionary;
+  return { dictionary };
 }

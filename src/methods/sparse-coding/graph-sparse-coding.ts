@@ -11,7 +11,7 @@ import { asManyAsAsked, distinct, nonNegative, positive } from "../../core/state
 import { solver, type Training } from "../../core/training.js";
 import { decades, heatWidth, nComponents, nNeighbors, stopping } from "../shared/common-options.js";
 import { ranking } from "../shared/linear-projection.js";
-import { atomCount, dictionaryOptions, findDictionary } from "./coding-dictionary.js";
+import { atomCount, type Dictionary, dictionaryOptions, findDictionary } from "./coding-dictionary.js";
 
 export function codingOptions(sparsity: number) {
   return {
@@ -75,10 +75,9 @@ type Scaled = Pick<State, "mean" | "scale" | "references">;
 
 const scaleForCoding = operation<{ X: Matrix; center: boolean }, Scaled>("scaleForCoding");
 /** The loss is robust if the options have a `weightFloor`. */
-const coding = solver<
-  Options & { X: Matrix; dictionary: Matrix },
-  Omit<State, keyof Scaled | "dictionary" | "selectedAtoms">
->("GraphSparseCoding");
+const coding = solver<Options & Dictionary & { X: Matrix }, Omit<State, keyof Scaled | "dictionary" | "selectedAtoms">>(
+  "GraphSparseCoding",
+);
 const encode = operation<State & { X: Matrix; nNeighbors: number }, { Z: Matrix }>("graphSparseCodes");
 
 const SLOW_SIZE = 3000;
@@ -93,7 +92,7 @@ export abstract class GraphSparseCoding<D extends CodingDeclaration> extends Bas
   protected override footprint({ X }: Training) {
     const [n, m] = [X.rows, atomCount(this.options as Options, X)];
     return {
-      doubles: 4 * n ** 2 + 6 * m ** 2 + 6 * n * m + (5 * n + 4 * m) * X.cols,
+      doubles: 4 * n ** 2 + 6 * m ** 2 + 9 * n * m + (5 * n + 4 * m) * X.cols,
       remedy: "Fit on a sample of the rows, or lower nAtoms.",
     };
   }
@@ -109,9 +108,9 @@ export abstract class GraphSparseCoding<D extends CodingDeclaration> extends Bas
         `The time grows with the cubes of the ${count(X.rows, "row")} and ${count(atoms, "atom")}.`,
       );
     }
-    const dictionary = findDictionary(training, X, options);
+    const { dictionary, recipes } = findDictionary(training, X, options);
     const heatWidth = options.heatWidth === null ? null : options.heatWidth / scale / scale;
-    const coded = training.iterate(coding, { ...options, X, dictionary, heatWidth });
+    const coded = training.iterate(coding, { ...options, X, dictionary, recipes, heatWidth });
     const strongest = ranking(coded.atomScores).slice(0, options.nComponents ?? Math.ceil(atoms / 2));
     const state: State = { ...scaled, ...coded, dictionary, selectedAtoms: Uint32Array.from(strongest) };
     return state as StateOf<D>;

@@ -14,6 +14,8 @@ const CASES = [
   { name: "tall data", rows: 60, features: 8, lowRank: 1 },
   { name: "wide data", rows: 30, features: 70, lowRank: 5 },
   { name: "no low-rank term", rows: 30, features: 70, lowRank: 0 },
+  // Here most links are sure to be cut and are not computed, and the graph falls into blocks.
+  { name: "many small groups", rows: 150, features: 70, classes: 10, lowRank: 1 },
 ].map(({ name, lowRank, ...shape }) => {
   const [X, T] = [1, 2].map((seed) => blobs({ ...shape, spread: 1, seed }).X);
   return { name, lowRank, X, T };

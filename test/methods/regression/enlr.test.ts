@@ -61,6 +61,30 @@ onBothBackends("ENLR, DENLR and MENLR", () => {
     expectClose(new ENLR({ nuclearPenalty: 0.8, ridgePenalty: 0.5, ...exactly }).fit(X, y).components, expected, 1e-7);
   });
 
+  test("with many classes, of which few come near a row's own, MENLR meets the condition for a minimum", () => {
+    const { X, y } = unitLength(blobs({ rows: 150, features: 6, classes: 30, spread: 0.3 }));
+    const W = new MENLR({ nuclearPenalty: 0, ...exactly }).fit(X, y).components;
+    const F = Matrix.from(dense(X).center("column").mmul(dense(W).transpose()));
+    const shortfalls = dense(
+      relax(
+        "margin",
+        F,
+        oneHot(y)
+          .to2DArray()
+          .map((row) => row.indexOf(1)),
+      ),
+    ).sub(dense(F));
+    expect(shortfalls.to1DArray().filter((value) => value !== 0).length).toBeLessThan(F.data.length / 8);
+    expectClose(
+      shortfalls
+        .transpose()
+        .mmul(dense(X).center("column"))
+        .mul(2 / 0.02),
+      W,
+      1e-6,
+    );
+  });
+
   test("wider target sets reach lower objectives", () => {
     const [plain, dragged, margin] = [ENLR, DENLR, MENLR].map((Method) => new Method().fit(X, y).history.at(-1));
     expect(margin).toBeLessThan(dragged);

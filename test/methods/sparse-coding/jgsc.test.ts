@@ -60,6 +60,11 @@ onBothBackends("graph sparse coding", (backend) => {
       expectClose(state.codes, coded, 1e-12);
     });
 
+    test("atoms that are mixed from the rows give the same codes when they are passed in", () => {
+      const model = new Method().fit(X);
+      expectClose(new Method({ dictionary: model.dictionary }).fit(X).codes, model.codes, 1e-9);
+    });
+
     test("the scores are free of the data's scale", () => {
       const scaled = mapValues(X, (value) => 255 * value);
       expectClose(new Method().fit(scaled).atomScores, new Method().fit(X).atomScores, 1e-9);
