@@ -1,5 +1,5 @@
 // The worker pool: scaling, overhead, the event loop and memory. It needs two idle cores.
-//   npm run bench:pool [-- --reference FOLDER_WITH_THE_PROTOTYPES]
+//   npm run bench:pool [-- --reference FOLDER_WITH_THE_PROTOTYPES] [-- --only caller|scaling|overhead|stall|memory]
 import { execFileSync } from "node:child_process";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,6 +9,7 @@ import { insistOn, needs } from "../scripts/lib/system.js";
 import type { Pool } from "../src/index.js";
 import type { FitJob } from "../src/node.js";
 import { createPool, fitMany, lib, readDataset } from "./built.js";
+import { ownMilliseconds, perJob, SMALL_JOB, WAYS } from "./calling-thread.js";
 import { hardware, median, randomMatrix, startPeer, time } from "./timing.js";
 
 const MIXED_JOBS = 200;
@@ -16,6 +17,7 @@ const WARM_UP = 20;
 const ROUNDS = 5;
 const SHORT_FIT_MILLISECONDS = 20;
 const SHORT_FITS = 40;
+const SMALL_JOBS = 1000;
 /** Each with the module of its prototype. */
 const METHODS = [
   [lib.FDLSR, "fdlsr"],
@@ -25,7 +27,7 @@ const METHODS = [
   [lib.EigenRegularizedKDA, "er_kda"],
 ] as const;
 
-const { reference } = parseArgs({ options: { reference: { type: "string" } } }).values;
+const { reference, only } = parseArgs({ options: { reference: { type: "string" }, only: { type: "string" } } }).values;
 if (reference !== undefined) insistOn(needs.benchmarks);
 console.log(hardware, (await lib.init({ backend: "native", threads: 1 })).blas);
 
@@ -40,13 +42,17 @@ async function secondsFor(jobs: readonly FitJob[], pool: Pool): Promise<number> 
   return (performance.now() - start) / 1000;
 }
 
-async function scaling(sizes: readonly number[]): Promise<void> {
+function mixedFits(sizes: readonly number[]) {
   const sets = sizes.map(firstRows);
   const plan = Array.from({ length: MIXED_JOBS }, (_, i) => {
     const [Method, module] = METHODS[i % METHODS.length];
     return { model: new Method(), module, set: i % sets.length };
   });
-  const jobs = plan.map(({ model, set }) => ({ model, ...sets[set] }));
+  return { sets, plan, jobs: plan.map(({ model, set }) => ({ model, ...sets[set] })) };
+}
+
+async function scaling(sizes: readonly number[]): Promise<void> {
+  const { sets, plan, jobs } = mixedFits(sizes);
   for (const pool of pools) await secondsFor(jobs.slice(0, WARM_UP), pool);
   const seconds: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
@@ -92,6 +98,17 @@ async function overhead(): Promise<void> {
   show(`Overhead for fits of ${each.toFixed(1)} ms (goal: under 10 %)`, `${(100 * extra).toFixed(1)} %`);
 }
 
+async function caller(): Promise<void> {
+  show(`The calling thread's ms for ${SMALL_JOB}`, "(goal: at most 0.25)");
+  for (const [name, run] of Object.entries(WAYS)) {
+    const [milliseconds] = await perJob((jobs) => run(pools[1], jobs), SMALL_JOBS, [ownMilliseconds]);
+    show(`  ${name}`, milliseconds.toFixed(3));
+  }
+  const { jobs } = mixedFits([200, 300, 400, 500]);
+  const [milliseconds] = await perJob(() => secondsFor(jobs, pools[1]), jobs.length, [ownMilliseconds]);
+  show("  fitMany, five methods on 200–500×64", milliseconds.toFixed(3));
+}
+
 /** From the call to its result, with the start of the thread and the copy of the data. */
 async function eventLoop(): Promise<void> {
   const X = randomMatrix(1500, 20_000);
@@ -119,8 +136,11 @@ function memory(): void {
   show("  the process then exited by itself after", `${Date.now() - endedAt} ms`);
 }
 
-await scaling([200, 300, 400, 500]);
-await scaling([600, 700, 800, 900]);
-await overhead();
-await eventLoop();
-memory();
+const parts = {
+  caller,
+  scaling: () => scaling([200, 300, 400, 500]).then(() => scaling([600, 700, 800, 900])),
+  overhead,
+  stall: eventLoop,
+  memory,
+};
+for (const [name, part] of Object.entries(parts)) if (name === (only ?? name)) await part();

@@ -1,6 +1,6 @@
 // Reads data files, each in a process of its own: the time, and peak memory against the matrix.
-// `npm run bench:csv -- growth` or `-- large` runs one of the two tables.
-import { execFileSync } from "node:child_process";
+// `npm run bench:csv -- pandas`, `-- growth` or `-- large` runs one of the three tables.
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   closeSync,
   createReadStream,
@@ -15,6 +15,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { insistOn, needs, python } from "../scripts/lib/system.js";
 import { Random } from "../src/core/random.js";
 import type { ReadOptions } from "../src/io/data/dataset.js";
 import { hardware, median } from "./timing.js";
@@ -24,6 +25,8 @@ const REPEATS = 3;
 const DISTINCT_ROWS = 200;
 const [SAMPLES, GENES, PROBES] = [500, 60_000, 450_000];
 const SMALL_LIMIT = 100 * MB;
+/** pandas needs minutes for the widest table, and is stopped after this many seconds of processor time. */
+const PATIENCE = 15;
 
 const random = new Random(1);
 const short = () => random.normal().toFixed(4);
@@ -51,14 +54,31 @@ const READ = `
   const { readDataset } = await import(${JSON.stringify(new URL("../dist/node.js", import.meta.url))});
   const { path, options, memoryLimit } = JSON.parse(process.argv[1]);
   if (memoryLimit) await init({ memoryLimit });
-  const start = performance.now();
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   const dataset = await readDataset(path, options).catch((error) => {
     if (!memoryLimit || error.code !== "MEMORY_LIMIT") throw error;
   });
   if (memoryLimit && dataset) throw new Error("It was not refused.");
   const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(usage);
   const peak = 1024 * process.resourceUsage().maxRSS;
-  console.log(JSON.stringify({ seconds, peak, matrix: dataset?.X.data.byteLength }));`;
+  console.log(JSON.stringify({ seconds, cpu: (user + system) / 1e6, peak, matrix: dataset?.X.data.byteLength }));`;
+
+const READ_WITH_PANDAS = `
+import json, pandas, resource, signal, sys, time
+signal.setitimer(signal.ITIMER_PROF, ${PATIENCE})
+start, cpu = time.perf_counter(), time.process_time()
+table = pandas.read_csv(sys.argv[1])
+seconds, cpu = time.perf_counter() - start, time.process_time() - cpu
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(json.dumps(dict(seconds=seconds, cpu=cpu, peak=peak)))`;
+
+interface Cost {
+  seconds: number;
+  /** The seconds of all threads together. */
+  cpu: number;
+  peak: number;
+}
 
 interface Reading {
   options?: ReadOptions;
@@ -74,10 +94,18 @@ function measure(path: string, { onStandardInput, ...reading }: Reading = {}) {
       encoding: "utf8",
       stdio: [input, "pipe", "inherit"],
     });
-    return JSON.parse(output) as { seconds: number; peak: number; matrix: number };
+    return JSON.parse(output) as Cost & { matrix: number };
   } finally {
     closeSync(input);
   }
+}
+
+/** Undefined if it was stopped. */
+function measurePandas(path: string): Cost | undefined {
+  const { status, signal, stdout, stderr } = spawnSync(python, ["-c", READ_WITH_PANDAS, path], { encoding: "utf8" });
+  if (signal === "SIGPROF") return undefined;
+  if (status !== 0) throw new Error(`pandas failed: ${stderr}`);
+  return JSON.parse(stdout);
 }
 
 const list = <T>(length: number, make: (at: number) => T) => Array.from({ length }, (_, at) => make(at));
@@ -113,9 +141,9 @@ function writeCsv(
   write(path, header, rows(lines[0].length), (row) => lines[row % DISTINCT_ROWS]);
 }
 
-function writeGenesInRows(path: string): void {
-  const lines = list(DISTINCT_ROWS, () => list(SAMPLES, precise).join());
-  const header = `gene,${list(SAMPLES, (sample) => `S${sample}`)}\n`;
+function writeGenesInRows(path: string, samples = SAMPLES, cell = precise): void {
+  const lines = list(DISTINCT_ROWS, () => list(samples, cell).join());
+  const header = `gene,${list(samples, (sample) => `S${sample}`)}\n`;
   write(path, header, GENES, (gene) => `G${gene},${lines[gene % DISTINCT_ROWS]}\n`);
 }
 
@@ -131,6 +159,44 @@ function writeNpy(path: string, Values: typeof Float64Array | typeof Float32Arra
     else if (line === lines - 1) values.set(list(length, (sample) => sample % 3));
     return new Uint8Array(values.buffer);
   });
+}
+
+/** With a label column. Each row is another stretch of one stock of cells. */
+function writeTable(path: string, rows: number, features: number, cell: () => string): void {
+  const stock = list(features + 100_003, cell);
+  write(path, `${list(features, (column) => `f${column}`)},label\n`, rows, (row) => {
+    const first = (row * 7919) % 100_003;
+    return `${stock.slice(first, first + features)},class ${row % 10}\n`;
+  });
+}
+
+function againstPandas(path: string): void {
+  insistOn(needs.pandas);
+  const gappy = () => (random.normal() > 2.3 ? "" : short());
+  const files: Record<string, () => void> = {
+    "200,000 × 100, four decimals": () => writeTable(path, 200_000, 100, short),
+    "The same with 1 % gaps": () => writeTable(path, 200_000, 100, gappy),
+    "The same in full precision": () => writeTable(path, 200_000, 100, precise),
+    "500 × 60,000, four decimals": () => writeTable(path, SAMPLES, GENES, short),
+    "The same with its samples in columns": () => writeGenesInRows(path, SAMPLES, short),
+    "100 × 60,000, with its samples in columns": () => writeGenesInRows(path, 100, short),
+    "40 × 600,000, four decimals": () => writeTable(path, 40, 600_000, short),
+  };
+  printHead("File", "Seconds", "pandas", "Speed-up", "CPU seconds", "pandas", "Peak, MB", "pandas");
+  for (const [name, writeFile] of Object.entries(files)) {
+    writeFile();
+    const [ours, theirs] = [measure(path), measurePandas(path)];
+    printRow([
+      name,
+      ours.seconds.toFixed(2),
+      theirs?.seconds.toFixed(2) ?? `over ${PATIENCE}`,
+      `${theirs ? "" : "over "}${((theirs?.seconds ?? PATIENCE) / ours.seconds).toFixed(1)}`,
+      ours.cpu.toFixed(2),
+      theirs?.cpu.toFixed(2) ?? `over ${PATIENCE}`,
+      Math.round(ours.peak / MB),
+      theirs ? Math.round(theirs.peak / MB) : "",
+    ]);
+  }
 }
 
 function growth(path: string): void {
@@ -180,8 +246,9 @@ const folder = mkdtempSync(join(tmpdir(), "subspace-bench-"));
 try {
   console.log(hardware);
   const [only] = process.argv.slice(2);
-  if (only !== "large") growth(join(folder, "data"));
-  if (only !== "growth") await large(join(folder, "data"));
+  for (const [name, table] of Object.entries({ pandas: againstPandas, growth, large })) {
+    if (name === (only ?? name)) await table(join(folder, "data"));
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -74,6 +74,7 @@ export const needs = {
   firefox: { "firefox-esr": () => findFirefox() !== undefined },
   queue: { "redis-server": command("redis-server") },
   benchmarks: { "python3-joblib": () => succeeds(python, ["-c", "from joblib import Parallel"]) },
+  pandas: { "python3-pandas": () => succeeds(python, ["-c", "from pandas import read_csv"]) },
   lint: { "clang-format": command("clang-format"), "clang-tidy": command("clang-tidy") },
 };
 

@@ -23,37 +23,6 @@ export function parseNumber(cell: string, decimal: DecimalMark): number {
   return Number.isFinite(value) ? value : Number.NaN;
 }
 
-const [PLUS, MINUS, ZERO, NINE, LOWER_E, UPPER_E] = [..."+-09eE"].map((character) => character.charCodeAt(0));
-const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-/**
- * What `parseNumber` gives for a stretch of text, if that is a plain numeral, and otherwise NaN. Most numerals need no
- * string: their digits and their power of ten are both exact doubles, so that one division rounds correctly.
- */
-export function parseNumeral(text: string, start: number, end: number, decimal: DecimalMark): number {
-  const mark = decimal.charCodeAt(0);
-  const first = text.charCodeAt(start);
-  const digitsStart = first === MINUS || first === PLUS ? start + 1 : start;
-  let digits = 0;
-  let markAt = -1;
-  let at = digitsStart;
-  for (; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= ZERO && code <= NINE) digits = 10 * digits + (code - ZERO);
-    else if (code === mark && markAt < 0) markAt = at;
-    else break;
-  }
-  if (at - digitsStart <= (markAt < 0 ? 0 : 1)) return Number.NaN;
-  const places = markAt < 0 ? 0 : at - markAt - 1;
-  if (at === end && digits <= Number.MAX_SAFE_INTEGER && places < EXACT_POWERS.length) {
-    return (first === MINUS ? -digits : digits) / EXACT_POWERS[places];
-  }
-  if (at < end && text.charCodeAt(at) !== LOWER_E && text.charCodeAt(at) !== UPPER_E) return Number.NaN;
-  const numeral = text.slice(start, end);
-  const value = Number(decimal === "," ? numeral.replace(",", ".") : numeral);
-  return Number.isFinite(value) ? value : Number.NaN;
-}
-
 export function isNumber(cell: string, decimal: DecimalMark): boolean {
   return !Number.isNaN(parseNumber(cell, decimal));
 }

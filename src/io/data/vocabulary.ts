@@ -1,13 +1,23 @@
 // What the name of a column says about its content.
 import { isNumberWithEitherMark } from "./cells.js";
 
+/** Such as f12, Xist and TP53, which is what most of a wide table's names are. */
+const ONE_WORD = /^([A-Z]*[a-z\d]*|[A-Z\d]*)$/;
+/** One name is put to several tests in a row. */
+let [lastName, lastWords] = ["", ""];
+
 /** In lower case, with one space between words: "sample id" for SampleID, Sample_ID and #sample.id. */
 function wordsOf(name = ""): string {
-  return name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
+  if (name === lastName) return lastWords;
+  lastName = name;
+  lastWords = ONE_WORD.test(name)
+    ? name.toLowerCase()
+    : name
+        .replace(/([a-z])([A-Z])/g, "$1 $2")
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, " ")
+        .trim();
+  return lastWords;
 }
 
 /** A test for names that are one of these phrases. A space in a phrase may be left out. */

@@ -2,7 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { parseNumber, parseNumeral } from "../../../src/io/data/cells.js";
+import { parseNumber } from "../../../src/io/data/cells.js";
+import { readNumeral } from "../../../src/io/data/csv/numerals.js";
 import { forEachRecord } from "../../../src/io/data/csv/records.js";
 import { readDataset } from "../../../src/io/read-dataset.js";
 import { scratchFolder } from "../../support/processes.js";
@@ -20,17 +21,63 @@ function recordsIn(pieces: string[], delimiter = ",") {
   return records;
 }
 
-it("reads numerals to the same bit as Number does", () => {
+/** NaN unless the whole text is read, as in a record. */
+function numeralIn(text: string, mark = ".") {
+  const numbers = [0];
+  const end = readNumeral(Buffer.from(`7${text}\n7`), 1, mark.charCodeAt(0), numbers, 0);
+  return end === text.length + 1 ? numbers[0] : Number.NaN;
+}
+
+it("reads numerals to the same bit as Number does, or leaves them", () => {
   const numerals = fc.oneof(
     fc.stringMatching(/^[+-]?\d{0,18}\.?\d{0,24}$/),
-    fc.stringMatching(/^-?\d\.\d{1,6}[eE][+-]?\d{0,3}$/),
+    fc.stringMatching(/^-?\d\.\d{1,22}[eE][+-]?\d{0,3}$/),
     textOf("019.,-+eEx "),
   );
-  const agrees = (text: string) => {
-    const fast = parseNumeral(`7${text}7`, 1, text.length + 1, ".");
-    return Object.is(fast, parseNumber(text.trim(), ".")) || (Number.isNaN(fast) && text !== text.trim());
-  };
+  const agrees = (text: string) =>
+    Number.isNaN(numeralIn(text)) ||
+    (Object.is(numeralIn(text), Number(text)) && !Number.isNaN(parseNumber(text, ".")));
   fc.assert(fc.property(numerals, agrees), { ...SEEDED, numRuns: 5000 });
+});
+
+it("leaves none of the numerals that programs usually write", () => {
+  const values = fc.tuple(fc.integer(), fc.integer({ min: -4, max: 4 })).map(([n, e]) => (2 + Math.sin(n)) * 10 ** e);
+  fc.assert(
+    fc.property(values, (value) => {
+      for (const text of [String(value), (-value).toFixed(4), value.toExponential(18), value.toExponential(2)])
+        expect([numeralIn(text), numeralIn(text.replace(".", ","), ",")]).toEqual([Number(text), Number(text)]);
+    }),
+    { ...SEEDED, numRuns: 5000 },
+  );
+});
+
+it("rounds rightly at and beside the point halfway between two doubles", () => {
+  const halfway = fc.tuple(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.bigInt(0n, 60n), fc.integer({ min: 17, max: 22 }));
+  fc.assert(
+    fc.property(halfway, ([mantissa, shift, length]) => {
+      // (2 mantissa + 1) / 2^shift, written out exactly and then cut to so many digits.
+      const exact = String((2n * mantissa + 1n) * 5n ** shift);
+      const exponent = Math.max(exact.length - length, 0) - Number(shift);
+      for (const step of [-1n, 0n, 1n]) {
+        const text = `${BigInt(exact.slice(0, length)) + step}e${exponent}`;
+        expect([Number(text), Number.NaN]).toContainEqual(numeralIn(text));
+      }
+    }),
+    { ...SEEDED, numRuns: 5000 },
+  );
+});
+
+it.each(["¦", "、", "-", "e", "."])("reads the numbers between the delimiter %s", (delimiter) => {
+  const rows = ["a b class", "1 25 ré", "3 4 ré", "5 6 §", "7 8 §"].map((row) => row.replaceAll(" ", delimiter));
+  expect(read(rows.join("\n"), { delimiter })).toMatchObject({
+    X: [
+      [1, 25],
+      [3, 4],
+      [5, 6],
+      [7, 8],
+    ],
+    y: ["ré", "ré", "§", "§"],
+  });
 });
 
 it("splits what Python's csv module writes, wherever the text is cut into pieces", () => {

@@ -35,7 +35,8 @@ export function recordsOf(head: CsvText, delimiter: string): CsvRecord[] {
   const records: CsvRecord[] = [];
   forEachRecord(head, delimiter, (record) => {
     const { length, line, badQuotes } = record;
-    const cells = Array.from({ length }, (_, index) => record.at(index));
+    const cells = Array<string>(length);
+    for (let index = 0; index < length; index++) cells[index] = record.at(index);
     const strayQuotes = cells.some((cell, index) => cell.includes('"') && !record.isQuoted(index));
     records.push({ cells, line, badQuotes, strayQuotes });
   });

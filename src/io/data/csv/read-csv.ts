@@ -18,7 +18,7 @@ import {
   usualWidth,
   withRowNames,
 } from "./layout.js";
-import { type CsvRecord, extentOf, headOf, recordsOf } from "./preview.js";
+import { type CsvRecord, extentOf, headOf } from "./preview.js";
 import { type CsvText, forEachRecord, type RecordCursor, skipLines } from "./records.js";
 
 interface Layout extends Declared {
@@ -37,9 +37,8 @@ function guessLayout(file: DataFile, preview: readonly CsvRecord[]): Layout {
 
 /** `hasEndMark` is for a series matrix, whose last line says that the table is whole. */
 function openTable(file: DataFile, whole: CsvText, declaredMark?: string, hasEndMark = false): Table {
-  const head = headOf(whole);
-  const delimiter = chooseDelimiter(file, head, declaredMark);
-  const preview = recordsOf(head, delimiter).filter(({ cells }) => !(hasEndMark && isTableEnd(cells[0])));
+  const { delimiter, records } = chooseDelimiter(file, headOf(whole), declaredMark);
+  const preview = records.filter(({ cells }) => !(hasEndMark && isTableEnd(cells[0])));
   if (preview.length === 0) throw file.error("it has no rows of data.");
   const {
     header,
@@ -61,14 +60,15 @@ function openTable(file: DataFile, whole: CsvText, declaredMark?: string, hasEnd
   });
   const forEachRow: Table["forEachRow"] = (visit) => {
     let [seen, isWhole] = [0, !hasEndMark];
-    forEachRecord(rows, delimiter, (record) => {
+    const onRecord = (record: RecordCursor) => {
       if (hasEndMark && isTableEnd(record.at(0))) isWhole = true;
       else {
         checkRecord(file, record, width);
         visit(record, record.line);
         seen++;
       }
-    });
+    };
+    forEachRecord(rows, delimiter, onRecord, decimal);
     if (!isWhole) throw file.damaged("series matrix", "its table has no end");
     if (seen !== (promised ?? seen)) {
       throw file.error(

@@ -31,9 +31,8 @@ function chanceOfTelling(values: Values, y: readonly Label[]): number {
 /** The features that are categories, or that have no more values than there are classes. */
 function discreteFeatures({ X, categories, imageShape }: Dataset, classes: number): number[] {
   const { rows, cols, data } = X;
-  const seen = new Set<number>();
   const hasFewValues = (column: number) => {
-    seen.clear();
+    const seen = new Set<number>();
     for (let row = 0; row < rows && seen.size <= classes; row++) {
       if (!Number.isNaN(data[row * cols + column])) seen.add(data[row * cols + column]);
     }

@@ -57,7 +57,8 @@ export function passOver(file: DataFile, scan: ScannedTable, column: Column, kee
   }
   if (isHeader(column)) return isIndex(scan, column);
   // Free text is passed over later, with a flag that suits it better.
-  if (column.index > 0 && mayName(column.name) && seldomRepeats(scan, column, SHARE_OF_FREE_TEXT)) return false;
+  if (column.index > 0 && column.words > 0 && mayName(column.name) && seldomRepeats(scan, column, SHARE_OF_FREE_TEXT))
+    return false;
   if (keepAll || (isNeeded && (column.words > 0 || mayName(column.name))) || !isIndex(scan, column)) return false;
   file.note(`Passed over ${titleOf(column)}, which looks like an index (${KEEP}).`);
   return true;

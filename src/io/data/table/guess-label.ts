@@ -36,7 +36,8 @@ function byName(file: DataFile, scan: ScannedTable, columns: readonly Column[]):
   if (named.length > 1) throw ambiguity(file, named);
   if (named.length === 1) return [named[0], BY_NAME];
   // Beside an x, a y is a coordinate.
-  const y = findNamed(columns, "x") ? undefined : findNamed(columns, "y");
+  const letters = columns.filter(({ name }) => name?.length === 1);
+  const y = findNamed(letters, "x") ? undefined : findNamed(letters, "y");
   const isFit = (column: Column) => holdsText(scan, column) || holdsClasses(scan, column);
   return y && (isFit(y) || !columns.some((column) => holdsText(scan, column))) ? [y, BY_NAME] : undefined;
 }

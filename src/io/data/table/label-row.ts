@@ -50,9 +50,9 @@ function candidateRows(scan: ScannedFile, places: readonly number[]): Row[] {
 /** Where the row is, if there is one. */
 export function findRowOfLabels(file: DataFile, scan: ScannedFile): string | undefined {
   const [first, ...rest] = scan.columns;
-  const places = sampleColumns(file, scan).map(({ index }) => index);
   const namesRows = isMostlyWords(scan, first) && scan.spell(first).texts.length >= 0.9 * scan.numbers.rows;
-  if (places.length < FEWEST_SAMPLES || !namesRows) return undefined;
+  const places = namesRows ? sampleColumns(file, scan).map(({ index }) => index) : [];
+  if (places.length < FEWEST_SAMPLES) return undefined;
   const rows = candidateRows(scan, places).filter(holdsClasses);
   // A column's name is better evidence than a row's, unless the rows are named as features.
   const hasLabelColumn = !isFeatureHeading(first.name) && rest.some(({ name }) => isLabelName(name));

@@ -32,7 +32,8 @@ export function scanTable(file: DataFile, table: Table): ScannedFile {
   checkValueCount(file, 1, width);
   const columns = Array.from({ length: width }, (_, index) => newColumn(index, names?.[index], kinds?.[index]));
   const stated = file.options.missing ?? [];
-  const statedNumbers = stated.map((text) => parseNumber(text, decimal));
+  const statedNumbers = stated.map((text) => parseNumber(text, decimal)).filter(Number.isFinite);
+  const isStated = (value: number) => statedNumbers.length > 0 && statedNumbers.includes(value);
   // Among declared categories, "NA" is one like any other.
   const isGap = (text: string, { index }: Column) =>
     stated.includes(text) || (kinds?.[index] === "text" ? text === "?" || text === "" : isMissing(text));
@@ -46,9 +47,14 @@ export function scanTable(file: DataFile, table: Table): ScannedFile {
     const start = numbers.addRow();
     const { block } = numbers;
     let words = 0;
+    const known = cells.numbers;
     for (let index = 0; index < width; index++) {
+      if (known && !Number.isNaN(known[index]) && !isStated(known[index])) {
+        block[start + index] = known[index];
+        continue;
+      }
       const value = cells.numberAt ? cells.numberAt(index, decimal) : parseNumber(cells.at(index) ?? "", decimal);
-      const isStatedGap = statedNumbers.length > 0 && !Number.isNaN(value) && statedNumbers.includes(value);
+      const isStatedGap = isStated(value);
       block[start + index] = value;
       if (!isStatedGap && !Number.isNaN(value)) continue;
       const [column, text] = [columns[index], cells.at(index) ?? ""];

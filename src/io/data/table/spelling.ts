@@ -25,5 +25,5 @@ export class Spelling {
   }
 }
 
-/** A copy, since a slice of a string keeps the whole of it alive. */
-export const detach = (text: string) => ` ${text}`.slice(1);
+/** A copy, since a slice of a string keeps the whole of it alive. V8 copies a short one by itself. */
+export const detach = (text: string) => (text.length < 13 ? text : ` ${text}`.slice(1));

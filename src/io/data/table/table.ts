@@ -8,6 +8,8 @@ export type ColumnKind = "number" | "text";
 /** The trimmed cells of one row. An array of strings will do. */
 export interface Cells {
   at(index: number): string | undefined;
+  /** The numbers that are known already, and NaN for the other cells. */
+  readonly numbers?: readonly number[];
   /** A faster way to `parseNumber` of a cell. */
   numberAt?(index: number, decimal: DecimalMark): number;
 }
@@ -83,7 +85,11 @@ export interface ColumnRoles {
 export const HEADER = "the header";
 
 export function newColumn(index: number, name: string | undefined, kind?: ColumnKind, title?: string): Column {
-  const unread = {
+  return {
+    index,
+    name: name?.normalize(),
+    title,
+    kind,
     missing: 0,
     words: 0,
     nonDetects: 0,
@@ -91,7 +97,6 @@ export function newColumn(index: number, name: string | undefined, kind?: Column
     firstWord: undefined,
     spelling: undefined,
   };
-  return { index, name: name?.normalize(), title, kind, ...unread };
 }
 
 export function numbersIn({ numbers }: ScannedTable, column: Column): number[] {

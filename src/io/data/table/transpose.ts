@@ -52,13 +52,14 @@ export function transpose(
     }
     return column;
   };
+  const gappy = samples.filter(({ missing, words }) => missing + words > 0).map(({ index }) => index);
   const rows = lines.map((line, row) => {
     const name = names.rows?.[row];
     const column = newColumn(row + offset, name, undefined, name ? `the row ${show(name)}` : `row ${row + 1}`);
     const spelled = spelledRows.get(row);
     if (spelled) return fromText(column, line, (place) => spelled.at(place));
     const values = valuesOf(column.index);
-    for (const place of places) if (Number.isNaN(values[place])) tally(column, false, "", line);
+    for (const place of gappy) if (Number.isNaN(values[place])) tally(column, false, "", line);
     return column;
   });
   const heading = newColumn(0, names.rows && names.corner, undefined, HEADER);
@@ -68,11 +69,13 @@ export function transpose(
 
   function selectColumns(selected: readonly number[]): Matrix {
     const X = new Matrix(places.length, selected.length);
+    const { data, cols } = X;
     for (let first = 0; first < selected.length; first += TILE) {
       const tile = selected.slice(first, first + TILE).map(valuesOf);
       for (let sample = 0; sample < places.length; sample++) {
-        const [start, place] = [sample * X.cols + first, places[sample]];
-        for (let j = 0; j < tile.length; j++) X.data[start + j] = tile[j][place];
+        const start = sample * cols + first;
+        const place = places[sample];
+        for (let j = 0; j < tile.length; j++) data[start + j] = tile[j][place];
       }
     }
     return X;
