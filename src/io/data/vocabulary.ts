@@ -69,6 +69,11 @@ export const isBatchName = oneOf(
 
 export const isDateName = (name?: string) => /(^| )(date|timestamp)( |$)/.test(wordsOf(name));
 
+const OF_SAMPLES = [isLabelName, isConditionName, isIndexName, mayName, endsInId, isBatchName, isDateName];
+
+/** False for a name that passes none of the tests above. One word that ends in a digit, such as f12, needs no asking. */
+export const mayDescribeSamples = (name = "") => !/^[A-Z]*[a-z\d]*\d$/.test(name) && OF_SAMPLES.some((is) => is(name));
+
 /** What a sample sheet often records, but a study seldom predicts. */
 export const isCovariateName = oneOf("sex", "gender", "age");
 

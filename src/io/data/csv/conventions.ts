@@ -16,7 +16,9 @@ const upTo = (length: number) => [...Array(length).keys()];
 /** A version, a line of sizes, and the table. Version 1.3 has any number of descriptions on both sides. */
 function readGct(file: DataFile, records: readonly CsvRecord[]): Convention | undefined {
   const joined = ({ cells }: CsvRecord) => cells.join(" ").trim();
-  const start = records.slice(0, 8).findIndex((record) => /^#1[., ][23]$/.test(joined(record)));
+  const isVersion = (record: CsvRecord) =>
+    record.cells.find(Boolean)?.[0] === "#" && /^#1[., ][23]$/.test(joined(record));
+  const start = records.slice(0, 8).findIndex(isVersion);
   const [sizes, header, ...body] = records.slice(start + 1);
   if (start < 0 || !header || !/^\d+\s+\d+(\s+\d+\s+\d+)?$/.test(joined(sizes))) return undefined;
   const [features, samples, descriptions = 1, rowsAboveFeatures = 0] = joined(sizes).split(/\s+/).map(Number);

@@ -52,7 +52,9 @@ const isRunOfNumbers = (cell: string) => cell.includes(" ") && cell.split(/ +/).
 
 /** The mark that cuts the most numbers out of the text or, where there are none, the most rows of one width. */
 function guessDelimiter(file: DataFile, head: CsvText): Preview {
-  const trials = MARKS.map((mark) => tryDelimiter(head, mark));
+  const [text] = head.pieces();
+  const present = MARKS.filter((mark) => text.includes(mark)).map((mark) => tryDelimiter(head, mark));
+  const trials = present.some(({ splitsMost }) => splitsMost) ? present : MARKS.map((mark) => tryDelimiter(head, mark));
   const [best] = trials.toSorted(
     (a, b) =>
       Number(b.splitsMost) - Number(a.splitsMost) ||

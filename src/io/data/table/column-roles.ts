@@ -7,7 +7,7 @@ import { findId, isDescribing, passOver, withoutMargins } from "./describing-col
 import { guessLabel } from "./guess-label.js";
 import { refuseLongForm } from "./long-form.js";
 import { matchByCount, matchByName, matchByPlace } from "./model-columns.js";
-import { type Column, type ColumnRoles, type ScannedTable, titleOf } from "./table.js";
+import { among, type Column, type ColumnRoles, type ScannedTable, titleOf } from "./table.js";
 
 interface Guessed extends ColumnRoles {
   /** Why the likeliest column was not taken for the labels. */
@@ -83,8 +83,8 @@ function featuresAndLabel(file: DataFile, scan: ScannedTable, named: ReturnType<
 export function assignRoles(file: DataFile, scan: ScannedTable): Roles {
   const named = namedColumns(file, scan);
   const roles = featuresAndLabel(file, scan, named);
-  const used = new Set([roles.label, ...roles.features]);
-  const others = scan.columns.filter((column) => !used.has(column));
+  const isFeature = among(scan, roles.features);
+  const others = scan.columns.filter((column) => !isFeature(column) && column !== roles.label);
   const unclaimed = others.filter((column) => !named.ignored.includes(column));
   return { ...roles, others, groups: named.groups, id: named.id ?? findId(scan, unclaimed) };
 }

@@ -12,7 +12,7 @@ import {
   patternOf,
 } from "../vocabulary.js";
 import { holdsCodes, holdsDates, holdsText, isMostlyWords, seldomRepeats } from "./column-content.js";
-import { type Column, HEADER, handleOf, isEmpty, numbersIn, type ScannedTable, titleOf } from "./table.js";
+import { type Column, HEADER, handleOf, isEmpty, isPlain, numbersIn, type ScannedTable, titleOf } from "./table.js";
 
 /** In fewer rows than this, a column may count up, never repeat or never change by chance. */
 export const ROWS_TO_SHOW_A_PATTERN = 5;
@@ -56,9 +56,9 @@ export function passOver(file: DataFile, scan: ScannedTable, column: Column, kee
     return true;
   }
   if (isHeader(column)) return isIndex(scan, column);
+  if (column.index > 0 && isPlain(column)) return false;
   // Free text is passed over later, with a flag that suits it better.
-  if (column.index > 0 && column.words > 0 && mayName(column.name) && seldomRepeats(scan, column, SHARE_OF_FREE_TEXT))
-    return false;
+  if (column.index > 0 && mayName(column.name) && seldomRepeats(scan, column, SHARE_OF_FREE_TEXT)) return false;
   if (keepAll || (isNeeded && (column.words > 0 || mayName(column.name))) || !isIndex(scan, column)) return false;
   file.note(`Passed over ${titleOf(column)}, which looks like an index (${KEEP}).`);
   return true;
@@ -80,7 +80,7 @@ function whyNoFeature(scan: ScannedTable, column: Column, keepAll: boolean): str
 }
 
 export function isDescribing(file: DataFile, scan: ScannedTable, column: Column, keepAll: boolean): boolean {
-  const reason = whyNoFeature(scan, column, keepAll);
+  const reason = isPlain(column) ? undefined : whyNoFeature(scan, column, keepAll);
   if (reason) file.note(`Passed over ${titleOf(column)}, ${reason}.`);
   return reason !== undefined;
 }

@@ -13,7 +13,7 @@ import {
 } from "./column-content.js";
 import { ROWS_TO_SHOW_A_PATTERN } from "./describing-columns.js";
 import { isNamedLikeNeighbour, whyNotLabels } from "./label-checks.js";
-import { type Column, type ScannedTable, titleOf } from "./table.js";
+import { type Column, isPlain, type ScannedTable, titleOf } from "./table.js";
 
 /** Text of which this share is distinct names the rows, and not their classes. */
 const SHARE_OF_NAMES = 0.9;
@@ -32,7 +32,7 @@ function byName(file: DataFile, scan: ScannedTable, columns: readonly Column[]):
   const conventional = columns.find(({ index }) => index === scan.labelIndex);
   const place = conventional === scan.columns.at(-1) ? "the last" : "as the file declares";
   if (conventional) return [conventional, isLabelName(conventional.name) ? BY_NAME : place];
-  const named = columns.filter(({ name }) => isLabelName(name));
+  const named = columns.filter(({ name, hasPlainName }) => !hasPlainName && isLabelName(name));
   if (named.length > 1) throw ambiguity(file, named);
   if (named.length === 1) return [named[0], BY_NAME];
   // Beside an x, a y is a coordinate.
@@ -46,7 +46,9 @@ function byName(file: DataFile, scan: ScannedTable, columns: readonly Column[]):
 function byCondition(file: DataFile, scan: ScannedTable, columns: readonly Column[]): Guess | undefined {
   const areClasses = (column: Column) =>
     (holdsText(scan, column) || holdsClasses(scan, column)) && looksLikeClasses(valuesOf(file, scan, column));
-  const named = columns.filter((column) => isConditionName(column.name) && !isNamedLikeNeighbour(column, columns));
+  const named = columns.filter(
+    (column) => !column.hasPlainName && isConditionName(column.name) && !isNamedLikeNeighbour(column, columns),
+  );
   const [only, rival] = named.filter(areClasses);
   const last = columns[columns.length - 1];
   const hasClaim = areClasses(last) && !isBatchName(last.name) && !isNamedLikeNeighbour(last, columns);
@@ -76,9 +78,8 @@ function byContent(file: DataFile, scan: ScannedTable, all: readonly Column[]): 
     rows >= ROWS_TO_SHOW_A_PATTERN && !file.options.expect && column.words > 0 && valuesIn(scan, column).length === 1;
   const isRemark = (column: Column) =>
     column.missing > rows / 2 ||
-    isBatchName(column.name) ||
-    holdsDates(scan, column) ||
-    (holdsText(scan, column) && isConstant(column));
+    (!isPlain(column) &&
+      (isBatchName(column.name) || holdsDates(scan, column) || (holdsText(scan, column) && isConstant(column))));
   const columns = all.filter((column) => !isRemark(column) && !seldomRepeats(scan, column, SHARE_OF_NAMES));
   const end = all[all.length - 1];
   if (columns.length === 0) return [end, "the last"];

@@ -111,7 +111,10 @@ function startSpelling(file: DataFile, columns: readonly Column[], isRowOfWords:
   const isAtEdge = ({ index }: Column) => index === 0 || index === columns.length - 1;
   const likely = columns.filter(
     (column) =>
-      isAtEdge(column) || (column.words > 0 && !isRowOfWords) || wanted.includes(column) || isKey(column.name),
+      isAtEdge(column) ||
+      (column.words > 0 && !isRowOfWords) ||
+      wanted.includes(column) ||
+      (!column.hasPlainName && isKey(column.name)),
   );
   for (const column of likely) column.spelling = new Spelling();
   return likely;

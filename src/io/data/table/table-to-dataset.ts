@@ -9,7 +9,7 @@ import { readFeatures } from "./features.js";
 import { hasSamplesInColumns } from "./orientation.js";
 import { transposeTable } from "./sample-columns.js";
 import { scanTable } from "./scan.js";
-import { type Column, cellsIn, HEADER, isEmpty, type ScannedTable, type Table, titleOf } from "./table.js";
+import { among, type Column, cellsIn, HEADER, isEmpty, type ScannedTable, type Table, titleOf } from "./table.js";
 
 /** More columns of numbers than this are measurements that were not wanted, and not annotations. */
 const MOST_NUMERIC_ANNOTATIONS = 100;
@@ -64,10 +64,10 @@ function whyNoLabels({ isTransposed }: ScannedTable, { whyRejected }: Roles): st
 }
 
 function reportColumns(scan: ScannedTable, roles: Roles): ColumnReport[] {
-  const features = new Set(roles.features);
+  const isFeature = among(scan, roles.features);
   return scan.columns.map((column) => ({
     name: column.name,
-    role: features.has(column) ? "feature" : column === roles.label ? "label" : "ignored",
+    role: isFeature(column) ? "feature" : column === roles.label ? "label" : "ignored",
     type: column.kind ?? (isMostlyWords(scan, column) ? "text" : "number"),
     missing: column.missing,
   }));

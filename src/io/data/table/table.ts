@@ -1,6 +1,7 @@
 import { show } from "../../../core/errors.js";
 import type { Matrix } from "../../../core/matrix.js";
 import type { DecimalMark } from "../cells.js";
+import { mayDescribeSamples } from "../vocabulary.js";
 import type { Spelling } from "./spelling.js";
 
 export type ColumnKind = "number" | "text";
@@ -46,6 +47,8 @@ export interface Column {
   readonly name: string | undefined;
   /** What messages call it, if it is not a column in the file. */
   readonly title?: string;
+  /** Its name says nothing of its role. Few columns of a wide table need a closer look. */
+  readonly hasPlainName: boolean;
   /** What the format, the user or a model says that it holds. */
   kind: ColumnKind | undefined;
   /** How many cells are missing values. */
@@ -85,10 +88,12 @@ export interface ColumnRoles {
 export const HEADER = "the header";
 
 export function newColumn(index: number, name: string | undefined, kind?: ColumnKind, title?: string): Column {
+  const normalized = name?.normalize();
   return {
     index,
-    name: name?.normalize(),
+    name: normalized,
     title,
+    hasPlainName: !mayDescribeSamples(normalized),
     kind,
     missing: 0,
     words: 0,
@@ -97,6 +102,16 @@ export function newColumn(index: number, name: string | undefined, kind?: Column
     firstWord: undefined,
     spelling: undefined,
   };
+}
+
+/** Nothing but numbers and gaps under a plain name. */
+export const isPlain = (column: Column) => column.hasPlainName && column.words === 0;
+
+/** A test for being one of these columns. On a wide table it is several times as fast as a Set. */
+export function among({ columns: all }: ScannedTable, columns: readonly Column[]): (column: Column) => boolean {
+  const marks = new Uint8Array(all.length);
+  for (const { index } of columns) marks[index] = 1;
+  return ({ index }) => marks[index] === 1;
 }
 
 export function numbersIn({ numbers }: ScannedTable, column: Column): number[] {

@@ -9,6 +9,19 @@ import { type Column, HEADER, NON_DETECT, newColumn, type ScannedTable } from ".
 /** So many features are copied at a time, so that the writes to one sample's row fall together. */
 const TILE = 32;
 
+function copyTile(
+  tile: readonly Float64Array[],
+  places: readonly number[],
+  { data, cols }: Matrix,
+  first: number,
+): void {
+  for (let sample = 0; sample < places.length; sample++) {
+    const start = sample * cols + first;
+    const place = places[sample];
+    for (let j = 0; j < tile.length; j++) data[start + j] = tile[j][place];
+  }
+}
+
 /** Reads the file again, unless the scan kept every row that has a word among the samples. */
 function spellRowsWithWords(scan: ScannedFile, samples: readonly Column[]): void {
   const { spelledRows, table, decimal } = scan;
@@ -69,14 +82,8 @@ export function transpose(
 
   function selectColumns(selected: readonly number[]): Matrix {
     const X = new Matrix(places.length, selected.length);
-    const { data, cols } = X;
     for (let first = 0; first < selected.length; first += TILE) {
-      const tile = selected.slice(first, first + TILE).map(valuesOf);
-      for (let sample = 0; sample < places.length; sample++) {
-        const start = sample * cols + first;
-        const place = places[sample];
-        for (let j = 0; j < tile.length; j++) data[start + j] = tile[j][place];
-      }
+      copyTile(selected.slice(first, first + TILE).map(valuesOf), places, X, first);
     }
     return X;
   }
