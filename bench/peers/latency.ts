@@ -1,5 +1,6 @@
 // The time to a first result in a new process, and the rate of predictions for one row at a time.
 import { spawnSync } from "node:child_process";
+import { at } from "../../scripts/lib/shell.js";
 import { LDA, RidgeClassifier } from "../../src/index.js";
 import { secondsOf, takeTurns } from "./python.js";
 import { round, type Session } from "./session.js";
@@ -9,20 +10,30 @@ const CALLS = 2000;
 const FIRST_RESULT = `import { LDA } from "subspace-learn";
   new LDA().fit([[0, 1], [1, 1], [5, 0], [6, 1]], [0, 0, 1, 1]).predict([[2, 2]]);`;
 
-function startNode(program: string, backend = "native"): number {
+const evaluating = (program: string) => ["--input-type=module", "-e", program];
+
+function startNode(args: string[], backend = "native"): number {
   const env = { ...process.env, SUBSPACE_BACKEND: backend };
   return secondsOf(() => {
-    const { status } = spawnSync(process.execPath, ["--input-type=module", "-e", program], { env, stdio: "inherit" });
+    const { status } = spawnSync(process.execPath, args, { env, stdio: ["ignore", "ignore", "inherit"] });
     if (status !== 0) throw new Error("The program failed. Build the package first.");
   }, "wall");
 }
 
-export async function compareLatency({ python, data, clock }: Session): Promise<void> {
-  const sides = [() => startNode(""), () => startNode(FIRST_RESULT), () => startNode(FIRST_RESULT, "wasm")];
-  const [bare, ...loaded] = (await takeTurns(sides, 25, 5)).map((seconds) => 1000 * seconds);
-  const [native, wasm] = loaded.map((milliseconds) => round(milliseconds - bare));
-  console.log(`Node starts in ${round(bare)} ms. A first result adds ${native} ms natively, and ${wasm} ms on WASM.`);
+async function compareStarts(): Promise<void> {
+  const starts = {
+    "Node alone": () => startNode(evaluating("")),
+    "A first result (goal: at most 1.6)": () => startNode(evaluating(FIRST_RESULT)),
+    "The same on WASM": () => startNode(evaluating(FIRST_RESULT), "wasm"),
+    "subspace --version": () => startNode([at("dist/bundled/subspace.js"), "--version"]),
+  };
+  const seconds = await takeTurns(Object.values(starts), 25, 12);
+  const rowOf = (i: number) => ({ ms: round(1000 * seconds[i]), "times Node's": (seconds[i] / seconds[0]).toFixed(2) });
+  console.table(Object.fromEntries(Object.keys(starts).map((name, i) => [name, rowOf(i)])));
+}
 
+export async function compareLatency({ python, data, clock }: Session): Promise<void> {
+  await compareStarts();
   const table: Record<string, object> = {};
   for (const set of ["ORL", "USPS"] as const) {
     const { train, test } = await loadSet(set, data);

@@ -10,6 +10,14 @@ const PIECE_LENGTH = 240_000;
 /** @param {string} name */
 const noticeOf = (name) => `/*! ${name}, under its own licence: see licenses/${name}.txt in subspace-learn. */`;
 
+/** A bundler cannot shorten the names of properties. Those of several words that saxes declares private are safe. */
+function privateNamesOfSaxes() {
+  const declarations = readFileSync(at("node_modules/saxes/saxes.d.ts"), "utf8");
+  const names = Array.from(declarations.matchAll(/private (?:readonly )?([a-z]+[A-Z]\w*)/g), ([, name]) => name);
+  // It looks up its handlers by their names.
+  return new RegExp(`^(${names.filter((name) => !name.endsWith("Handler")).join("|")})$`);
+}
+
 /** Replaces each file of src/vendor by the code that it exports. */
 function inlinePackages() {
   const { buildSync } = loadEsbuild();
@@ -22,6 +30,7 @@ function inlinePackages() {
       bundle: true,
       format: "esm",
       platform,
+      mangleProps: name === "saxes" ? privateNamesOfSaxes() : undefined,
       banner: { js: `${noticeOf(name)}\n${preamble}` },
     });
   inline("fflate", "browser");

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { prepareForBundlers } from "./bundling.js";
 import { bundleAsCommonJs } from "./commonjs.js";
-import { bundleForNode } from "./node-bundle.js";
 import { at, filesIn, rebuildIfStale, run, say, writeFile } from "./shell.js";
 import { wasmPath } from "./wasm.js";
 import { writeWorkerSources } from "./worker-sources.js";
@@ -39,7 +38,7 @@ export function buildJavaScript() {
       ...filesIn("src"),
       "tsconfig.json",
       "tsconfig.build.json",
-      ...filesIn("scripts/lib", /(bundling|commonjs|node-bundle|worker-sources)\.js$/),
+      ...filesIn("scripts/lib", /(bundling|commonjs|deferred|node-bundle|worker-sources)\.js$/),
       "package-lock.json",
     ],
     () => {
@@ -48,7 +47,7 @@ export function buildJavaScript() {
       run("tsc", ["-p", "tsconfig.build.json"]);
       writeWorkerSources();
       prepareForBundlers();
-      bundleForNode();
+      run(process.execPath, [at("scripts/bundle-for-node.js")]);
       bundleAsCommonJs();
     },
   );

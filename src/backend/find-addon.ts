@@ -20,8 +20,10 @@ function packageFolder(node: NodeJS.Process): string | undefined {
   // A CommonJS bundle has no `import.meta`.
   const url: string = import.meta.url ?? node.argv[1] ?? "";
   const here = url.startsWith("file:") ? node.getBuiltinModule("node:url").fileURLToPath(url) : url;
-  // Resolving reads the package's folder.
-  requirePermissions(join(here, "../../.."));
+  const above = join(here, "../../..");
+  requirePermissions(above);
+  // Unless a bundler has moved this code, that is the package, and Node's slower search is not needed.
+  if (node.getBuiltinModule("node:fs").existsSync(join(above, "dist/bundled/subspace.js"))) return above;
   try {
     return dirname(node.getBuiltinModule("node:module").createRequire(here).resolve("subspace-learn/package.json"));
   } catch {

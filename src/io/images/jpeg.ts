@@ -1,4 +1,4 @@
-import jpeg from "jpeg-js";
+import type { RawImageData } from "jpeg-js";
 import { messageOf } from "../../core/errors.js";
 import type { DataFile } from "../data/data-file.js";
 import { turnUpright } from "./orientation.js";
@@ -53,10 +53,11 @@ function holdsRgb(segments: Segments, frame: Uint8Array): boolean {
   return adobe ? adobe[11] === 0 : String.fromCharCode(frame[6], frame[9], frame[12]) === "RGB";
 }
 
-export function decodeJpeg(file: DataFile): Raster {
+export async function decodeJpeg(file: DataFile): Promise<Raster> {
   const segments = readSegments(file.bytes);
   const colorTransform = holdsRgb(segments, checkedFrame(file, segments)) ? false : undefined;
-  let image: jpeg.RawImageData<Uint8Array> & { exifBuffer?: Uint8Array };
+  const { default: jpeg } = await import("jpeg-js");
+  let image: RawImageData<Uint8Array> & { exifBuffer?: Uint8Array };
   try {
     image = jpeg.decode(file.bytes, { ...DECODING, colorTransform });
   } catch (cause) {
