@@ -1,5 +1,6 @@
 // What small jobs cost the thread that hands them out, which is what limits the workers that it can feed.
 import { existsSync, readFileSync } from "node:fs";
+import { performance } from "node:perf_hooks";
 import { Random } from "../src/core/random.js";
 import type { Pool } from "../src/index.js";
 import { fitMany, lib } from "./built.js";

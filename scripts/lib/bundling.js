@@ -121,9 +121,22 @@ function keepRangesEscaped() {
   writeFile(path, readFileSync(path, "utf8").replaceAll(/^ *exports\.\w*CHAR = .*$/gm, escapeAgain));
 }
 
+/** saxes brings xmlchars as CommonJS, from which no bundler drops what is unused. */
+function dropUnusedExports() {
+  const path = at("dist/vendor/saxes.js");
+  // Its one export needs no helpers to pass for an ES module's.
+  const code = readFileSync(path, "utf8").replace("__toESM(require_saxes(), 1)", "require_saxes()");
+  const isRead = (/** @type {string} */ name) => new RegExp(`\\.${name}\\b(?! = )`).test(code);
+  writeFile(
+    path,
+    code.replaceAll(/^ *exports\.(\w+) = .*;\n/gm, (line, name) => (isRead(name) ? line : "")),
+  );
+}
+
 export function prepareForBundlers() {
   inlinePackages();
   keepRangesEscaped();
+  dropUnusedExports();
   copyHdf5();
   writeBrowserStandIn(splitWasm());
   writeWorkerdEntry();

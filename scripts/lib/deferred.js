@@ -66,7 +66,7 @@ export async function deferredModule(options) {
       ${ids.map((id, i) => `"${id}": () => _${i},`).join("\n")}
       ${[...imported]
         .sort()
-        .map((id) => `"${id}": () => import("${id}"),`)
+        .map((id) => `"${id}": () => import(${JSON.stringify(at("dist", id))}),`)
         .join("\n")}
     };
     function compile(code) {

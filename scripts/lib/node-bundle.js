@@ -50,14 +50,9 @@ const deferring = {
   name: "deferring",
   setup(build) {
     build.onResolve({ filter: /^\./ }, ({ path, importer }) =>
-      importer === at("dist", ENTRIES.index) && path in DEFERRED
-        ? { path: "deferred", namespace: "deferred" }
-        : undefined,
+      importer === at("dist", ENTRIES.index) && path in DEFERRED ? { path: at("dist/deferred.js") } : undefined,
     );
-    build.onLoad({ filter: /^/, namespace: "deferred" }, async () => ({
-      contents: await deferredModule(OPTIONS),
-      resolveDir: at("dist"),
-    }));
+    build.onLoad({ filter: /dist.deferred\.js$/ }, async () => ({ contents: await deferredModule(OPTIONS) }));
   },
 };
 

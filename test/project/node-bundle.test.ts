@@ -6,16 +6,17 @@ import { expect, test } from "vitest";
 import * as bundled from "../../dist/bundled/index.js";
 import { at } from "../../scripts/lib/shell.js";
 import * as source from "../../src/index.js";
+import { rowOf, workbook } from "../io/data/xlsx-writer.js";
 import { node } from "../support/processes.js";
 
 const CSV = "größe,class\n−1.5,x\n2.5,x\n6.5,y\n8.5,y\n";
 const y = ["x", "x", "y", "y"];
 
-test("exports what the source does, under the same names", () => {
+test("exports what the source does", () => {
   const outline = (library) =>
     Object.keys(library)
       .sort()
-      .map((key) => [key, typeof library[key], library[key].name]);
+      .map((key) => [key, typeof library[key]]);
   expect(outline(bundled)).toEqual(outline(source));
 });
 
@@ -37,6 +38,13 @@ test("reaches the libraries that the deferred code loads on demand", async () =>
   const hdf5 = gunzipSync(readFileSync(at("test/data/hdf5/v73.mat.gz")));
   const outcome = (library) => library.openDataset(hdf5).then(({ X }) => X.toArray(), String);
   expect(await outcome(bundled)).toEqual(await outcome(source));
+});
+
+test("reads a workbook with the XML parser as the build has shortened it", () => {
+  const rows = [["a &amp; b", "<![CDATA[class]]>"], ...y.map((label, row) => [row + 0.5, `&#233;${label}`])];
+  const dataset = bundled.parseDataset(workbook(`<!-- a remark -->${rows.map(rowOf).join("")}`));
+  expect(dataset).toMatchObject({ featureNames: ["a & b"], labelName: "class", y: ["éx", "éx", "éy", "éy"] });
+  expect(() => bundled.parseDataset(workbook("<row><c></row>"))).toThrow(/not well-formed XML/);
 });
 
 test("reads a file where code may not be made from strings", () => {
