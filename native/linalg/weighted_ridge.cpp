@@ -24,18 +24,6 @@ SUBSPACE_VECTORIZED void gather_scaled(const double* from, const uvec& places, c
   for (size_t k = 0; k < count; ++k) to[k] = factor[k] * from[k];
 }
 
-// The lower triangle of ABᵀ, with zeros in most of the other.
-mat lower_product(const mat& A, const mat& B) {
-  const uword d = A.n_rows;
-  mat C(d, d, arma::fill::zeros);
-  for_each_block(d, 96, [&](arma::span rows) {
-    const uword height = rows.b + 1 - rows.a, width = rows.b + 1;
-    multiply_into({&C[rows.a], height, width, d}, 0, 1, {&A[rows.a], height, A.n_cols, d},
-                  Block(B.memptr(), width, B.n_cols, d).t());
-  });
-  return C;
-}
-
 }  // namespace
 
 mat solve_weighted_normal_equations(mat gram, mat cross, const vec& q, double penalty) {
@@ -90,7 +78,7 @@ mat WeightedRidge::cost() const {
 const mat& WeightedRidge::solve_coupled(const std::function<mat(const mat&)>& times_M, const mat& G, const vec& q,
                                         double penalty, mat& F) {
   if (!is_wide(X_)) {
-    W_ = solve_weighted_normal_equations(lower_product(times_M(X_), X_), X_ * G.t(), q, penalty);
+    W_ = solve_weighted_normal_equations(times_M(X_) * X_.t(), X_ * G.t(), q, penalty);
     F = W_.t() * X_;
     return W_;
   }

@@ -24,7 +24,7 @@ class Enlr final : public Solver {
     Z_previous.swap(Z);
     Z = 2 * GT + mu * (J - C);
     Z.each_col() /= curvature;
-    if (relax != nullptr) update_outputs();
+    if (relax != nullptr) update_momentum();
     if (mu > 0) C += Z - J;
     const double split_gap = mu > 0 ? squared_distance(Z, J) : 0;
     return {loss() + mu * nuclear_norm + lambda2 / 2 * squared_norm(Z),
@@ -59,26 +59,23 @@ class Enlr final : public Solver {
         Z_previous(Z),
         J(arma::size(Z), arma::fill::zeros),
         C(J),
-        F(Z.t() * G),
-        F_previous(F),
         start_size(std::sqrt(squared_norm(Z))) {
     if (span.rank() == 0) reject_identical_rows();
   }
 
-  // The outputs' own part of GTᵀ is a scaling, since GGᵀ is diagonal. Few targets differ from them by a margin.
+  // The outputs' own part of GTᵀ is a scaling, since GGᵀ is diagonal. Under a margin, few targets differ from them.
   void retarget() {
-    const double momentum = run / (run + 3);
-    F_ahead = F + momentum * (F - F_previous);
-    relax(T = F_ahead, classes);
-    GT = Z + momentum * (Z - Z_previous);
+    Z_ahead = Z + run / (run + 3) * (Z - Z_previous);
+    F = Z_ahead.t() * G;
+    relax(T = F, classes);
+    GT = Z_ahead;
     GT.each_col() %= span.scatter();
-    subtract_sparse_product(GT, G, F_ahead - T);
+    subtract_sparse_product(GT, G, F -= T);
   }
 
-  void update_outputs() {
-    F_previous.swap(F);
-    F = Z.t() * G;
-    const bool overshot = arma::accu((F_ahead - F) % (F - F_previous)) > 0;
+  // The momentum is reset when the step turns the outputs back against their motion.
+  void update_momentum() {
+    const bool overshot = arma::dot(span.scatter(), row_dots(Z_ahead -= Z, Z - Z_previous)) > 0;
     run = overshot ? 0 : run + 1;
   }
 
@@ -96,9 +93,9 @@ class Enlr final : public Solver {
   const mat G;  // the samples' coordinates in their span, r×n
   const vec curvature;
   mat T, GT;                   // targets (c×n), and GTᵀ
-  mat Z, Z_previous;           // W in the span, r×c
+  mat Z, Z_previous, Z_ahead;  // W in the span (r×c), and its extrapolation
   mat J, C;                    // the copy that is thresholded, and its multiplier divided by μ
-  mat F, F_previous, F_ahead;  // outputs ZᵀG, and their extrapolation
+  mat F;                       // the outputs of that, and then their excess over the targets
   SingularValueShrinkage shrink;
   const double start_size;
   double run = 0;  // steps since the momentum was last reset

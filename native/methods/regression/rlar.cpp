@@ -5,6 +5,8 @@
 //
 // Each length is smoothed by ε, and a step bounds it from above by its square over its present value.
 #include "core/operations.hpp"
+#include "core/shortcuts.hpp"
+#include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "linalg/weighted_ridge.hpp"
 #include "pairwise/graph.hpp"
@@ -58,31 +60,56 @@ class Rlar final : public Solver {
   }
 
   void regress() {
-    const vec diagonal = w + graph.degrees();
-    const auto times_M = [&](const mat& Z) {
-      mat product = weighted_deviations(Z, diagonal);
-      for (const Edge& edge : graph.edges) {
-        subtract_multiple(product.colptr(edge.from), edge.weight, Z.colptr(edge.to), Z.n_rows);
-        subtract_multiple(product.colptr(edge.to), edge.weight, Z.colptr(edge.from), Z.n_rows);
-      }
+    const auto times_M = [this](const mat& Z) {
+      mat product = graph.times_laplacian(Z);
+      add_weighted_deviations(Z, product);
       return product;
     };
-    W = ridge.solve_coupled(times_M, weighted_deviations(T, w), q, alpha, F);
+    mat G(T.n_rows, T.n_cols, arma::fill::zeros);
+    add_weighted_deviations(T, G);
+    const mat& X = ridge.samples();
+    if (kTakesShortcuts && !is_wide(X) && 4 * classes.sizes().max() <= X.n_rows) {
+      W = solve_weighted_normal_equations(row_gram(times_root_of_M(X)), X * G.t(), q, alpha);
+      F = W.t() * X;
+    } else {
+      W = ridge.solve_coupled(times_M, G, q, alpha, F);
+    }
     b = weighted_mean(T - F);
     F.each_col() += b;
   }
 
-  vec weighted_mean(const mat& Z) const { return vec(Z * w) / arma::accu(w); }
-
-  // Z·(diag(diagonal) − wwᵀ/Σw). Measuring from the weighted mean takes b out of the regression.
-  mat weighted_deviations(const mat& Z, const vec& diagonal) const {
-    const vec centre = weighted_mean(Z);
-    mat result(arma::size(Z), arma::fill::none);
-    for (uword i = 0; i < Z.n_cols; ++i) {
-      result.unsafe_col(i) = diagonal[i] * Z.unsafe_col(i);
-      subtract_multiple(result.colptr(i), w[i], centre.memptr(), Z.n_rows);
+  // XMXᵀ is the Gram matrix of this, at half the work of a product. Once X is centred, M is diag(w) plus the Laplacian,
+  // which has a block for each class. Small blocks are cheap to factor.
+  mat times_root_of_M(const mat& X) const {
+    const vec centre = weighted_mean(X);
+    mat result(arma::size(X), arma::fill::none);
+    uvec place(X.n_cols);
+    auto edge = graph.edges.begin();
+    for (uword label = 0, done = 0; label < classes.count(); ++label) {
+      const uvec& members = classes.members(label);
+      mat centred(X.n_rows, members.n_elem, arma::fill::none);
+      for (uword k = 0; k < members.n_elem; ++k) {
+        place[members[k]] = k;
+        subtract(centred.colptr(k), X.colptr(members[k]), centre.memptr(), X.n_rows);
+      }
+      Graph links{members.n_elem, {}};
+      for (; edge != graph.edges.end() && classes.of(edge->from) == label; ++edge) {
+        links.edges.push_back({place[edge->from], place[edge->to], edge->squared_length, edge->weight});
+      }
+      mat block = links.laplacian();
+      block.diag() += w.elem(members);
+      multiply_into({result.colptr(done), X.n_rows, members.n_elem, X.n_rows}, 0, 1, centred, Cholesky(block).lower());
+      done += members.n_elem;
     }
     return result;
+  }
+
+  vec weighted_mean(const mat& Z) const { return vec(Z * w) / arma::accu(w); }
+
+  // Measuring from the weighted mean takes b out of the regression.
+  void add_weighted_deviations(const mat& Z, mat& sum) const {
+    const vec centre = weighted_mean(Z);
+    for (uword i = 0; i < Z.n_cols; ++i) sum.unsafe_col(i) += w[i] * (Z.unsafe_col(i) - centre);
   }
 
   // Links each sample to its nearest classmates among the `points`, and returns the objective's last term.

@@ -17,7 +17,8 @@ import {
 
 const shapes = Object.entries({
   tall: blobs({ rows: 30, features: 6, classes: 4, spread: 1.5 }),
-  "large tall": blobs({ rows: 130, features: 110, classes: 4, spread: 1.5 }),
+  // With classes this small beside the features, the addon factors the graph class by class.
+  square: blobs({ rows: 40, features: 40, classes: 4, spread: 1.5 }),
   wide: blobs({ rows: 18, features: 40, classes: 4, spread: 1.5 }),
 });
 const relaxTargets = operation("relaxTargets");
@@ -55,7 +56,7 @@ onBothBackends("RLAR", (backend) => {
 
     test("each round agrees with the dense equations, whose targets meet every margin", () => {
       const [outputs, history] = python(DENSE_ITERATION, { X, y, penalty: 2 });
-      const model = new RLAR({ sparsityPenalty: 2, nNeighbors: X.rows > 40 ? 3 : null, maxIter: 6, tol: 0 }).fit(X, y);
+      const model = new RLAR({ sparsityPenalty: 2, maxIter: 6, tol: 0 }).fit(X, y);
       expectClose(model.transform(X), outputs);
       expectClose(model.history, history);
     });
