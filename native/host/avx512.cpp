@@ -26,7 +26,7 @@ namespace {
 
 // A tile takes 24 of the 32 registers. A block is half a megabyte, and a panel of the largest triangle 24 kB.
 constexpr int kLanes = 8, kTileRows = 3 * kLanes, kTileCols = 8;
-constexpr int kDepth = 256, kBlockRows = 240, kStripCols = 96, kLargestTriangle = 128;
+constexpr int kDepth = 256, kBlockRows = 264, kStripCols = 96, kLargestTriangle = 128;
 
 // Always of one size, so that a thread gets back the block that it last freed.
 auto work_space() {
@@ -196,32 +196,47 @@ void apply_to_panel(int rows, int n, const Triangle& triangle, double* panel) {
   }
 }
 
-}  // namespace
+enum class Part { whole, lower };
 
-void multiply(Part part, int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
-  if (C.is_transposed) return multiply(part, n, m, k, alpha, B.t(), A.t(), beta, C.t());
+// That part of C ← αAB + βC. The lower one is for B = Aᵀ.
+void multiply_part(Part part, int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
+  const bool is_lower = part == Part::lower;
   const auto space = work_space();
   double *const block = space.get(), *const strip = block + kBlockRows * kDepth;
   const int most_rows = even_piece(m, kBlockRows, kTileRows), most_depth = even_piece(k, kDepth, kLanes);
   for (int p = 0; p < k; p += most_depth) {
     const int depth = std::min(most_depth, k - p);
     for (int top = 0; top < m; top += most_rows) {
-      const int rows = std::min(most_rows, m - top), width = part == Part::lower ? std::min(n, top + rows) : n;
+      const int rows = std::min(most_rows, m - top), apart = is_lower ? top : n, width = is_lower ? top + rows : n;
       pack(rows, depth, A.from(top, p), block);
+      // Columns of B are read where they lie, unless they are rows of the block or their entries are far apart.
+      const auto columns_from = [&](int j) {
+        if (j >= apart) return Factor{block + place_of(j - top, depth), kTileRows, true};
+        if (!B.is_transposed) return B.from(p, j);
+        if (j % kStripCols == 0) pack(std::min(kStripCols, apart - j), depth, B.from(p, j).t(), strip);
+        return Factor{strip + place_of(j % kStripCols, depth), kTileRows, true};
+      };
       for (int j = 0; j < width; j += kTileCols) {
-        // Columns are read where they lie, unless their entries are far apart.
-        const int along = j % kStripCols;
-        if (B.is_transposed && along == 0) pack(std::min(kStripCols, width - j), depth, B.from(p, j).t(), strip);
-        const Factor columns = B.is_transposed ? Factor{strip + place_of(along, depth), kTileRows, true} : B.from(p, j);
-        for (int i = part == Part::lower ? std::max(j - top, 0) : 0; i < rows;) {
-          const int height = std::min(kTileRows - i % kTileRows, rows - i);
-          compute({height, std::min(kTileCols, width - j), depth, part == Part::lower ? j - top - i : kNoDiagonal,
-                   alpha, p == 0 ? beta : 1, block + place_of(i, depth), columns, C.from(top + i, j)});
-          i += height;
+        const Factor columns = columns_from(j);
+        for (int i = is_lower ? std::max(j - top, 0) : 0, height = 0; i < rows; i += height) {
+          height = std::min(kTileRows - i % kTileRows, rows - i);
+          compute({height, std::min(kTileCols, width - j), depth, is_lower ? j - top - i : kNoDiagonal, alpha,
+                   p == 0 ? beta : 1, block + place_of(i, depth), columns, C.from(top + i, j)});
         }
       }
     }
   }
+}
+
+}  // namespace
+
+void multiply(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
+  if (C.is_transposed) return multiply_part(Part::whole, n, m, k, alpha, B.t(), A.t(), beta, C.t());
+  multiply_part(Part::whole, m, n, k, alpha, A, B, beta, C);
+}
+
+void update_lower(int n, int k, double alpha, Factor A, double beta, Target C) {
+  multiply_part(Part::lower, n, n, k, alpha, A, A.t(), beta, C);
 }
 
 void apply_from_right(int m, int n, const Triangle& triangle, Target B) {
@@ -247,8 +262,8 @@ void apply_from_right(int m, int n, const Triangle& triangle, Target B) {
     apply_from_right(m, own.size, corner, B.from(0, own.first));
   };
   apply_to(triangle.is_inverted ? source : sink);
-  multiply(Part::whole, m, sink.size, source.size, triangle.is_inverted ? -1 : 1, B.from(0, source.first).read_only(),
-           T.from(source.first, sink.first), 1, B.from(0, sink.first));
+  avx512::multiply(m, sink.size, source.size, triangle.is_inverted ? -1 : 1, B.from(0, source.first).read_only(),
+                   T.from(source.first, sink.first), 1, B.from(0, sink.first));
   apply_to(triangle.is_inverted ? sink : source);
 }
 

@@ -18,10 +18,11 @@ constexpr bool kIsCompiled = false;
 // They go with OpenBLAS's kernel for the same processors, so OPENBLAS_CORETYPE turns them off too.
 inline bool is_in_use() { return kIsCompiled && has_copy_free_products(); }
 
-enum class Part { whole, lower };
+// C ← αAB + βC, for an m×n C, which may be transposed, and a common side of k. No size may be 0.
+void multiply(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C);
 
-// That part of C ← αAB + βC, for an m×n C and a common side of k, none of them 0. A whole C may be transposed.
-void multiply(Part part, int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C);
+// The lower triangle of C ← αAAᵀ + βC, for an n×k A that is not empty.
+void update_lower(int n, int k, double alpha, Factor A, double beta, Target C);
 
 // B ← BT⁻¹ or BT, for an m×n B. Either may be transposed, and `is_upper` describes T as it is read.
 struct Triangle {

@@ -18,7 +18,7 @@ bool suits_own_product(int m, int n, int k, Factor A) {
 void multiply_whole(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
   if (m == 0 || n == 0) return;
   if constexpr (avx512::kIsCompiled) {
-    if (suits_own_product(m, n, k, A)) return avx512::multiply(avx512::Part::whole, m, n, k, alpha, A, B, beta, C);
+    if (suits_own_product(m, n, k, A)) return avx512::multiply(m, n, k, alpha, A, B, beta, C);
   }
   cblas_dgemm(kColumnMajor, A.flag(), B.flag(), m, n, k, alpha, A.first, A.stride, B.first, B.stride, beta, C.first,
               C.stride);
@@ -128,7 +128,7 @@ void rank_update(Flag triangle, int n, int k, double alpha, Factor A, double bet
   const auto whole = [&](int order, int depth, Factor part, double keep, Target sum) {
     if constexpr (avx512::kIsCompiled) {
       if (avx512::is_in_use() && triangle == kLower && order > 0 && depth > 0) {
-        return avx512::multiply(avx512::Part::lower, order, order, depth, alpha, part, part.t(), keep, sum);
+        return avx512::update_lower(order, depth, alpha, part, keep, sum);
       }
     }
     cblas_dsyrk(kColumnMajor, triangle, A.flag(), order, depth, alpha, part.first, A.stride, keep, sum.first,

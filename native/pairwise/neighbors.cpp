@@ -2,12 +2,47 @@
 
 #include "core/operations.hpp"
 #include "linalg/lapack.hpp"
+#include "linalg/products.hpp"
 #include "linalg/vectors.hpp"
 #include "pairwise/distances.hpp"
 #include "statistics/moments.hpp"
 
 namespace subspace {
 namespace {
+
+// For each of some queries, the references whose distance has a lower bound within reach of the count-th smallest upper
+// bound. The bounds leave out the query's own norm, for whose rounding there is `slack`.
+struct Shortlists {
+  Shortlists(uword count, vec slack)
+      : slack(std::move(slack)), heaps(count, this->slack.n_elem), reach(heaps.n_cols), contenders(heaps.n_cols) {
+    heaps.fill(kInfinity);
+    reach.fill(kInfinity);
+  }
+
+  // Its distance from query j is norm + terms[j], give or take `error`.
+  void offer(uword reference, double norm, double error, const double* terms) {
+    const double* const limits = reach.memptr();
+    for (size_t j = 0, size = reach.n_elem; j < size; ++j) {
+      const double lower = (norm - error) + terms[j];
+      if (lower <= limits[j]) admit(j, reference, lower, (norm + error) + terms[j]);
+    }
+  }
+
+  void admit(uword j, uword reference, double lower, double upper) {
+    contenders[j].emplace_back(lower, reference);
+    double *const heap = heaps.colptr(j), *const end = heap + heaps.n_rows;
+    if (upper >= heap[0]) return;
+    std::pop_heap(heap, end);
+    end[-1] = upper;
+    std::push_heap(heap, end);
+    reach[j] = heap[0] + slack[j];
+  }
+
+  const vec slack;
+  mat heaps;  // of the smallest upper bounds, largest first
+  vec reach;
+  std::vector<std::vector<std::pair<double, uword>>> contenders;  // within reach when they came
+};
 
 // A matrix product estimates every distance; only the samples that its rounding error leaves in the running are
 // then measured exactly. So the result is that of a direct search, at nearly the speed of the product.
@@ -50,38 +85,29 @@ class NeighborSearch {
   }
 
   void search_from(const vec& origin, const mat& references, const vec& norms) {
+    const double error = 2 * (references.n_rows + 4) * kEpsilon;
     const uword block_size = std::clamp<uword>((1U << 21) / references.n_cols, 64, 1024);
     mat products;
     for_each_block(queries_.n_cols, block_size, [&](arma::span queries) {
-      const Shifted block(queries_.cols(queries), origin);
-      products = references.t() * block.X;
-      for (uword j = 0; j < products.n_cols; ++j) {
-        shortlist(norms, block.norms[j], products.colptr(j), queries.a + j);
+      const mat borrowed(const_cast<double*>(queries_.colptr(queries.a)), queries_.n_rows, queries.b - queries.a + 1,
+                         false);
+      const Shifted block(borrowed, origin);
+      Shortlists lists(count_ + (skip_self_ ? 1 : 0), 2 * error * block.norms);
+      // So few references at a time that their products stay in the cache.
+      for_each_block(references.n_cols, 512, [&](arma::span some) {
+        products.set_size(block.X.n_cols, some.b - some.a + 1);
+        multiply_into(products, 0, -2, Block(block.X).t(),
+                      {references.colptr(some.a), references.n_rows, products.n_cols, references.n_rows});
+        for (uword i = some.a; i <= some.b; ++i)
+          lists.offer(i, norms[i], error * norms[i], products.colptr(i - some.a));
+      });
+      for (uword j = 0; j < block.X.n_cols; ++j) {
+        for (const auto& [lower, reference] : lists.contenders[j]) {
+          if (lower <= lists.reach[j]) measure(reference, queries.a + j);
+        }
         keep_nearest(queries.a + j);
       }
     });
-  }
-
-  // Measures each reference whose lower bound does not exceed the count-th smallest upper bound.
-  void shortlist(const vec& norms, double query_norm, const double* products, uword query) {
-    const double error = 2 * (references_.n_rows + 4) * kEpsilon;
-    bounds_.assign(count_ + (skip_self_ ? 1 : 0), kInfinity);
-    double reach = kInfinity;
-    const auto is_within_reach = [&](uword i) { return (1 - error) * norms[i] - 2 * products[i] <= reach; };
-    contenders_.clear();
-    for (uword i = 0; i < norms.n_elem; ++i) {
-      if (!is_within_reach(i)) continue;
-      contenders_.push_back(i);
-      const double upper = (1 + error) * norms[i] - 2 * products[i];
-      if (upper >= bounds_.front()) continue;
-      std::pop_heap(bounds_.begin(), bounds_.end());
-      bounds_.back() = upper;
-      std::push_heap(bounds_.begin(), bounds_.end());
-      reach = bounds_.front() + 2 * error * query_norm;
-    }
-    for (const uword i : contenders_) {
-      if (is_within_reach(i)) measure(i, query);
-    }
   }
 
   void measure(uword reference, uword query) {
@@ -104,8 +130,6 @@ class NeighborSearch {
   uword count_;
   bool skip_self_;
   Neighbors found_;
-  std::vector<double> bounds_;     // a max-heap
-  std::vector<uword> contenders_;  // those within reach when their turn came
   std::vector<std::pair<double, uword>> candidates_;
 };
 

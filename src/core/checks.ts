@@ -1,10 +1,23 @@
 import { isFloat64Array } from "../backend/protocol.js";
 import { addonInUse } from "../backend/select.js";
 import { SubspaceError } from "./errors.js";
-import { asMatrix, type Matrix, type MatrixLike } from "./matrix.js";
+import { asMatrix, Matrix, type MatrixLike } from "./matrix.js";
+import { operation } from "./operation.js";
+
+const copy = operation<{ X: Matrix }, { copy: Matrix }>("copy");
+const checkedCopies = new WeakSet<object>();
+
+/** A copy of rows that have been found finite, for a model to keep and never change. It is not checked again. */
+export function copyChecked(X: Matrix): Matrix {
+  // The addon makes a large one faster.
+  const kept = X.data.length > 2 ** 16 && addonInUse() ? copy({ X }).copy : Matrix.from(X);
+  checkedCopies.add(kept.data);
+  return kept;
+}
 
 /** The position of the first NaN or infinity, or -1. */
 export function findNonFinite(values: Float64Array | Uint32Array): number {
+  if (checkedCopies.has(values)) return -1;
   // The addon reads them in place, several times faster.
   const addon = values.length > 2048 && isFloat64Array(values) ? addonInUse() : undefined;
   if (addon?.call("allFinite", { values }).finite === 1) return -1;

@@ -26,13 +26,14 @@ export function checkLabels(y: ArrayLike<Label> | undefined, rows: number, name 
       `X has ${count(rows, "row")}, but ${name} has ${count(y.length, "label")}.`,
     );
   }
-  return Array.from(y, (label, row) => {
-    if (isLabel(label)) return label;
-    throw new SubspaceError(
-      "INVALID_INPUT",
-      `${name} has ${show(label)} at row ${row}. A label must be a string or a finite number.`,
-    );
-  });
+  // Not Array.from with a function, which is many times slower.
+  const labels = Array.from(y);
+  const row = labels.findIndex((label) => !isLabel(label));
+  if (row < 0) return labels;
+  throw new SubspaceError(
+    "INVALID_INPUT",
+    `${name} has ${show(labels[row])} at row ${row}. A label must be a string or a finite number.`,
+  );
 }
 
 /** Numerals sort by value and before words, so that 2 and "2" take the same place and label type changes no result. */
@@ -46,7 +47,9 @@ function compareLabels(a: Label, b: Label): number {
 export function encodeLabels(y: readonly Label[]): EncodedLabels {
   const classes = [...new Set(y)].sort(compareLabels);
   const positions = new Map(classes.map((label, code) => [label, code]));
-  return { classes, codes: Uint32Array.from(y, (label) => positions.get(label) ?? 0) };
+  const codes = new Uint32Array(y.length);
+  for (let row = 0; row < y.length; row++) codes[row] = positions.get(y[row]) ?? 0;
+  return { classes, codes };
 }
 
 /** The rows of each class, in the order of `classes`. */

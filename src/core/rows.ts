@@ -1,14 +1,7 @@
 // Steps on rows that methods share. They take matrices that have already been checked.
-import { addonInUse } from "../backend/select.js";
 import { checkResult } from "./checks.js";
 import { Matrix } from "./matrix.js";
 import { operation } from "./operation.js";
-
-const copy = operation<{ X: Matrix }, { copy: Matrix }>("copy");
-
-/** A copy for a model to keep. The addon makes a large one faster. */
-export const copyRows = (X: Matrix): Matrix =>
-  X.data.length > 2 ** 16 && addonInUse() ? copy({ X }).copy : Matrix.from(X);
 
 const normalize = operation<{ X: Matrix }, { Z: Matrix }>("normalize");
 

@@ -1,9 +1,10 @@
+import { copyChecked } from "../../core/checks.js";
 import type { Declaration } from "../../core/contract.js";
 import type { StateOf } from "../../core/estimator.js";
 import { Matrix } from "../../core/matrix.js";
 import { choice, integer } from "../../core/options.js";
 import { BaseClassifier } from "../../core/roles.js";
-import { copyRows, findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
+import { findNeighbors, inMetric, largestInRows, unitRows } from "../../core/rows.js";
 import { matrix, where } from "../../core/state.js";
 import { atLeast, classIndices } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
@@ -47,7 +48,7 @@ export class KNeighborsClassifier extends BaseClassifier<typeof declaration> {
 
   protected learn({ X, labels }: Training): StateOf<typeof declaration> {
     this.checkAtMost("nNeighbors", X.rows, "the number of rows");
-    return { references: this.options.metric === "cosine" ? unitRows(X) : copyRows(X), rowClasses: labels };
+    return { references: this.options.metric === "cosine" ? unitRows(X) : copyChecked(X), rowClasses: labels };
   }
 
   protected classify(X: Matrix): Uint32Array {

@@ -1,4 +1,4 @@
-import { checkResult } from "../../core/checks.js";
+import { checkResult, copyChecked } from "../../core/checks.js";
 import type { Declaration, Metric } from "../../core/contract.js";
 import { SubspaceError, show } from "../../core/errors.js";
 import { BaseEstimator, type StateOf } from "../../core/estimator.js";
@@ -6,7 +6,6 @@ import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import { choice, nullable, number } from "../../core/options.js";
 import { checkPair, checkPairLists, type PairLists } from "../../core/pairs.js";
-import { copyRows } from "../../core/rows.js";
 import { requireMemory } from "../../core/runtime.js";
 import { matrix, optional, scalar, where } from "../../core/state.js";
 import { nonNegative, positive } from "../../core/state-rules.js";
@@ -96,7 +95,7 @@ export class IncrementalKernelKISSME extends BaseEstimator<typeof declaration> i
   protected learn({ X, pairs, warnings }: Training): State {
     const state = start({ X, pairs, ...this.options, kernel: resolveKernel(this.options.kernel, METRIC_RBF_SCALE) });
     warnings.push(...this.#warningsAbout(state));
-    return { ...state, references: this.takesKernelMatrix ? undefined : copyRows(X) };
+    return { ...state, references: this.takesKernelMatrix ? undefined : copyChecked(X) };
   }
 
   /** The rows that pairs can refer to: those of `fit`, then those that were added. */

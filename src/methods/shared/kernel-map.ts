@@ -1,12 +1,12 @@
 // What a fitted kernel method keeps, as FeatureSpace::write and withReferences save it, and how that is applied.
-import { checkResult } from "../../core/checks.js";
+import { checkResult, copyChecked } from "../../core/checks.js";
 import type { Declaration } from "../../core/contract.js";
 import type { Footprint } from "../../core/estimator.js";
 import type { Matrix } from "../../core/matrix.js";
 import { operation } from "../../core/operation.js";
 import type { Option } from "../../core/options.js";
 import { BaseTransformer } from "../../core/roles.js";
-import { copyRows, project } from "../../core/rows.js";
+import { project } from "../../core/rows.js";
 import { type Facts, matrix, optional, type StateValues, scalar, vector, where } from "../../core/state.js";
 import { asManyAsAsked, presentIf } from "../../core/state-rules.js";
 import type { Training } from "../../core/training.js";
@@ -47,7 +47,7 @@ export type KernelMap = StateValues<typeof kernelMap>;
 /** Completes a map from the C++ with a copy of the training rows, if its kernel needs them. */
 export const withReferences = <Learnt extends KernelMap>(map: Learnt, X: Matrix, kernel: Kernel): Learnt => ({
   ...map,
-  references: needsReferences(kernel) ? copyRows(X) : undefined,
+  references: needsReferences(kernel) ? copyChecked(X) : undefined,
 });
 
 const apply = operation<

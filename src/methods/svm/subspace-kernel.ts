@@ -1,10 +1,10 @@
 // What HSICSubspaceKernel and SubspaceKernelSVM share: their options, and the way from a solver's answer to a model.
 
+import { copyChecked } from "../../core/checks.js";
 import { SubspaceError } from "../../core/errors.js";
 import type { Footprint } from "../../core/estimator.js";
 import type { Matrix } from "../../core/matrix.js";
 import { boolean, choice, number, type OptionValues } from "../../core/options.js";
-import { copyRows } from "../../core/rows.js";
 import type { Solver, StoppingRule, Training } from "../../core/training.js";
 import { decades } from "../shared/common-options.js";
 import { exactKernelFootprint, needsReferences } from "../shared/kernel-map.js";
@@ -66,5 +66,5 @@ export function learnSubspaceKernel<Output extends MixMap>(
   const placed = placeKernels(kernelList(options), viewWidths);
   checkMixable(options, placed.length);
   const learnt = training.iterate<SubspaceKernelInput, Output>(solver, { ...options, X, labels, kernels: placed });
-  return { ...learnt, references: placed.some(needsReferences) ? copyRows(X) : undefined };
+  return { ...learnt, references: placed.some(needsReferences) ? copyChecked(X) : undefined };
 }
