@@ -1,6 +1,8 @@
 #include "linalg/eigen.hpp"
 
 #include "core/memo.hpp"
+#include "core/shortcuts.hpp"
+#include "linalg/krylov.hpp"
 #include "linalg/qr.hpp"
 #include "linalg/tridiagonal.hpp"
 #include "linalg/tridiagonal_eigen.hpp"
@@ -9,10 +11,15 @@
 namespace subspace {
 namespace {
 
+Eigen top_gram_eigen(mat A, uword count) {
+  if (Eigen pairs; kTakesShortcuts && try_few_eigenpairs(A, count, pairs)) return pairs;
+  return top_eigen(std::move(A), count);
+}
+
 Eigen remembered_top_eigen(const mat& A, uword count) {
   const mat limit{static_cast<double>(std::min(count, A.n_rows))};
   const mat packed = remembered(Memo::eigenpairs, A, limit, [&] {
-    const Eigen pairs = top_eigen(A, count);
+    const Eigen pairs = top_gram_eigen(A, count);
     return mat(arma::join_cols(pairs.values.t(), pairs.vectors));
   });
   return {packed.row(0).t(), packed.tail_rows(A.n_rows)};
@@ -42,7 +49,7 @@ Eigen top_eigen(mat A, uword count, Floor floor) {
 
 Eigen positive_eigen(mat A, double cutoff, uword limit) {
   const bool is_worth_keeping = is_remembering() && limit > 0 && A.n_rows > 64;
-  Eigen all = is_worth_keeping ? remembered_top_eigen(A, limit) : top_eigen(std::move(A), limit);
+  Eigen all = is_worth_keeping ? remembered_top_eigen(A, limit) : top_gram_eigen(std::move(A), limit);
   if (!all.values.is_empty()) all.keep_above(cutoff * std::max(all.values[0], 0.0));
   return all;
 }

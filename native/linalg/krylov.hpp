@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "core/armadillo.hpp"
+#include "linalg/eigen.hpp"
 
 namespace subspace {
 
@@ -20,5 +20,9 @@ void solve_shifted_rows(const mat& A, const vec& shifts, const mat& N, mat& Z);
 
 // The largest eigenvalue of a positive semidefinite matrix of this order, by the Lanczos iteration.
 double largest_eigenvalue(const RowProduct& times_A, uword order);
+
+// A shortcut to top_eigen, as accurate, for a few pairs of a large matrix whose eigenvalues fall off as a Gram matrix's
+// usually do. Returns false for any other.
+bool try_few_eigenpairs(const mat& A, uword count, Eigen& pairs);
 
 }  // namespace subspace

@@ -38,3 +38,29 @@ describe.runIf(has("addon")).each(Object.keys(sets))("on %s of many features", (
     },
   );
 });
+
+describe.runIf(has("addon"))("a few principal components of many", () => {
+  // Column j is a cosine of its own frequency, so the columns are centred and orthogonal, with these variances.
+  const [rows, cols] = [700, 520];
+  const spectra = {
+    "fall off": (j) => 1 / (1 + j) ** 2,
+    "come in equal pairs": (j) => 1 / (1 + (j >> 1)) ** 2,
+    "are nearly all alike": (j) => 2 - j / cols,
+    "end early": (j) => (j < 12 ? 12 - j : 0),
+  };
+
+  test.each(Object.keys(spectra))("are the largest if the variances %s", async (name) => {
+    await lib.init({ backend: "native" });
+    const X = new lib.Matrix(rows, cols);
+    for (const j of range(cols)) {
+      const height = Math.sqrt((2 * (rows - 1) * spectra[name](j)) / rows);
+      for (const i of range(rows)) X.data[i * cols + j] = height * Math.cos((Math.PI * (j + 1) * (i + 0.5)) / rows);
+    }
+    const turned = lib.linalg.multiply(X, lib.linalg.qr(randomMatrix(cols, cols, 3)).Q);
+    const model = new lib.PCA({ nComponents: 10 }).fit(turned);
+    const expected = range(10).map(spectra[name]);
+    expectClose(model.explainedVariance, expected, 1e-12);
+    const scatter = expected.map((variance, i) => range(10).map((j) => (i === j ? variance * (rows - 1) : 0)));
+    expectClose(lib.linalg.gram(model.transform(turned), { of: "columns" }), scatter, 1e-12);
+  });
+});
