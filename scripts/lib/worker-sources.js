@@ -9,10 +9,12 @@ const FOLDER = "worker-sources";
 const SERVER = "batch/serve.js";
 const REGISTRY = "methods/index.js";
 const LINKS = "core/workers/source.js";
-/** A worker is handed its backend, so it needs no way to find one. Nor is it ever in a sandbox. */
-const LEFT_EMPTY = ["wasm-module", "obstacles", "find-addon", "permissions", "sandbox"].map(
-  (name) => `backend/${name}.js`,
-);
+const LEFT_EMPTY = [
+  // A worker is handed its backend, so it needs no way to find one. Nor is it ever in a sandbox.
+  ...["wasm-module", "obstacles", "find-addon", "permissions", "sandbox"].map((name) => `backend/${name}.js`),
+  // It starts no workers of its own.
+  "core/workers/delegate.js",
+];
 
 /** @param {string} from @param {string} to */
 const relative = (from, to) => `./${posix.relative(posix.dirname(from), to)}`.replace(/^\.\/\.\./, "..");
@@ -32,10 +34,22 @@ function graphOf(ids, options = {}) {
   return { inputs, exportsOf: new Map(Object.values(outputs).map(({ entryPoint, exports }) => [entryPoint, exports])) };
 }
 
+/** esbuild's way of exporting, which brings the same helpers into every module. */
+const EXPORTING = /__export\((\w+), \{([^}]*)\}\);\nmodule\.exports = __toCommonJS\(\1\);/;
+/** Its `import * as`, which would add a `default` to such plain exports. */
+const IMPORTING_ALL = /__toESM\((require\("[^"]*"\))[^)]*\)/g;
+
 /** @param {string} id */
 function asCommonJs(id) {
-  const options = { minify: true, target: "es2022", define: { "import.meta.url": '""' } };
-  return loadEsbuild().transformSync(readFileSync(at("dist", id), "utf8"), { ...options, format: "cjs" }).code;
+  const { transformSync } = loadEsbuild();
+  /** @type {import("esbuild").TransformOptions} */
+  const options = { format: "cjs", target: "es2022", define: { "import.meta.url": '""' } };
+  const { code } = transformSync(readFileSync(at("dist", id), "utf8"), options);
+  const plain = code.replaceAll(IMPORTING_ALL, "$1").replace(EXPORTING, (_, object, list) => {
+    const getters = list.replaceAll(/(\S+): \(\) => ([^,\n]+)/g, "get $1() { return $2; }");
+    return `module.exports = ${object} = {${getters}};`;
+  });
+  return transformSync(plain, { ...options, minify: true, treeShaking: true }).code;
 }
 
 /** @param {string} id @param {import("esbuild").Metafile["inputs"][string]["imports"]} imports */
