@@ -299,7 +299,9 @@ describe("an application", () => {
       outfile,
       logLevel: "error",
     });
-    expect(node([outfile], { cwd })).toMatchObject({ status: 0, stdout: "true\n", stderr: "" });
+    // Away from the package there is no addon, and only asking for WASM spares the warning of that.
+    const env = { SUBSPACE_BACKEND: "wasm" };
+    expect(node([outfile], { cwd, env })).toMatchObject({ status: 0, stdout: "true\n", stderr: "" });
   });
 });
 
