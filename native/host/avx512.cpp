@@ -20,7 +20,6 @@
 #define WIDE __attribute__((target("avx512f")))
 #define UNROLLED _Pragma("GCC unroll 8")
 
-// NOLINTBEGIN(portability-simd-intrinsics)
 namespace subspace::blas::avx512 {
 namespace {
 
@@ -196,47 +195,57 @@ void apply_to_panel(int rows, int n, const Triangle& triangle, double* panel) {
   }
 }
 
-enum class Part { whole, lower };
+// C ← αAB + βC, or with `is_lower` the lower triangle of that for B = Aᵀ.
+struct Product {
+  bool is_lower;
+  double alpha, beta;
+  Factor A, B;
+  Target C;
 
-// That part of C ← αAB + βC. The lower one is for B = Aᵀ.
-void multiply_part(Part part, int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
-  const bool is_lower = part == Part::lower;
-  const auto space = work_space();
-  double *const block = space.get(), *const strip = block + kBlockRows * kDepth;
-  const int most_rows = even_piece(m, kBlockRows, kTileRows), most_depth = even_piece(k, kDepth, kLanes);
-  for (int p = 0; p < k; p += most_depth) {
-    const int depth = std::min(most_depth, k - p);
-    for (int top = 0; top < m; top += most_rows) {
-      const int rows = std::min(most_rows, m - top), apart = is_lower ? top : n, width = is_lower ? top + rows : n;
-      pack(rows, depth, A.from(top, p), block);
-      // Columns of B are read where they lie, unless they are rows of the block or their entries are far apart.
-      const auto columns_from = [&](int j) {
-        if (j >= apart) return Factor{block + place_of(j - top, depth), kTileRows, true};
-        if (!B.is_transposed) return B.from(p, j);
-        if (j % kStripCols == 0) pack(std::min(kStripCols, apart - j), depth, B.from(p, j).t(), strip);
-        return Factor{strip + place_of(j % kStripCols, depth), kTileRows, true};
-      };
-      for (int j = 0; j < width; j += kTileCols) {
-        const Factor columns = columns_from(j);
-        for (int i = is_lower ? std::max(j - top, 0) : 0, height = 0; i < rows; i += height) {
-          height = std::min(kTileRows - i % kTileRows, rows - i);
-          compute({height, std::min(kTileCols, width - j), depth, is_lower ? j - top - i : kNoDiagonal, alpha,
-                   p == 0 ? beta : 1, block + place_of(i, depth), columns, C.from(top + i, j)});
-        }
+  void compute_all(int m, int n, int k) const {
+    const auto space = work_space();
+    const int most_rows = even_piece(m, kBlockRows, kTileRows), most_depth = even_piece(k, kDepth, kLanes);
+    for (int p = 0; p < k; p += most_depth) {
+      for (int top = 0; top < m; top += most_rows) {
+        const Range rows{top, std::min(most_rows, m - top)};
+        add_block(rows, is_lower ? top + rows.size : n, {p, std::min(most_depth, k - p)}, space.get());
       }
     }
   }
-}
+
+  // The share of one block of A in the first `width` columns.
+  void add_block(Range rows, int width, Range common, double* block) const {
+    const int top = rows.first, p = common.first, depth = common.size, outside = is_lower ? top : width;
+    double* const strip = block + kBlockRows * kDepth;
+    pack(rows.size, depth, A.from(top, p), block);
+    // Columns of B are read where they lie, unless they are rows of the block or their entries are far apart.
+    const auto columns_from = [&](int j) {
+      if (j >= outside) return Factor{block + place_of(j - top, depth), kTileRows, true};
+      if (!B.is_transposed) return B.from(p, j);
+      if (j % kStripCols == 0) pack(std::min(kStripCols, outside - j), depth, B.from(p, j).t(), strip);
+      return Factor{strip + place_of(j % kStripCols, depth), kTileRows, true};
+    };
+    for (int j = 0; j < width; j += kTileCols) {
+      const Factor columns = columns_from(j);
+      const int diagonal = is_lower ? j - top : kNoDiagonal;
+      for (int i = std::max(diagonal, 0), height = 0; i < rows.size; i += height) {
+        height = std::min(kTileRows - i % kTileRows, rows.size - i);
+        compute({height, std::min(kTileCols, width - j), depth, diagonal - i, alpha, p == 0 ? beta : 1,
+                 block + place_of(i, depth), columns, C.from(top + i, j)});
+      }
+    }
+  }
+};
 
 }  // namespace
 
 void multiply(int m, int n, int k, double alpha, Factor A, Factor B, double beta, Target C) {
-  if (C.is_transposed) return multiply_part(Part::whole, n, m, k, alpha, B.t(), A.t(), beta, C.t());
-  multiply_part(Part::whole, m, n, k, alpha, A, B, beta, C);
+  if (C.is_transposed) return Product{false, alpha, beta, B.t(), A.t(), C.t()}.compute_all(n, m, k);
+  Product{false, alpha, beta, A, B, C}.compute_all(m, n, k);
 }
 
 void update_lower(int n, int k, double alpha, Factor A, double beta, Target C) {
-  multiply_part(Part::lower, n, n, k, alpha, A, A.t(), beta, C);
+  Product{true, alpha, beta, A, A.t(), C}.compute_all(n, n, k);
 }
 
 void apply_from_right(int m, int n, const Triangle& triangle, Target B) {
@@ -268,6 +277,5 @@ void apply_from_right(int m, int n, const Triangle& triangle, Target B) {
 }
 
 }  // namespace subspace::blas::avx512
-// NOLINTEND(portability-simd-intrinsics)
 
 #endif

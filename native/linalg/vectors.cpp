@@ -92,7 +92,7 @@ rowvec fix_signs(mat& A) {
 }
 
 void mirror_lower(mat& A) {
-  constexpr uword kTile = 32;  // keeps the strided writes in the cache
+  constexpr uword kTile = 16;  // keeps the strided reads in the cache
   const uword strips = (A.n_cols + kTile - 1) / kTile;
   in_parallel(strips, kTile * A.n_rows / 2.0, [&](uword from, uword end) {
     for (uword turn = from; turn < end; ++turn) {
