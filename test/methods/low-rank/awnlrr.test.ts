@@ -15,10 +15,10 @@ const CASES = [
   { name: "wide data", rows: 30, features: 70, lowRank: 5 },
   { name: "no low-rank term", rows: 30, features: 70, lowRank: 0 },
   // Here most links are sure to be cut and are not computed, and the graph falls into blocks.
-  { name: "many small groups", rows: 150, features: 70, classes: 10, lowRank: 1 },
+  { name: "many small groups", rows: 150, features: 70, classes: 10, spread: 0.5, lowRank: 1 },
 ].map(({ name, lowRank, ...shape }) => {
-  const [X, T] = [1, 2].map((seed) => blobs({ ...shape, spread: 1, seed }).X);
-  return { name, lowRank, X, T };
+  const [X, T] = [1, 2].map((seed) => blobs({ spread: 1, ...shape, seed }).X);
+  return { name, lowRank, nClusters: shape.classes ?? 3, X, T };
 });
 
 /** It is given a full SVD, so that this also checks thresholding through the Gram matrix. */
@@ -31,7 +31,7 @@ const prototype = () =>
         return U * np.maximum(s - tau, 0) @ Vt
     awnlrr.svt = svt
     def run(solver, case):
-        m = awnlrr.AWNLRR(3, solver=solver, lowRank=case["lowRank"]).fit(np.array(case["X"]))
+        m = awnlrr.AWNLRR(case["nClusters"], solver=solver, lowRank=case["lowRank"]).fit(np.array(case["X"]))
         return [m.graph_, m.weights_, m.objective_, m.nIter_, m.labels_, m.predict(np.array(case["T"]))]
     result = {solver: {case["name"]: run(solver, case) for case in cases} for solver in ("published", "split")}`,
     { cases: CASES },
@@ -114,9 +114,9 @@ onBothBackends("AWNLRR", () => {
       expect(fit({ solver, seed: 7 }).graph).toEqual(graph);
     });
 
-    test.skipIf(!hasShared).each(CASES)("matches the prototype on $name", ({ name, X, T, lowRank }) => {
+    test.skipIf(!hasShared).each(CASES)("matches the prototype on $name", ({ name, X, T, lowRank, nClusters }) => {
       const [graph, weights, objective, nIter, labels, predicted] = prototype()[solver][name];
-      const model = fit({ solver, lowRank }, X);
+      const model = fit({ solver, lowRank, nClusters }, X);
       expect(model.nIter).toBe(nIter);
       expectClose(model.graph, graph, 1e-6);
       expectClose(model.weights, weights, 1e-6);
