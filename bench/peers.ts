@@ -1,10 +1,9 @@
 // The library against what its users could pick instead, taking turns in one run, on one thread and one BLAS kernel:
 //   npm run bench -- [--data DIR] [--reference DIR] [--only PART,...] [--methods M,...] [--sets S,...] [--chart FILE]
-// --clock cpu counts processor time, for a machine that is busy. --beside CHECKOUT is the build that the part "long" is
+// --clock cpu counts processor time, for a machine that is busy. --beside CHECKOUT is the build that "long" and "module" are
 // compared with. The tables of fits are printed as Markdown, for docs/performance.md.
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { benchmark } from "../src/bench/index.js";
 import { init } from "../src/index.js";
 import { type Case, CLASSICS, PAPERS } from "./peers/cases.js";
 import { drawChart } from "./peers/chart.js";
@@ -20,6 +19,7 @@ import { geometricMean, round, type Session } from "./peers/session.js";
 import { loadSet, SETS, type SetName } from "./peers/sets.js";
 import { compareThreads } from "./peers/threads.js";
 import { timeViper } from "./peers/viper.js";
+import { compareBackends, compareModules } from "./peers/wasm.js";
 import { hardware } from "./timing.js";
 
 const text = { type: "string" } as const;
@@ -92,10 +92,8 @@ const PARTS: Record<string, (session: Session) => Promise<void>> = {
     else await compareFits("Against the NumPy prototypes", [timeCases(PAPERS), timeViper(session)]);
   },
   long: compareLongFits,
-  wasm: async () => {
-    const { geometricMean: means, disagreements } = await benchmark();
-    console.log("WASM's time over native's, as `subspace bench` gives it:", means, "Disagreements:", disagreements);
-  },
+  wasm: compareBackends,
+  module: compareModules,
   javascript: compareJavaScript,
   threads: compareThreads,
   growth: measureGrowth,
