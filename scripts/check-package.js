@@ -106,7 +106,7 @@ script(() => {
 
     // These two see the last commit, not the working tree.
     const repository = `git+${pathToFileURL(root)}`;
-    checkInstall("from git without OpenBLAS", [repository], "wasm", { SUBSPACE_OPENBLAS: join(scratch, "absent.a") });
+    checkInstall("from git without any BLAS", [repository], "wasm", { SUBSPACE_BLAS: join(scratch, "absent.so") });
     // A cache of its own, or npm could reuse what it has just packed.
     checkInstall("from git", [repository, "--cache", join(scratch, "cache")], "native");
   } finally {
